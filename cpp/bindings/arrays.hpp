@@ -1,0 +1,72 @@
+// What the bindings share: NumPy arrays as views, and vectors as arrays.
+#pragma once
+
+#include <pybind11/numpy.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <span>
+
+#include "core/context.hpp"
+#include "core/raster.hpp"
+
+namespace patchmend::bindings {
+
+namespace py = pybind11;
+using namespace py::literals;
+
+template <class T>
+using Array = py::array_t<T, py::array::c_style>;
+using Unlocked = py::call_guard<py::gil_scoped_release>;
+
+inline void require(bool holds, const char* rule) {
+  if (!holds) throw std::invalid_argument(rule);
+}
+
+// Runs `work` without the GIL.
+template <class F>
+auto unlocked(F&& work) {
+  const py::gil_scoped_release release;
+  return work();
+}
+
+// An (n, 2) array of rows and columns.
+inline std::span<const Point> as_points(const Array<int32_t>& array) {
+  require(array.ndim() == 2 && array.shape(1) == 2, "points must have shape (n, 2)");
+  return {reinterpret_cast<const Point*>(array.data()), size_t(array.shape(0))};
+}
+
+inline Array<int32_t> to_array(std::vector<Point> points) {
+  auto owned = std::make_unique<std::vector<Point>>(std::move(points));
+  const py::capsule owner(owned.get(), [](void* p) { delete static_cast<std::vector<Point>*>(p); });
+  const std::vector<Point>& kept = *owned.release();
+  return Array<int32_t>({py::ssize_t(kept.size()), py::ssize_t{2}},
+                        reinterpret_cast<const int32_t*>(kept.data()), owner);
+}
+
+// An (H, W, C) array that shares the image's memory and keeps `owner` alive.
+inline Array<uint8_t> to_array(View<uint8_t> image, py::handle owner) {
+  return Array<uint8_t>({image.box.height(), image.box.width(), image.channels}, image.data, owner);
+}
+
+void bind_core(py::module_& module);
+void bind_patch(py::module_& module);
+void bind_methods(py::module_& module);
+void bind_graphcut(py::module_& module);
+
+}  // namespace patchmend::bindings
+
+// A box is a tuple of top, left, bottom and right.
+template <>
+struct pybind11::detail::type_caster<patchmend::Box> {
+  PYBIND11_TYPE_CASTER(patchmend::Box, const_name("tuple[int, int, int, int]"));
+
+  bool load(handle from, bool) {
+    const auto sides = from.cast<std::array<int, 4>>();
+    value = {sides[0], sides[1], sides[2], sides[3]};
+    return true;
+  }
+  static handle cast(patchmend::Box box, return_value_policy, handle) {
+    return pybind11::make_tuple(box.top, box.left, box.bottom, box.right).release();
+  }
+};

@@ -1,0 +1,72 @@
+// The context of a call, the user's pixels, and sets of pixels.
+#include <pybind11/operators.h>
+
+#include "bindings/arrays.hpp"
+#include "core/region.hpp"
+
+namespace patchmend::bindings {
+namespace {
+
+std::unique_ptr<Context> make_context(int threads, py::object progress) {
+  return std::make_unique<Context>(threads, [progress](double fraction) {
+    const py::gil_scoped_acquire acquire;
+    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+    if (!progress.is_none()) progress(fraction);
+  });
+}
+
+template <class T, class... Others>
+Raster make_raster(py::array pixels) {
+  if (py::isinstance<Array<T>>(pixels)) {
+    require(pixels.ndim() == 3 && pixels.shape(2) <= Raster::kMostChannels,
+            "pixels must be (H, W, C)");
+    const Box box{0, 0, int(pixels.shape(0)), int(pixels.shape(1))};
+    return Raster(View<T>{static_cast<T*>(pixels.mutable_data()), box, int(pixels.shape(2))});
+  }
+  if constexpr (sizeof...(Others) > 0) return make_raster<Others...>(pixels);
+  throw py::type_error("pixels must be contiguous, and of a type that the core reads");
+}
+
+Region make_region(Context& context, const Array<uint8_t>& mask) {
+  require(mask.ndim() == 2, "a mask must be (H, W)");
+  const View<const uint8_t> view{mask.data(), {0, 0, int(mask.shape(0)), int(mask.shape(1))}};
+  return unlocked([&] { return Region(context, view); });
+}
+
+}  // namespace
+
+void bind_core(py::module_& module) {
+  py::class_<Context>(module, "Context")
+      .def(py::init(&make_context), "threads"_a, "progress"_a = py::none())
+      .def("__enter__", [](py::object self) { return self; })
+      .def("__exit__", [](Context& self, const py::args&) { self.close(); })
+      .def("stage", &Context::stage)
+      .def("poll", &Context::poll);
+
+  py::class_<Raster>(module, "Raster")
+      .def(py::init(
+               &make_raster<uint8_t, int8_t, uint16_t, int16_t, uint32_t, int32_t, float, double>),
+           py::keep_alive<1, 2>())
+      .def(
+          "shifted", [](const Raster& self, int top, int left) { return self.from({top, left}); },
+          py::keep_alive<0, 1>());
+
+  py::class_<Region>(module, "Region")
+      .def(py::init(&make_region))
+      .def(py::init<Box>())
+      .def_property_readonly("area", &Region::area)
+      .def_property_readonly("box", &Region::box)
+      .def("depth", &Region::depth, Unlocked())
+      .def("eroded", &Region::eroded, Unlocked())
+      .def("dilated", &Region::dilated, Unlocked())
+      .def("parts", &Region::parts, Unlocked())
+      .def("points",
+           [](const Region& self) { return to_array(unlocked([&] { return self.points(); })); })
+      .def("sample", [](const Region& self, int64_t most) { return to_array(self.points(most)); })
+      .def("within", &Region::within)
+      .def(py::self & py::self)
+      .def(py::self | py::self)
+      .def("__sub__", &Region::operator-);
+}
+
+}  // namespace patchmend::bindings

@@ -1,0 +1,78 @@
+// The threads, the cancellation and the progress of one call.
+//
+// Threads start on first use and end with the context, so nothing survives into a forked child
+// and concurrent calls share nothing.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <exception>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace patchmend {
+
+class Context {
+ public:
+  // Called now and then, on the thread that made the context. It cancels the work by throwing.
+  using Observer = std::function<void(double fraction)>;
+
+  explicit Context(int threads = 1, Observer observer = {});
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
+  ~Context() { close(); }
+
+  // Ends the threads. Later loops run on the calling thread alone.
+  void close();
+
+  // How many pieces a parallel_for started now could run at once.
+  int lanes() const { return busy_ ? 1 : threads_; }
+
+  // Runs body(0) .. body(count - 1) and rethrows the first exception. Inside another
+  // parallel_for it runs on the calling thread.
+  void parallel_for(size_t count, const std::function<void(size_t)>& body);
+
+  // The same for first..last-1, cut into pieces of `grain` whatever the thread count.
+  void parallel_ranges(ptrdiff_t first, ptrdiff_t last, ptrdiff_t grain,
+                       const std::function<void(ptrdiff_t, ptrdiff_t)>& body);
+
+  // Runs body(y) for rows top..bottom-1 of `width` pixels each.
+  void parallel_rows(int top, int bottom, int width, const std::function<void(int)>& body);
+
+  // Throws if the work is cancelled. Every long loop calls it, from any thread.
+  void poll();
+
+  // What follows takes the whole call's progress from `from` to `to`.
+  void stage(double from, double to);
+  // Records how much of the stage is done, and polls.
+  void report(double done);
+
+ private:
+  struct Loop;
+  using Clock = std::chrono::steady_clock;
+
+  void start_workers();
+  void serve();
+  void take_part(Loop& loop);
+  void fail(Loop& loop);
+
+  const int threads_;
+  const Observer observer_;
+  const std::thread::id owner_ = std::this_thread::get_id();
+  Clock::time_point next_observation_ = Clock::now();
+  double from_ = 0, to_ = 1, fraction_ = 0;
+
+  std::vector<std::thread> workers_;
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  Loop* loop_ = nullptr;
+  bool closing_ = false;
+  std::atomic<unsigned> generation_ = 0;
+  std::atomic<int> helping_ = 0;
+  std::atomic<bool> busy_ = false, cancelled_ = false;
+};
+
+}  // namespace patchmend

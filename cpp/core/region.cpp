@@ -1,0 +1,186 @@
+#include "core/region.hpp"
+
+#include <iterator>
+#include <numeric>
+
+namespace patchmend {
+namespace {
+
+using Run = Region::Run;
+
+bool starts_before(const Run& a, const Run& b) { return a.y != b.y ? a.y < b.y : a.left < b.left; }
+bool ends_before(const Run& a, const Run& b) { return a.y != b.y ? a.y < b.y : a.right < b.right; }
+
+void find_runs(const uint8_t* row, int width, int y, std::vector<Run>& runs) {
+  for (int x = 0; x < width;) {
+    for (uint64_t words[4]; x + 32 <= width; x += 32) {
+      std::memcpy(words, row + x, 32);
+      if (words[0] | words[1] | words[2] | words[3]) break;
+    }
+    while (x < width && !row[x]) ++x;
+    if (x == width) return;
+    const void* gap = std::memchr(row + x, 0, size_t(width - x));
+    const int right = gap ? int(static_cast<const uint8_t*>(gap) - row) : width;
+    runs.push_back({y, x, right});
+    x = right;
+  }
+}
+
+}  // namespace
+
+Region::Region(Context& context, View<const uint8_t> mask) {
+  const int grain = 1 + (1 << 21) / std::max(1, mask.box.width());
+  std::vector<std::vector<Run>> pieces(size_t(mask.box.height() / grain + 1));
+  context.parallel_ranges(0, mask.box.bottom, grain, [&](ptrdiff_t top, ptrdiff_t bottom) {
+    for (int y = int(top); y < bottom; ++y)
+      find_runs(mask.at({y, 0}), mask.box.width(), y, pieces[size_t(top / grain)]);
+  });
+  for (const auto& piece : pieces) runs_.insert(runs_.end(), piece.begin(), piece.end());
+}
+
+Region::Region(Box box) {
+  for (int y = box.top; y < box.bottom; ++y) append({y, box.left, box.right});
+}
+
+void Region::append(Run run) {
+  if (run.right <= run.left) return;
+  if (!runs_.empty() && runs_.back().y == run.y && runs_.back().right >= run.left)
+    runs_.back().right = std::max(runs_.back().right, run.right);
+  else
+    runs_.push_back(run);
+}
+
+Region Region::moved(int rows) const {
+  Region result = *this;
+  for (Run& run : result.runs_) run.y += rows;
+  return result;
+}
+
+int64_t Region::area() const {
+  int64_t total = 0;
+  for (const Run& run : runs_) total += run.right - run.left;
+  return total;
+}
+
+Box Region::box() const {
+  Box all;
+  for (const Run& run : runs_) all = all | Box{run.y, run.left, run.y + 1, run.right};
+  return all;
+}
+
+std::vector<Point> Region::points(int64_t most) const {
+  const int64_t total = area(), count = std::min(total, most);
+  std::vector<Point> all;
+  all.reserve(size_t(count));
+  const int64_t step = total / std::max<int64_t>(count, 1);
+  int64_t skip = 0;
+  for (const Run& run : runs_) {
+    int64_t x = run.left + skip;
+    for (; x < run.right && std::ssize(all) < count; x += step) all.push_back({run.y, int(x)});
+    skip = x - run.right;
+  }
+  return all;
+}
+
+Region Region::within(Box box) const {
+  Region result;
+  each_run(box, [&](Run run) { result.runs_.push_back(run); });
+  return result;
+}
+
+int Region::depth(Box frame) const {
+  int low = 0, high = std::max(frame.height(), frame.width());  // erosion by `high` leaves nothing
+  for (int radius = 1; low + 1 < high; radius = std::min(2 * low, (low + high) / 2))
+    (eroded(radius, frame).runs_.empty() ? high : low) = radius = std::max(radius, low + 1);
+  return high;
+}
+
+Region Region::operator&(const Region& other) const {
+  Region result;
+  for (auto a = runs_.begin(), b = other.runs_.begin(); a != runs_.end() && b != other.runs_.end();
+       ends_before(*a, *b) ? ++a : ++b)
+    if (a->y == b->y)
+      result.append({a->y, std::max(a->left, b->left), std::min(a->right, b->right)});
+  return result;
+}
+
+Region Region::operator|(const Region& other) const {
+  std::vector<Run> all;
+  all.reserve(runs_.size() + other.runs_.size());
+  std::merge(runs_.begin(), runs_.end(), other.runs_.begin(), other.runs_.end(),
+             std::back_inserter(all), starts_before);
+  Region result;
+  for (const Run& run : all) result.append(run);
+  return result;
+}
+
+Region Region::operator-(const Region& other) const {
+  Region result;
+  auto cut = other.runs_.begin();
+  for (Run run : runs_) {
+    while (cut != other.runs_.end() && ends_before(*cut, {run.y, 0, run.left + 1})) ++cut;
+    for (auto c = cut; c != other.runs_.end() && c->y == run.y && c->left < run.right; ++c) {
+      result.append({run.y, run.left, c->left});
+      run.left = c->right;
+    }
+    result.append(run);
+  }
+  return result;
+}
+
+Region Region::eroded(int radius, Box frame) const {
+  Region result(Box{frame.top - radius, frame.left, frame.top, frame.right});
+  for (const Run& run : runs_)
+    result.append({run.y, run.left + (run.left > frame.left ? radius : 0),
+                   run.right - (run.right < frame.right ? radius : 0)});
+  for (int y = frame.bottom; y < frame.bottom + radius; ++y)
+    result.append({y, frame.left, frame.right});
+  for (int span = 1, more; span < 2 * radius + 1; span += more) {
+    more = std::min(span, 2 * radius + 1 - span);
+    result = result & result.moved(more);
+  }
+  return result.moved(-radius);
+}
+
+Region Region::dilated(int radius) const {
+  Region result;
+  for (const Run& run : runs_)
+    result.append({run.y - radius, run.left - radius, run.right + radius});
+  for (int span = 1, more; span < 2 * radius + 1; span += more) {
+    more = std::min(span, 2 * radius + 1 - span);
+    result = result | result.moved(more);
+  }
+  return result;
+}
+
+std::vector<Region> Region::parts() const {
+  std::vector<size_t> parent(runs_.size());
+  std::iota(parent.begin(), parent.end(), size_t{0});
+  const auto root = [&](size_t i) {
+    while (parent[i] != i) i = parent[i] = parent[parent[i]];
+    return i;
+  };
+  for (size_t i = 0, above = 0; i < runs_.size(); ++i) {
+    const Run& run = runs_[i];
+    while (ends_before(runs_[above], {run.y - 1, 0, run.left})) ++above;
+    for (size_t k = above; runs_[k].y == run.y - 1 && runs_[k].left <= run.right; ++k) {
+      const size_t a = root(i), b = root(k);
+      parent[std::max(a, b)] = std::min(a, b);
+    }
+  }
+  std::vector<Region> found;
+  std::vector<size_t> number(runs_.size());
+  for (size_t i = 0; i < runs_.size(); ++i) {
+    if (root(i) == i) number[i] = found.size(), found.emplace_back();
+    found[number[root(i)]].runs_.push_back(runs_[i]);
+  }
+  return found;
+}
+
+void Region::paint(View<uint8_t> canvas, uint8_t value) const {
+  each_run(canvas.box, [&](Run run) {
+    std::fill_n(canvas.at({run.y, run.left}), run.right - run.left, value);
+  });
+}
+
+}  // namespace patchmend

@@ -1,0 +1,304 @@
+#include "methods/liu.hpp"
+
+#include <numeric>
+
+#include "core/kernels.hpp"
+#include "core/morphology.hpp"
+#include "graphcut/expansion.hpp"
+#include "patch/cutout.hpp"
+
+namespace patchmend {
+namespace {
+
+using graphcut::Edge;
+using graphcut::EdgeArcs;
+using graphcut::Node;
+using Terms = graphcut::PairTerms<int32_t>;
+
+constexpr double kUnit = 16;  // costs are whole sixteenths
+// The data term of patches with no common part. The paper's zero would attract such offsets.
+constexpr double kNothingInCommon = 3 * 255 * 255;
+// Stands for a pixel that is not known: far from every colour, so that distances stay a metric.
+constexpr uint64_t kUnknown = uint64_t{255} << 56;
+
+// The terms of the energy, for given offsets.
+class Costs {
+ public:
+  Costs(Scene scene, const LiuEnergy& energy) : energy_(energy), state_(scene.state) {
+    // Beyond this radius a weight is less than a thousandth.
+    radius_ = int(std::min<double>(energy.radius, std::sqrt(7 / energy.falloff) + 1));
+    side_ = 2 * radius_ + 1;
+    chunks_ = chunks_of(side_, 8);
+    pixels_ = Image<uint64_t>(scene.state.box.grown(radius_ + 1), 1, kUnknown);
+    scene.state.box.each([&](Point p) {
+      if (!(scene.state[p] & kKnown)) return;
+      std::memcpy(&pixels_[p], scene.guide.at(p), 8);
+      pixels_[p] &= ~kUnknown;
+    });
+    bell_.resize(size_t(side_) * chunks_ * 8);
+    Box{0, 0, side_, side_}.each([&](Point k) {
+      const double away = double((k - Point{radius_, radius_}).norm2());
+      std::fill_n(&bell_[size_t(k.y * chunks_ * 8 + 2 * k.x)], 2,
+                  float(std::exp(-energy.falloff * away)));
+    });
+    const double step = kUnit * energy.smoothness * energy.regulariser;
+    for (double d2 = 0; d2 < energy.truncation * energy.truncation + 1; ++d2)
+      regulariser_.push_back(int32_t(std::ceil(step * std::min(std::sqrt(d2), energy.truncation))));
+    for (double d2 = 0; d2 * energy.penalty_falloff < 21; ++d2)
+      penalty_.push_back(rounded(energy.penalty / (1 + std::exp(-energy.penalty_falloff * d2))));
+  }
+
+  bool is_source(Point p) const { return state_.get(p) & kSource; }
+  uint64_t pixel(Point p) const { return pixels_.get(p, kUnknown); }
+
+  // Eq. 4.
+  int32_t data(Point p, Point offset) const {
+    const Point corner = p - Point{radius_, radius_};
+    const float mean =
+        kernels_.weighted_distance(reinterpret_cast<const uint8_t*>(pixels_.at(corner)),
+                                   reinterpret_cast<const uint8_t*>(pixels_.at(corner + offset)),
+                                   pixels_.stride() * 8, bell_.data(), side_, chunks_);
+    return rounded(mean < 0 ? kNothingInCommon : mean);
+  }
+  // Lambda times the second term of eq. 9.
+  int32_t regulariser(Point a, Point b) const { return look_up(regulariser_, a - b); }
+  // Eq. 11.
+  int32_t penalty(Point offset) const { return look_up(penalty_, offset); }
+  // Lambda times d_u of eq. 6, for `count` pairs. Rounding up keeps the triangle inequality.
+  void distances(const uint64_t* a, const uint64_t* b, size_t count, int32_t* out) const {
+    kernels_.pixel_distances(a, b, int(count + 7) / 8 * 8, float(kUnit * energy_.smoothness), out);
+  }
+
+ private:
+  static int32_t rounded(double cost) { return int32_t(kUnit * cost + 0.5); }
+  static int32_t look_up(const std::vector<int32_t>& table, Point offset) {
+    return table[std::min(size_t(offset.norm2()), table.size() - 1)];
+  }
+
+  const Kernels& kernels_ = kernels();
+  LiuEnergy energy_;
+  View<const uint8_t> state_;
+  int radius_, side_, chunks_;
+  Image<uint64_t> pixels_;
+  std::vector<float> bell_;
+  std::vector<int32_t> regulariser_, penalty_;
+};
+
+// The offset map as a model for alpha-expansion, with a node for each pixel of the hole.
+class OffsetMap {
+ public:
+  using Cost = int32_t;
+  static constexpr bool kSubmodular = false;  // shifts of unequal offsets are no metric
+
+  OffsetMap(Scene scene, const LiuEnergy& energy, std::span<Point> offsets,
+            std::span<const Point> labels, bool relative)
+      : costs_(scene, energy),
+        at_(points(scene.state, kHole)),
+        offsets_(offsets),
+        labels_(labels),
+        base_(at_.size()),
+        inner_(at_.size(), 1),
+        unary_(at_.size()),
+        copied_(at_.size() + 8) {
+    if (offsets.size() != at_.size()) throw std::invalid_argument("one offset for each pixel");
+    if (relative) std::copy(offsets.begin(), offsets.end(), base_.begin());
+    connect(scene.state, energy.diagonals);
+    for (size_t p = 0; p < at_.size(); ++p) {
+      if (!costs_.is_source(at_[p] + offsets[p])) throw std::invalid_argument("not a source pixel");
+      unary_[p] = unary(p, offsets[p]);
+      copied_[p] = costs_.pixel(at_[p] + offsets[p]);
+    }
+    find_seams();
+  }
+
+  Node nodes() const { return Node(at_.size()); }
+  std::span<const Edge> edges() const { return edges_; }
+  double energy() const {
+    int64_t total = std::accumulate(unary_.begin(), unary_.end(), int64_t{0});
+    for (const Seam& seam : seams_) total += seam.cost;
+    return double(total) / kUnit;
+  }
+
+  class Move {
+   public:
+    explicit Move(const OffsetMap& map)
+        : map_(map),
+          open_(map.at_.size()),
+          gain_(open_.size()),
+          change_(open_.size() + 8),
+          offered_(open_.size() + 8) {}
+
+    bool offer(int label) {
+      shift_ = map_.labels_[size_t(label)];
+      if (!price_nodes()) return false;
+      price_seams();
+      return true;
+    }
+    bool open(Node p) const { return open_[size_t(p)]; }
+    Cost gain(Node p) const { return gain_[size_t(p)]; }
+    Terms terms(EdgeArcs edge) const {
+      if (const int32_t seam = map_.seam_of_[edge.index]; seam >= 0) return terms_[size_t(seam)];
+      const Cost parted = change_[size_t(edge.p)] + change_[size_t(edge.q)];
+      return {0, parted, parted, 0};
+    }
+    Point offset(size_t p) const { return map_.base_[p] + shift_; }
+
+   private:
+    bool price_nodes() {
+      const Costs& costs = map_.costs_;
+      const size_t nodes = open_.size();
+      bool any = false;
+      for (size_t p = 0; p < nodes; ++p) {
+        const Point to = offset(p), from = map_.at_[p] + to;
+        offered_[p] = costs.pixel(from);
+        open_[p] = costs.is_source(from) && to != map_.offsets_[p];
+        if (open_[p]) gain_[p] = map_.unary_[p] - map_.unary(p, to), any = true;
+      }
+      if (!any) return false;
+      costs.distances(map_.copied_.data(), offered_.data(), nodes, change_.data());
+      for (size_t p = 0; p < nodes; ++p)
+        change_[p] =
+            map_.inner_[p] ? change_[p] + costs.regulariser(offset(p), map_.offsets_[p]) : 0;
+      return true;
+    }
+
+    void price_seams() {
+      pairs_.clear();
+      terms_.resize(map_.seams_.size());
+      const auto each_open_seam = [&](auto&& price) {
+        for (size_t i = 0; i < terms_.size(); ++i) {
+          const Edge edge = map_.seams_[i].edge;
+          const size_t p = size_t(edge.p), q = size_t(edge.q);
+          terms_[i] = {map_.seams_[i].cost, open_[p] ? price(edge, offset(p), map_.offsets_[q]) : 0,
+                       open_[q] ? price(edge, map_.offsets_[p], offset(q)) : 0,
+                       open_[p] && open_[q] ? price(edge, offset(p), offset(q)) : 0};
+        }
+      };
+      each_open_seam([&](Edge edge, Point a, Point b) { return pairs_.ask(map_, edge, a, b); });
+      pairs_.measure(map_.costs_);
+      each_open_seam([&](Edge edge, Point a, Point b) { return pairs_.answer(map_, edge, a, b); });
+    }
+
+    friend class OffsetMap;
+    // Smoothness terms, worked out in a batch: ask for each, measure, and read the answers in the
+    // same order.
+    class Pairs {
+     public:
+      void clear() { first_.clear(), second_.clear(), next_ = 0; }
+      Cost ask(const OffsetMap& map, Edge edge, Point a, Point b) {
+        if (a == b) return 0;
+        for (const Node end : {edge.p, edge.q}) {
+          first_.push_back(map.costs_.pixel(map.at_[size_t(end)] + a));
+          second_.push_back(map.costs_.pixel(map.at_[size_t(end)] + b));
+        }
+        return 0;
+      }
+      void measure(const Costs& costs) {
+        const size_t count = first_.size();
+        first_.resize(count + 8), second_.resize(count + 8), apart_.resize(count + 8);
+        costs.distances(first_.data(), second_.data(), count, apart_.data());
+      }
+      Cost answer(const OffsetMap& map, Edge edge, Point a, Point b) {
+        if (a == b) return 0;
+        const Cost step = map.costs_.regulariser(a, b), *apart = &apart_[next_];
+        next_ += 2;
+        return map.inner_[size_t(edge.p)] * (apart[0] + step) +
+               map.inner_[size_t(edge.q)] * (apart[1] + step);
+      }
+
+     private:
+      std::vector<uint64_t> first_, second_;
+      std::vector<Cost> apart_;
+      size_t next_ = 0;
+    };
+
+    const OffsetMap& map_;
+    Point shift_;
+    std::vector<int16_t> open_;
+    std::vector<Cost> gain_, change_;  // `change_` is a pixel's share of a new seam beside it
+    std::vector<uint64_t> offered_;
+    std::vector<Terms> terms_;  // by seam
+    Pairs pairs_;
+  };
+
+  void take(const Move& move, const std::vector<Node>& nodes) {
+    for (const Node node : nodes) {
+      const size_t p = size_t(node);
+      offsets_[p] = move.offset(p);
+      unary_[p] -= move.gain(node);
+      copied_[p] = move.offered_[p];
+    }
+    find_seams();
+  }
+
+ private:
+  // An edge whose ends have, or may be offered, different offsets.
+  struct Seam {
+    Edge edge;
+    Cost cost;
+  };
+
+  Cost unary(size_t p, Point offset) const {
+    return costs_.penalty(offset) + (inner_[p] ? 0 : costs_.data(at_[p], offset));
+  }
+
+  // Eq. 2 sums the smoothness term over inner pixels only, so two boundary pixels share no edge.
+  void connect(View<const uint8_t> state, bool diagonals) {
+    constexpr Point kAhead[] = {{0, 1}, {1, 0}, {1, 1}, {1, -1}};
+    const std::span steps(kAhead, diagonals ? 4 : 2);
+    Image<Node> node(extent(state, kHole), 1, -1);
+    for (size_t p = 0; p < at_.size(); ++p) {
+      node[at_[p]] = Node(p);
+      for (const Point step : steps)
+        if ((state.get(at_[p] + step) | state.get(at_[p] - step)) & kKnown) inner_[p] = 0;
+    }
+    for (size_t p = 0; p < at_.size(); ++p)
+      for (const Point step : steps)
+        if (const Node q = node.get(at_[p] + step, -1); q >= 0 && (inner_[p] || inner_[size_t(q)]))
+          edges_.push_back({Node(p), q});
+    seam_of_.resize(edges_.size());
+  }
+
+  void find_seams() {
+    seams_.clear();
+    Move::Pairs pairs;
+    for (size_t e = 0; e < edges_.size(); ++e) {
+      const size_t p = size_t(edges_[e].p), q = size_t(edges_[e].q);
+      const bool seam = offsets_[p] != offsets_[q] || base_[p] != base_[q];
+      seam_of_[e] = seam ? int32_t(seams_.size()) : -1;
+      if (seam)
+        seams_.push_back({edges_[e], pairs.ask(*this, edges_[e], offsets_[p], offsets_[q])});
+    }
+    pairs.measure(costs_);
+    for (auto& [edge, cost] : seams_)
+      cost = pairs.answer(*this, edge, offsets_[size_t(edge.p)], offsets_[size_t(edge.q)]);
+  }
+
+  Costs costs_;
+  std::vector<Point> at_;
+  std::span<Point> offsets_;
+  std::span<const Point> labels_;
+  std::vector<Point> base_;
+  std::vector<uint8_t> inner_;
+  std::vector<Cost> unary_;
+  std::vector<uint64_t> copied_;
+  std::vector<Edge> edges_;
+  std::vector<int32_t> seam_of_;  // by edge, or -1
+  std::vector<Seam> seams_;
+};
+
+}  // namespace
+
+std::vector<double> liu(Context& context, Scene scene, const LiuEnergy& energy,
+                        std::span<Point> offsets, std::span<const Point> labels, bool relative,
+                        int cycles) {
+  OffsetMap map(scene, energy, offsets, labels, relative);
+  const graphcut::Graph graph(map.nodes(), map.edges());
+  std::vector<double> energies = {map.energy()};
+  for (const int64_t gain :
+       graphcut::expand(context, graph, map, int(labels.size()), cycles, relative))
+    energies.push_back(energies.back() - double(gain) / kUnit);
+  return energies;
+}
+
+}  // namespace patchmend

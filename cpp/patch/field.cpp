@@ -1,0 +1,253 @@
+#include "patch/field.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "patch/cutout.hpp"
+
+namespace patchmend {
+namespace {
+
+constexpr size_t kTargetsPerStrip = 200;
+
+}  // namespace
+
+// Tries sources for one target at a time, and keeps the best.
+class Field::Probe {
+ public:
+  explicit Probe(Field& field)
+      : field_(field),
+        lattice_(field.lattice),
+        cost_(field.cost_),
+        side_(2 * lattice_.radius + 1),
+        bytes_(chunks_of(side_, 8) * kChunk),
+        full_(size_t(bytes_)),
+        black_(size_t(bytes_)),
+        partial_(size_t(side_) * bytes_) {
+    std::fill_n(full_.begin(), 8 * side_, 255);
+  }
+
+  // Turns to a target, and prices its match afresh.
+  void aim(size_t number, bool whole) {
+    at_ = lattice_.targets[number].at;
+    best_ = &field_.matches[number];
+    const Point corner = at_ - Point{lattice_.radius, lattice_.radius};
+    patch_ = {field_.estimate.at(corner),
+              field_.estimate.stride(),
+              full_.data(),
+              0,
+              side_,
+              bytes_ / kChunk};
+    pixels_ = float(side_ * side_);
+    if (!whole) {
+      patch_.mask = partial_.data();
+      patch_.mask_stride = bytes_;
+      pixels_ = 0;
+      Box{0, 0, side_, side_}.each([&](Point k) {
+        const bool counts = field_.counts_[corner + k];
+        std::memset(&partial_[size_t(k.y * bytes_ + 8 * k.x)], counts ? 255 : 0, 8);
+        pixels_ += counts;
+      });
+    }
+    if (cost_.gain_limit > 0) power_ = float(distance_(patch_, black_.data(), 0)) - pixels_;
+    best_->cost = HUGE_VALF;
+    price(best_->from, 1);
+  }
+
+  void offer(Point from, float loyalty = 1) {
+    if (from != best_->from && lattice_.allows(from)) price(from, loyalty);
+  }
+
+  void offer_neighbours() {
+    const Point cell{at_.y / lattice_.stride, at_.x / lattice_.stride};
+    Point last = best_->from;
+    for (const Point step : kNeighbours)
+      if (const int32_t other = lattice_.target(cell + step); other >= 0)
+        if (const Point from = field_.matches[size_t(other)].from - step * lattice_.stride;
+            from != last)
+          offer(last = from);
+  }
+
+  void offer_around(int range, float loyalty, Random& random) {
+    for (; range > 0; range /= 2)
+      offer(best_->from + Point{random.within(range), random.within(range)}, loyalty);
+  }
+
+  // A source near the target itself, in the picture or in its mirror image.
+  void offer_nearby(int range, float loyalty, Random& random) {
+    Point from = at_ + Point{random.within(range), random.within(range)};
+    if (lattice_.scene.state.box.left < 0 && random.next() & 1) from.x = -1 - from.x;
+    offer(from, loyalty);
+  }
+
+ private:
+  void price(Point from, float loyalty) {
+    const float away = std::sqrt(float((unmirrored(from) - at_).norm2()));
+    const float limit = best_->cost * loyalty;
+    float cost = 0, gain = 1;
+    if (cost_.pull > 0) {
+      cost =
+          pixels_ * cost_.pull / (1 + std::exp(std::min(80.f, cost_.slope * (cost_.reach - away))));
+      if (cost >= limit) return;
+    }
+    const View<const uint8_t>& guide = lattice_.scene.guide;
+    const uint8_t* source = guide.at(from - Point{lattice_.radius, lattice_.radius});
+    float squares = float(distance_(patch_, source, guide.stride()));
+    if (cost_.gain_limit > 0) {
+      MaskedPatch black = patch_;
+      black.pixels = black_.data(), black.stride = 0;
+      const float theirs = float(distance_(black, source, guide.stride())) - pixels_;
+      if (theirs > 0)
+        gain = std::clamp(std::sqrt(power_ / theirs), 1 - cost_.gain_limit, 1 + cost_.gain_limit);
+      squares = std::max(0.f, gain * squares + (1 - gain) * (power_ - gain * theirs));
+    }
+    cost += squares * (1 + cost_.growth * away);
+    if (cost < limit) *best_ = {from, cost, gain};
+  }
+
+  Field& field_;
+  const Lattice& lattice_;
+  const MatchCost cost_;
+  const decltype(Kernels::distance) distance_ = kernels().distance;
+  const int side_, bytes_;
+  std::vector<uint8_t> full_, black_, partial_;
+  Point at_;
+  Match* best_ = nullptr;
+  MaskedPatch patch_{};
+  float pixels_ = 0, power_ = 0;  // `power_` is the target's sum of squares
+};
+
+Field::Field(const Lattice& targets, const MatchCost& cost, uint64_t seed)
+    : lattice(targets),
+      estimate(targets.scene.guide, targets.hole.grown(2 * targets.radius)),
+      cost_(cost),
+      random_(seed),
+      counts_(targets.scene.state, estimate.box) {
+  counts_.box.each([&](Point p) {
+    if (p.x < 0) counts_[p] = 0;
+    estimate.at(p)[7] = 1;
+  });
+  matches.resize(targets.targets.size());
+  for (Match& match : matches) match = {lattice.any_source(random_), 0, 1};
+}
+
+void Field::inherit(Context& context, const Field& coarse, int scale) {
+  const int pitch = coarse.lattice.stride * scale;
+  context.parallel_ranges(0, ptrdiff_t(matches.size()), 4096, [&](ptrdiff_t first, ptrdiff_t last) {
+    for (size_t i = size_t(first); i < size_t(last); ++i) {
+      const Point p = lattice.targets[i].at;
+      const Point cell{(p.y + (pitch - 1) / 2) / pitch, (p.x + (pitch - 1) / 2) / pitch};
+      for (const Point step : {Point{}, {0, -1}, {-1, 0}, {-1, -1}, {0, 1}, {1, 0}}) {
+        const int32_t parent = coarse.lattice.target(cell + step);
+        if (parent < 0) continue;
+        const Match& match = coarse.matches[size_t(parent)];
+        const Point from = p + match.from * scale - (cell + step) * pitch;
+        if (!lattice.allows(from)) continue;
+        matches[i] = {from, 0, match.gain};
+        break;
+      }
+    }
+  });
+  vote(context);
+}
+
+void Field::peel(Context& context, int range) {
+  std::vector<std::pair<float, size_t>> order;
+  for (size_t i = 0; i < matches.size(); ++i)
+    order.push_back({lattice.targets[i].depth + float(random_.uniform()), i});
+  std::sort(order.begin(), order.end());
+  const auto empty = [&](Point p) { return (lattice.scene.state.get(p) & kHole) && !counts_[p]; };
+  lattice.hole.each([&](Point p) { counts_[p] &= uint8_t(~kHole); });
+  Probe probe(*this);
+  for (const auto& [depth, i] : order) {
+    context.poll();
+    probe.aim(i, false);
+    probe.offer_neighbours();
+    for (int k = 0; k < 24; ++k) probe.offer_nearby(range, 1, random_);
+    probe.offer_around(4, 1, random_);
+    const Point at = lattice.targets[i].at;
+    Box::around(at, lattice.stride - 1).each([&](Point p) {
+      if (!empty(p)) return;
+      std::memcpy(estimate.at(p), lattice.scene.guide.at(p + matches[i].from - at), 8);
+      counts_[p] = kHole;
+    });
+  }
+}
+
+// Strips of rows are swept side by side, the even ones and then the odd, so no thread reads a
+// match that another is changing.
+double Field::search(Context& context, int range, float loyalty) {
+  const bool backwards = sweeps_++ % 2;
+  const uint64_t seed = random_.next();
+  const int top = lattice.targets.front().at.y, rows = lattice.targets.back().at.y + 1 - top;
+  const int wanted = int(std::min<size_t>(64, matches.size() / (4 * kTargetsPerStrip) * 4));
+  const int height = std::max(2 * lattice.stride, (rows + wanted) / std::max(wanted, 1));
+  const int strips = (rows + height - 1) / height;
+  for (const int parity : {0, 1})
+    context.parallel_for(size_t((strips + 1 - parity) / 2), [&](size_t pair) {
+      const int strip = 2 * int(pair) + parity;
+      const auto [first, last] = lattice.in_rows(top + strip * height, top + (strip + 1) * height);
+      Random random(seed, uint64_t(strip));
+      Probe probe(*this);
+      for (size_t k = first; k < last; ++k) {
+        if (k % 1024 == 0) context.poll();
+        const size_t i = backwards ? first + last - 1 - k : k;
+        probe.aim(i, lattice.targets[i].whole);
+        probe.offer_neighbours();
+        if (range > 4) probe.offer_nearby(range, loyalty, random);
+        probe.offer_around(range, loyalty, random);
+      }
+    });
+  return energy();
+}
+
+double Field::search_all(Context& context) {
+  context.parallel_ranges(0, ptrdiff_t(matches.size()), 8, [&](ptrdiff_t first, ptrdiff_t last) {
+    Probe probe(*this);
+    const Box box = lattice.scene.state.box;
+    for (size_t i = size_t(first); i < size_t(last); ++i) {
+      probe.aim(i, lattice.targets[i].whole);
+      for (int y = box.top; y < box.bottom; ++y) {
+        if (y % 64 == 0) context.poll();
+        for (int x = box.left; x < box.right; ++x) probe.offer({y, x});
+      }
+    }
+  });
+  return energy();
+}
+
+double Field::energy() const {
+  double total = 0;
+  for (size_t i = 0; i < matches.size(); ++i)
+    total += double(lattice.targets[i].weight) * matches[i].cost;
+  return total;
+}
+
+void Field::vote(Context& context) {
+  const Box hole = lattice.hole;
+  const View<const uint8_t>& guide = lattice.scene.guide;
+  const auto accumulate = kernels().accumulate;
+  const int rows = matches.size() < 4 * kTargetsPerStrip ? 64 : 16;
+  context.parallel_ranges(hole.top, hole.bottom, rows, [&](ptrdiff_t top, ptrdiff_t bottom) {
+    Image<float> sums({int(top), hole.left, int(bottom), hole.right}, 8);
+    const auto [first, last] =
+        lattice.in_rows(int(top) - lattice.radius, int(bottom) + lattice.radius);
+    for (size_t i = first; i < last; ++i) {
+      const Lattice::Target& target = lattice.targets[i];
+      const Box part = Box::around(target.at, lattice.radius) & sums.box;
+      const float lit = target.weight * matches[i].gain;
+      const float weights[8] = {lit, lit, lit, lit, lit, lit, lit, target.weight};
+      accumulate(guide.at(part.corner() + matches[i].from - target.at), guide.stride(),
+                 sums.at(part.corner()), sums.stride(), part.height(), part.width(), weights);
+    }
+    sums.box.each([&](Point p) {
+      if (!(counts_[p] & kHole)) return;
+      const float *sum = sums.at(p), share = 1 / sum[7];
+      uint8_t pixel[8];
+      for (int c = 0; c < 8; ++c) pixel[c] = uint8_t(std::min(255, int(sum[c] * share + 0.5f)));
+      std::memcpy(estimate.at(p), pixel, 8);
+    });
+  });
+}
+
+}  // namespace patchmend

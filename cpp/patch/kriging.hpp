@@ -1,0 +1,65 @@
+// Predicts a few missing pixels as the best linear function of the known ones around them.
+//
+// The covariance that this takes is learnt from the picture, in two ways: from the local spectrum,
+// which continues straight edges and waves, and from the most similar patches nearby.
+#pragma once
+
+#include <Eigen/Cholesky>
+
+#include "patch/spectrum.hpp"
+
+namespace patchmend {
+
+struct KrigingRules {
+  int tile, overlap;  // each square of side `tile` predicts itself and `overlap` pixels around
+  int context;        // known pixels to predict from, where the hole is shallow
+  float deepening;    // and this many more for each pixel of depth
+  float hugging;      // how much nearer those beside the hole count
+  float noise;        // the share of the variance that is not to be explained
+  float window;       // the spectrum's window; 0 for a plain covariance
+  int sharpening;     // see LocalCovariance::measure
+  float plain;
+  int neighbours;    // similar patches; may be 0
+  int range;         // how far to look for them
+  float stationary;  // the weight of the spectrum beside them
+  float softness, guessed, doubt;
+};
+
+// A piece of the picture, scaled to about -1..1.
+struct Neighbourhood {
+  // How far around a tile's centre it must reach.
+  static constexpr int kMargin = 36;
+  // The `grey` of a pixel that is neither source nor hole: no patch with one is similar.
+  static constexpr float kAbsent = 1e6f;
+
+  Image<uint8_t> state;  // kSource, kHole or nothing
+  Image<uint8_t> rings;  // the distance from the hole, up to 4
+  Image<float> colours, grey, trust, doubt;
+};
+
+class Kriging {
+ public:
+  explicit Kriging(const KrigingRules& rules);
+
+  // Predicts the hole's pixels in `box`. Returns false if no source pixel is within reach.
+  bool predict(const Neighbourhood& around, Box box);
+
+  std::vector<Point> targets, origins;  // an origin is the source pixel that is most alike
+  Eigen::MatrixXf colours;              // a row for each target
+
+ private:
+  bool choose_context(const Neighbourhood& around, Point centre);
+  void find_similar(const Neighbourhood& around);
+  void learn_from_similar(const Neighbourhood& around, float variance);
+
+  KrigingRules rules_;
+  LocalCovariance near_{32}, far_{64};
+  int depth_ = 0, extent_ = 0;
+  Eigen::Index known_ = 0;
+  std::vector<Point> points_;  // the context, then the targets
+  std::vector<std::pair<float, int>> ranked_, similar_;
+  std::vector<Point> shifts_;
+  Eigen::MatrixXf covariance_, samples_, means_;
+};
+
+}  // namespace patchmend

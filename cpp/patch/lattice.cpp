@@ -1,0 +1,52 @@
+#include "patch/lattice.hpp"
+
+#include <cmath>
+#include <stdexcept>
+
+#include "core/morphology.hpp"
+
+namespace patchmend {
+
+Lattice::Lattice(Scene level, int patch_radius, int step, double falloff)
+    : scene(level),
+      radius(patch_radius),
+      stride(step),
+      hole(extent(level.state, kHole)),
+      allowed_(whole_squares(level.state, kSource, patch_radius)) {
+  if (scene.guide.channels != 8 || stride < 1 || stride > radius + 1 || hole.empty())
+    throw std::invalid_argument("a lattice needs a hole, an 8-byte guide and overlapping patches");
+  if (scene.state.box.left < 0)  // no patch may straddle the mirror
+    (Box{0, -radius, allowed_.box.bottom, radius} & allowed_.box).each([&](Point p) {
+      allowed_[p] = 0;
+    });
+  sources_ = spread_points(allowed_, 1);
+  if (sources_.empty()) throw std::invalid_argument("no whole patch lies in the source");
+
+  const Box area = hole.grown(radius) & Box{0, 0, scene.state.box.bottom, scene.state.box.right};
+  const Image<uint8_t> near(scene.state, area.grown(radius));
+  const Image<uint8_t> touching = touching_squares(near, kHole, radius, area);
+  const Image<uint8_t> whole = whole_squares(near, kKnown | kHole, radius);
+  const Image<float> depth = falloff > 1 ? depths(near, area) : Image<float>();
+  const auto cells = [&](int pixels) { return (pixels + stride - 1) / stride; };
+  numbers_ = Image<int32_t>(
+      {cells(area.top), cells(area.left), cells(area.bottom), cells(area.right)}, 1, -1);
+  const float decay = float(std::log(falloff));
+  numbers_.box.each([&](Point cell) {
+    const Point p = cell * stride;
+    if (!touching[p]) return;
+    numbers_[cell] = int32_t(targets.size());
+    const float d = near[p] & kHole ? depth.get(p) : 0;
+    targets.push_back({p, d, std::exp(-std::min(decay * d, 50.f)), whole[p] != 0});
+  });
+}
+
+std::pair<size_t, size_t> Lattice::in_rows(int top, int bottom) const {
+  const auto first_in = [&](int y) {
+    return size_t(std::partition_point(targets.begin(), targets.end(),
+                                       [&](const Target& t) { return t.at.y < y; }) -
+                  targets.begin());
+  };
+  return {first_in(top), first_in(bottom)};
+}
+
+}  // namespace patchmend

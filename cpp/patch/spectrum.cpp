@@ -1,0 +1,87 @@
+#include "patch/spectrum.hpp"
+
+#include <cmath>
+#include <numbers>
+
+namespace patchmend {
+
+LocalCovariance::LocalCovariance(int side)
+    : side_(side),
+      real_(side, side),
+      imaginary_(Eigen::ArrayXXf::Zero(side, side)),
+      reversed_(size_t(side)) {
+  for (int k = 0; k < side; ++k) {
+    cosines_.push_back(float(std::cos(2 * std::numbers::pi * k / side)));
+    sines_.push_back(float(std::sin(2 * std::numbers::pi * k / side)));
+    reversed_[size_t(k)] = reversed_[size_t(k / 2)] / 2 + (k & 1) * side / 2;
+  }
+  Box{0, 0, side, side}.each([&](Point k) {  // power falls as frequency^-3, as in photographs
+    const float square = 4.02f - 2 * cosines_[size_t(k.y)] - 2 * cosines_[size_t(k.x)];
+    real_(k.x, k.y) = 1 / (square * std::sqrt(square));
+  });
+  transform();
+  plain_ = real_ / real_(0, 0);
+}
+
+void LocalCovariance::assume_plain() { real_ = plain_; }
+
+// Each butterfly works on two whole columns, which vectorises.
+void LocalCovariance::transform_columns() {
+  const int side = side_;
+  for (int k = 0; k < side; ++k)
+    if (const int other = reversed_[size_t(k)]; k < other)
+      real_.col(k).swap(real_.col(other)), imaginary_.col(k).swap(imaginary_.col(other));
+  using Four = Eigen::Map<Eigen::Array4f>;
+  for (int half = 1; half < side; half *= 2)
+    for (int k = 0; k < half; ++k) {
+      const float c = cosines_[size_t(k * side / (2 * half))],
+                  s = sines_[size_t(k * side / (2 * half))];
+      for (int a = k; a < side; a += 2 * half) {
+        float *re = &real_(0, a), *im = &imaginary_(0, a);
+        for (int x = 0, b = half * side; x < side; x += 4, b += 4) {
+          const Eigen::Array4f u = c * Four(re + b) + s * Four(im + b),
+                               v = c * Four(im + b) - s * Four(re + b);
+          const Eigen::Array4f old_re = Four(re + x), old_im = Four(im + x);
+          Four(re + b) = old_re - u, Four(im + b) = old_im - v;
+          Four(re + x) = old_re + u, Four(im + x) = old_im + v;
+        }
+      }
+    }
+}
+
+// The result is transposed, so that two transforms in a row are not.
+void LocalCovariance::transform() {
+  transform_columns();
+  real_.transposeInPlace();
+  imaginary_.transposeInPlace();
+  transform_columns();
+}
+
+void LocalCovariance::measure(View<const float> values, View<const float> trust, Point centre,
+                              float width, int sharpening, float plain) {
+  using Row = Eigen::Map<const Eigen::ArrayXf>;
+  const Eigen::ArrayXf away =
+      Eigen::ArrayXf::LinSpaced(side_, 0, float(side_ - 1)) - float(side_ - 1) / 2;
+  Eigen::ArrayXf bell = (away.square() / (-2 * width * width)).exp();
+  bell = (bell - bell[0]) / (1 - bell[0]);
+  const Point corner = centre - Point{side_ / 2, side_ / 2};
+  Eigen::ArrayXXf& window = imaginary_;
+  for (int y = 0; y < side_; ++y) {
+    window.col(y) = bell[y] * bell * Row(trust.at(corner + Point{y, 0}), side_);
+    real_.col(y) = Row(values.at(corner + Point{y, 0}), side_);
+  }
+  real_ = window * (real_ - (window * real_).sum() / (window.sum() + 1e-9f));
+  const float energy = real_.square().sum();
+  variance_ = energy / (window.square().sum() + 1e-9f);
+  if (!(energy > 1e-20f)) return assume_plain();
+  imaginary_.setZero();
+  transform();
+  real_ = (real_.square() + imaginary_.square()) * (1 / energy) + 1e-9f;
+  if (sharpening > 0) imaginary_ = real_.sqrt().sqrt();
+  for (int k = 0; k < sharpening; ++k) real_ *= imaginary_;
+  imaginary_.setZero();
+  transform();
+  real_ = real_ * ((1 - plain) / real_(0, 0)) + plain * plain_;
+}
+
+}  // namespace patchmend

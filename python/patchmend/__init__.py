@@ -1,0 +1,21 @@
+"""Fill holes in images from the image itself, on a CPU, with no model."""
+
+from . import graphcut
+from ._api import inpaint, solve
+from ._methods import Allene, Auto, Criminisi, Kawai, Kumar, Liu, Wexler
+from ._result import Result
+
+__version__ = "0.1.0"
+__all__ = [
+    "Allene",
+    "Auto",
+    "Criminisi",
+    "Kawai",
+    "Kumar",
+    "Liu",
+    "Result",
+    "Wexler",
+    "graphcut",
+    "inpaint",
+    "solve",
+]

@@ -1,0 +1,45 @@
+"""Criminisi, Pérez and Toyama, "Region Filling and Object Removal by Exemplar-Based Image
+Inpainting" (2004)."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from .. import _core
+from .._job import Job, Window
+from .._options import Method, option
+
+
+def source_window(job: Job, band: int, radius: int) -> Window:
+    """The Lab guide, with the source cut down to a band around the hole if that leaves any."""
+    if band:
+        near = job.source & job.hole.dilated(min(band, max(job.frame)))
+        if near.area:
+            job = replace(job, source=near)
+    return job.window(job.around(job.hole | job.source, radius + 2), "lab", 4)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Criminisi(Method):
+    """Copy the best-matching patch, first where strong edges meet the hole.
+
+    Examples
+    --------
+    >>> Criminisi(patch_size=11, band=0)
+    Criminisi(patch_size=11, band=0, order='priority')
+    """
+
+    patch_size: int = option(9, "side of a patch", 3, 101, odd=True)
+    band: int = option(
+        0, "width of the source band around the hole; 0 for the whole image", 0, 2**24
+    )
+    order: Literal["priority", "onion", "raster"] = option(
+        "priority", "which patch is filled next", choices=("priority", "onion", "raster")
+    )
+
+    def _fill(self, job: Job) -> None:
+        window = source_window(job, self.band, self.patch_size // 2)
+        radius = window.fitting_radius(self.patch_size // 2)
+        if not radius:
+            return job.copy_nearest(window)
+        order = getattr(_core.Order, self.order)
+        return job.record(window, _core.criminisi(job.context, window.sheet, radius, order))

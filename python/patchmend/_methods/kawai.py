@@ -1,0 +1,127 @@
+"""Kawai, Sato and Yokoya, "Image Inpainting Considering Brightness Change and Spatial Locality of
+Textures" (2008), and the energy of Wexler, Shechtman and Irani (2004) that it extends."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from .. import _core
+from .._job import Job
+from .._options import Method, option
+from .pyramid import pyramid
+
+_PAPER_SIDE = 200  # Table 1's distances are for pictures of this size
+_SWEEPS = 2  # of the search, for each update of the pixels
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Windows(Method):
+    """Alternate a search for each window's match with an update of the pixels."""
+
+    patch_size: int = option(9, "side of a window", 3, 51, odd=True)
+    final_patch_size: int = option(3, "side that windows shrink to at full size", 3, 51, odd=True)
+    boundary_weight: float = option(1.3, "c: a window at depth d weighs c^-d", 1, 100)
+    levels: int | None = option(
+        None, "levels of the pyramid; by default from the hole's depth", 1, 24
+    )
+    iterations: int = option(
+        30, "most updates at the coarsest level; halved at each finer one", 1, 10_000
+    )
+    tolerance: float = option(0.005, "stop when the energy falls by less than this share", 0, 1)
+    search: Literal["patchmatch", "exhaustive"] = option(
+        "patchmatch", "how matches are found", choices=("patchmatch", "exhaustive")
+    )
+
+    def _cost(self, side: float) -> _core.MatchCost:
+        """The cost of a match at a level whose picture has this mean side."""
+        return _core.MatchCost()
+
+    def _fill(self, job: Job) -> None:
+        window = job.window(job.frame, "rgb", 8)
+        radius = window.fitting_radius(self.patch_size // 2)
+        if not radius:
+            return job.copy_nearest(window)
+        levels = self.levels or 1 + max(
+            0, round(math.log2(job.hole.depth(job.frame) / (2 * radius)))
+        )
+        sheets = pyramid(job.context, window.sheet, levels, radius)
+        steps = [(level, radius) for level in reversed(range(len(sheets)))]
+        steps += [(0, smaller) for smaller in range(radius - 1, self.final_patch_size // 2 - 1, -1)]
+
+        field = None
+        for step, (level, radius) in enumerate(steps):
+            job.context.stage(step / len(steps), (step + 1) / len(steps))
+            sheet = sheets[level]
+            lattice = _core.Lattice(sheet, radius, 1, self.boundary_weight)
+            coarser = field
+            field = _core.Field(
+                lattice, self._cost(math.sqrt(sheet.state.size)), (job.seed + step) % 2**64
+            )
+            if coarser is None:
+                _start_from_boundary_mean(field, sheet)
+            else:
+                field.inherit(job.context, coarser, 2 if steps[step - 1][0] > level else 1)
+            self._settle(job, field, max(sheet.state.shape), step)
+        assert field is not None
+        rendering = _core.Rendering(lit_channels=job.canvas.shape[2] - job.alpha)
+        origins = field.render(job.context, window.pixels, window.palette, rendering)
+        return job.record(window, origins, blended=True)
+
+    def _settle(self, job: Job, field: _core.Field, side: int, step: int) -> None:
+        before = math.inf
+        for iteration in range(max(self.iterations >> step, min(self.iterations, 2))):
+            if self.search == "exhaustive":
+                energy = field.search_all(job.context)
+            else:
+                sweeps = _SWEEPS * (4 if step == iteration == 0 else 1)
+                energy = min(field.search(job.context, side, 1) for _ in range(sweeps))
+            field.vote(job.context)
+            job.energy.append(energy)
+            if energy >= before * (1 - self.tolerance):
+                return
+            before = energy
+
+
+def _start_from_boundary_mean(field: _core.Field, sheet: _core.Sheet) -> None:
+    hole = sheet.hole()
+    edge = np.unique(sheet.nearest_sources(), axis=0)
+    rows, columns = (hole - field.box[:2]).T
+    field.estimate[rows, columns] = sheet.guide[edge[:, 0], edge[:, 1]].mean(axis=0).round()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wexler(_Windows):
+    """Make every window over the hole resemble some window of the source.
+
+    Examples
+    --------
+    >>> as_in_the_paper = Wexler(search="exhaustive")
+    """
+
+
+@dataclass(frozen=True, kw_only=True)
+class Kawai(_Windows):
+    """Wexler's energy, with matches that may change brightness and should lie near.
+
+    Examples
+    --------
+    >>> locality_alone = Kawai(brightness=False)
+    """
+
+    brightness: bool = option(True, "scale a match to its window's brightness (eq. 6 to 8)")
+    brightness_limit: float = option(0.1, "D: how far that scale may be from 1", 0, 0.9)
+    locality: bool = option(True, "charge for a match's distance (eq. 9)")
+    locality_weight: float = option(120.0, "w_dis: the most that distance costs a pixel", 0, 1e6)
+    locality_slope: float = option(0.4, "K: the sigmoid's slope, in a 200-pixel picture", 0, 100)
+    locality_reach: float = option(20.0, "X0: the sigmoid's middle, in a 200-pixel picture", 0, 1e6)
+
+    def _cost(self, side: float) -> _core.MatchCost:
+        scale = side / _PAPER_SIDE
+        return _core.MatchCost(
+            pull=self.locality_weight * self.locality,
+            slope=self.locality_slope / scale,
+            reach=self.locality_reach * scale,
+            gain_limit=self.brightness_limit * self.brightness,
+        )

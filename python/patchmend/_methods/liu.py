@@ -1,0 +1,156 @@
+"""Liu and Caselles, "Exemplar-based Image Inpainting using Multiscale Graph Cuts" (2013)."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from .. import _core
+from .._checks import Array
+from .._job import Job
+from .._options import Method, option
+from .pyramid import pyramid
+
+_SHIFTS = np.array([(0, 1), (1, 0), (0, -1), (-1, 0), (0, 0)], np.int32)
+_LEAST_RANGE = 8  # for a thin hole gamma * w_h is a pixel or two, which offers no choice
+_LEAST_DEPTH = 3  # of the hole at the coarsest level: a thinner one would mostly swell
+_KNOWN = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Liu(Method):
+    """Find a map of offsets by graph cuts, from coarse to fine.
+
+    Examples
+    --------
+    >>> plain = Liu(features="colour", regulariser=0, offset_penalty=0)
+    """
+
+    patch_size: int | None = option(
+        None,
+        "side of the boundary term's patch; by default from the image's size",
+        3,
+        201,
+        odd=True,
+    )
+    levels: int | None = option(
+        None, "levels of the pyramid; by default from the image's size", 1, 24
+    )
+    search_range: float = option(2.0, "gamma: the longest offset, over the hole's depth", 0.1, 1e6)
+    max_labels: int = option(8000, "offsets are thinned evenly to this many", 9, 10**7)
+    features: Literal["texture", "gradient", "colour"] = option(
+        "texture",
+        "what is compared besides colour (Fig. 7)",
+        choices=("texture", "gradient", "colour"),
+    )
+    feature_weight: float = option(2.0, "weight of the gradient features beside colour", 0, 100)
+    neighbours: Literal[4, 8] = option(
+        4, "neighbourhood of the smoothness term", 4, 8, choices=(4, 8)
+    )
+    smoothness: float = option(4.0, "lambda: weight of the smoothness term", 0, 100)
+    falloff: float = option(0.25, "k1: the boundary term's weights are exp(-k1 d^2)", 0.001, 100)
+    regulariser: float = option(20.0, "epsilon of eq. 9; 0 for none", 0, 200)
+    truncation: float = option(5.0, "k2 of eq. 9", 0, 50)
+    offset_penalty: float = option(200.0, "beta1 of eq. 11; 0 for none", 0, 1e6)
+    offset_falloff: float = option(0.25, "k2 of eq. 11", 0.0001, 100)
+    cycles: int = option(2, "most cycles through the labels at each level", 1, 1000)
+
+    def _fill(self, job: Job) -> None:
+        k = max(0.0, math.log(job.frame[2] * job.frame[3] / 6400, 4))
+        radius = (self.patch_size or 7 + 2 * int(1.5 * k)) // 2
+        depth = job.hole.depth(job.frame)
+        levels = self.levels or 1 + min(int(k), max(0, int(math.log2(depth / _LEAST_DEPTH))))
+        reach = max(1.5 * self.search_range * depth, _LEAST_RANGE << (levels - 1))
+        window = job.window(
+            job.around(job.hole, int(min(reach, max(job.frame))) + radius), "three", 8
+        )
+        sheets = pyramid(job.context, window.sheet, levels, 0)
+        top = len(sheets) - 1
+        if self.features == "texture":
+            self._paint_features(job, sheets[0], sheets[top], 2**top, 4)
+
+        hole = sheets[top].hole()
+        offsets = sheets[top].nearest_sources() - hole
+        labels = self._labels(offsets, sheets[top])
+        for level in range(top, -1, -1):
+            job.context.stage(
+                *(
+                    (0, 0.6)
+                    if level == top
+                    else (1 - 0.4 * (level + 1) / top, 1 - 0.4 * level / top)
+                )
+            )
+            sheet = sheets[level]
+            if self.features == "gradient":
+                self._paint_features(job, sheet, sheet, 1, 2)
+            if level < top:
+                coarse, hole, labels = hole, sheet.hole(), _SHIFTS
+                offsets = _doubled(coarse, offsets, hole)
+            energy = self._energy(max(radius >> level, min(radius, 2)))
+            offsets, energies = _core.liu(
+                job.context, sheet, energy, offsets, labels, level < top, self.cycles
+            )
+            job.energy += energies
+        job.record(window, hole + offsets)
+
+    def _energy(self, radius: int) -> _core.LiuEnergy:
+        return _core.LiuEnergy(
+            radius=radius,
+            diagonals=self.neighbours == 8,
+            falloff=self.falloff,
+            smoothness=self.smoothness,
+            regulariser=self.regulariser,
+            truncation=self.truncation,
+            penalty=self.offset_penalty,
+            penalty_falloff=self.offset_falloff,
+        )
+
+    def _labels(self, to_nearest: Array, sheet: _core.Sheet) -> Array:
+        """All offsets within gamma * w_h, shortest first."""
+        w_h = np.hypot(*to_nearest.T).max()
+        reach = max(self.search_range * w_h, _LEAST_RANGE)
+        halves = [int(min(reach, side - 1)) for side in sheet.state.shape[:2]]
+        count = min(math.pi * reach**2, math.prod(2 * half + 1 for half in halves))
+        step = math.ceil(math.sqrt(count / self.max_labels))
+        rows, columns = (step * np.arange(-(half // step), half // step + 1) for half in halves)
+        grid = np.stack(np.meshgrid(rows, columns, indexing="ij"), axis=-1).reshape(-1, 2)
+        lengths = (grid**2).sum(axis=1)
+        order = np.argsort(lengths, kind="stable")
+        labels: Array = grid[order[(lengths[order] > 0) & (lengths[order] <= reach**2)]]
+        return labels.astype(np.int32)
+
+    def _paint_features(
+        self, job: Job, fine: _core.Sheet, coarse: _core.Sheet, block: int, count: int
+    ) -> None:
+        """Write the first `count` of g_x, g_y, G_x and G_y, as means over blocks of `fine`."""
+        height, width = coarse.state.shape[:2]
+        known = fine.state[..., 0] & _KNOWN
+        thrice = fine.guide[..., 0].astype(np.int16) + fine.guide[..., 1] + fine.guide[..., 2]
+
+        def block_sums(values: Array) -> Array:
+            job.context.poll()
+            padded = np.zeros((height * block, width * block), np.int16)
+            padded[: values.shape[0], : values.shape[1]] = values
+            rows = padded.reshape(height, block, -1).sum(axis=1, dtype=np.float32)
+            sums: Array = sum(rows[:, k::block] for k in range(1, block)) + rows[:, ::block]
+            return sums
+
+        for byte, both, axis in (
+            (3, known[:, 1:] & known[:, :-1], 1),
+            (4, known[1:] & known[:-1], 0),
+        ):
+            slope = np.diff(thrice, axis=axis) * both
+            scale = self.feature_weight / 3 / np.maximum(block_sums(both), 1)
+            coarse.guide[..., byte] = (128.5 + scale * block_sums(slope)).clip(0, 255)
+            if count == 4:
+                coarse.guide[..., byte + 2] = (0.5 + scale * block_sums(np.abs(slope))).clip(0, 255)
+
+
+def _doubled(coarse_hole: Array, offsets: Array, hole: Array) -> Array:
+    """Each pixel of the finer hole takes twice the offset of the pixel above it."""
+
+    def keys(points: Array) -> Array:
+        return (points[:, 0].astype(np.int64) << 32) + points[:, 1]
+
+    return 2 * offsets.take(np.searchsorted(keys(coarse_hole), keys(hole >> 1)), axis=0)

@@ -29,9 +29,9 @@ void bind_exemplars(py::module_& module) {
 
 void bind_liu(py::module_& module) {
   py::class_<LiuEnergy>(module, "LiuEnergy")
-      .def(py::init<int, bool, double, double, double, double, double, double>(), py::kw_only(),
-           "radius"_a, "diagonals"_a, "falloff"_a, "smoothness"_a, "regulariser"_a, "truncation"_a,
-           "penalty"_a, "penalty_falloff"_a);
+      .def(py::init<int, int, bool, double, double, double, double, double, double>(),
+           py::kw_only(), "radius"_a, "band"_a, "diagonals"_a, "falloff"_a, "smoothness"_a,
+           "regulariser"_a, "truncation"_a, "penalty"_a, "penalty_falloff"_a);
 
   module.def("liu", [](Context& context, const Sheet& sheet, const LiuEnergy& energy,
                        const Array<int32_t>& start, const Array<int32_t>& labels, bool relative,
@@ -62,11 +62,8 @@ void bind_allene(py::module_& module) {
 
 void bind_auto(py::module_& module) {
   py::class_<KrigingRules>(module, "KrigingRules")
-      .def(py::init<int, int, int, float, float, float, float, int, float, int, int, float, float,
-                    float, float>(),
-           py::kw_only(), "tile"_a, "overlap"_a, "context"_a, "deepening"_a, "hugging"_a, "noise"_a,
-           "window"_a, "sharpening"_a, "plain"_a, "neighbours"_a, "range"_a, "stationary"_a,
-           "softness"_a, "guessed"_a, "doubt"_a);
+      .def(py::init<int, bool, int, int>(), py::kw_only(), "tile"_a, "spectrum"_a = true,
+           "neighbours"_a = 0, "range"_a = 16);
 
   module.attr("THIN_DEPTH") = kThinDepth;
   module.def("restore_thin", [](Context& context, const Raster& pixels, const Region& hole,

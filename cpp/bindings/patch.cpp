@@ -64,9 +64,6 @@ void bind_sheet(py::module_& module) {
       .def(
           "halved", [](const Sheet& self, Context& context) { return halved(context, self); },
           Unlocked())
-      .def(
-          "mirrored", [](const Sheet& self, Context& context) { return mirrored(context, self); },
-          Unlocked())
       .def("hole",
            [](const Sheet& self) {
              return to_array(unlocked([&] { return points(self.state, kHole); }));
@@ -88,21 +85,35 @@ void bind_patch(py::module_& module) {
            }),
            py::keep_alive<1, 2>());
 
+  py::class_<OffsetPrior>(module, "OffsetPrior")
+      .def(py::init([](Context& context, const Sheet& sheet, int level, float depth, int reach) {
+        return unlocked([&] { return OffsetPrior(context, sheet, level, depth, reach); });
+      }));
+
   py::class_<MatchCost>(module, "MatchCost")
-      .def(py::init<float, float, float, float, float>(), py::kw_only(), "growth"_a = 0,
-           "pull"_a = 0, "slope"_a = 0, "reach"_a = 0, "gain_limit"_a = 0);
+      .def(py::init<float, float, float, float, float, float, float, bool, const OffsetPrior*,
+                    int>(),
+           py::kw_only(), "pull"_a = 0, "slope"_a = 0, "reach"_a = 0, "gain_limit"_a = 0,
+           "growth"_a = 0, "cohesion"_a = 0, "loyalty"_a = 1, "choosy"_a = false,
+           "prior"_a = nullptr, "level"_a = 0, py::keep_alive<1, 10>());
 
   py::class_<Rendering>(module, "Rendering")
-      .def(py::init<float, float, float, int>(), py::kw_only(), "spread"_a = 0, "level"_a = 0,
-           "screening"_a = 0, "lit_channels"_a = 0);
+      .def(py::init<float, float, float, float, int>(), py::kw_only(), "spread"_a = 0,
+           "edge_step"_a = 0, "inner_step"_a = 0, "screening"_a = 0, "lit_channels"_a = 0);
 
+  module.def("settle", &settle, Unlocked());
   py::class_<Field>(module, "Field")
-      .def(py::init<const Lattice&, const MatchCost&, uint64_t>(), py::keep_alive<1, 2>())
+      .def(py::init(
+               [](const Lattice& lattice, const MatchCost& cost, uint64_t seed, uint64_t stream) {
+                 return unlocked([&] { return Field(lattice, cost, Random(seed, stream)); });
+               }),
+           py::keep_alive<1, 2>(), py::keep_alive<1, 3>())
       .def_property_readonly(
           "estimate", [](py::object self) { return to_array(self.cast<Field&>().estimate, self); })
       .def_property_readonly("box", [](const Field& self) { return self.estimate.box; })
+      .def("roughness", &Field::roughness)
       .def("inherit", &Field::inherit, Unlocked())
-      .def("peel", &Field::peel, Unlocked())
+
       .def("search", &Field::search, Unlocked())
       .def("search_all", &Field::search_all, Unlocked())
       .def("vote", &Field::vote, Unlocked())

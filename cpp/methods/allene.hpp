@@ -1,5 +1,6 @@
-// Allene and Paragios, "Image Renaissance Using Discrete Optimization" (2006): seeds from a
-// particle filter are laid over the hole, and graph cuts partition it among them.
+// Allene and Paragios, "Image Renaissance Using Discrete Optimization and the Alpha-Expansion
+// Algorithm" (2005): seeds from a particle filter are laid over the hole, and graph cuts partition
+// it among them.
 #pragma once
 
 #include "core/context.hpp"

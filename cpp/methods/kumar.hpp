@@ -1,5 +1,5 @@
-// Kumar, Mukherjee and Das Mandal, "Image Inpainting Through Metric Labeling via Guided Patch
-// Mixing" (2015): a best-first fill keeps several exemplars for each patch, and PD1 chooses.
+// Kumar, Mukhopadhyay and Das Mandal, "Modified Exemplar-Based Image Inpainting via Primal-Dual
+// Optimization" (2015): a best-first fill keeps several exemplars for each patch, and PD1 chooses.
 #pragma once
 
 #include "methods/criminisi.hpp"

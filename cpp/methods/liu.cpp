@@ -15,7 +15,7 @@ using graphcut::EdgeArcs;
 using graphcut::Node;
 using Terms = graphcut::PairTerms<int32_t>;
 
-constexpr double kUnit = 16;  // costs are whole sixteenths
+constexpr double kUnit = 64;  // costs are whole 64ths
 // The data term of patches with no common part. The paper's zero would attract such offsets.
 constexpr double kNothingInCommon = 3 * 255 * 255;
 // Stands for a pixel that is not known: far from every colour, so that distances stay a metric.
@@ -48,6 +48,7 @@ class Costs {
       penalty_.push_back(rounded(energy.penalty / (1 + std::exp(-energy.penalty_falloff * d2))));
   }
 
+  int radius() const { return radius_; }
   bool is_source(Point p) const { return state_.get(p) & kSource; }
   uint64_t pixel(Point p) const { return pixels_.get(p, kUnknown); }
 
@@ -103,7 +104,9 @@ class OffsetMap {
     if (offsets.size() != at_.size()) throw std::invalid_argument("one offset for each pixel");
     if (relative) std::copy(offsets.begin(), offsets.end(), base_.begin());
     connect(scene.state, energy.diagonals);
+    const Image<float> depth = depths(scene.state, extent(scene.state, kHole));
     for (size_t p = 0; p < at_.size(); ++p) {
+      near_.push_back(!inner_[p] || depth[at_[p]] <= float(std::min(energy.band, costs_.radius())));
       if (!costs_.is_source(at_[p] + offsets[p])) throw std::invalid_argument("not a source pixel");
       unary_[p] = unary(p, offsets[p]);
       copied_[p] = costs_.pixel(at_[p] + offsets[p]);
@@ -239,7 +242,7 @@ class OffsetMap {
   };
 
   Cost unary(size_t p, Point offset) const {
-    return costs_.penalty(offset) + (inner_[p] ? 0 : costs_.data(at_[p], offset));
+    return costs_.penalty(offset) + (near_[p] ? costs_.data(at_[p], offset) : 0);
   }
 
   // Eq. 2 sums the smoothness term over inner pixels only, so two boundary pixels share no edge.
@@ -279,7 +282,7 @@ class OffsetMap {
   std::span<Point> offsets_;
   std::span<const Point> labels_;
   std::vector<Point> base_;
-  std::vector<uint8_t> inner_;
+  std::vector<uint8_t> inner_, near_;  // whether a pixel pays the smoothness, and the data term
   std::vector<Cost> unary_;
   std::vector<uint64_t> copied_;
   std::vector<Edge> edges_;

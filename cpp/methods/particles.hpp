@@ -1,4 +1,4 @@
-// The particle filter of Allene and Paragios (2006), which finds seeds: rectangles of the source
+// The particle filter of Allene and Paragios (2005), which finds seeds: rectangles of the source
 // that fit a place on the edge of what is still empty.
 #pragma once
 

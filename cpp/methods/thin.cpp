@@ -8,9 +8,8 @@
 namespace patchmend {
 namespace {
 
-constexpr int kCell = 48;  // a piece of work; a multiple of every tile's side
-constexpr int kMostOverlap = 2;
-constexpr float kTrustInGuesses = 1.f;
+constexpr int kCell = 48;    // a piece of work; a multiple of every tile's side
+constexpr int kOverlap = 2;  // how far a tile predicts beyond itself, after the first pass
 
 // The tiles of one square of the picture, and what they predict for the pixels in and around it.
 struct Cell {
@@ -24,14 +23,14 @@ std::vector<Cell> cut_into_cells(const Region& hole) {
   std::map<std::pair<int, int>, Cell> cells;
   size_t number = 0;
   for (const auto [y, left, right] : hole.runs()) {
-    for (int row = (y - kMostOverlap) / kCell; row <= (y + kMostOverlap) / kCell; ++row)
-      for (int column = (left - kMostOverlap) / kCell; column <= (right - 1 + kMostOverlap) / kCell;
+    for (int row = (y - kOverlap) / kCell; row <= (y + kOverlap) / kCell; ++row)
+      for (int column = (left - kOverlap) / kCell; column <= (right - 1 + kOverlap) / kCell;
            ++column) {
         Cell& cell = cells[{row, column}];
         cell.box = {row * kCell, column * kCell, (row + 1) * kCell, (column + 1) * kCell};
         const Box run{y, left, y + 1, right};
         if (!(run & cell.box).empty()) cell.holes = cell.holes | (run & cell.box);
-        (run & cell.box.grown(kMostOverlap)).each([&](Point p) {
+        (run & cell.box.grown(kOverlap)).each([&](Point p) {
           cell.pixels.push_back({p, number + size_t(p.x - left)});
         });
       }
@@ -76,9 +75,9 @@ class Surroundings : public Neighbourhood {
 
     colours = Image<float>(box, (pixels.channels + 3) / 4 * 4);
     grey = Image<float>(box, 1, kAbsent);
-    trust = Image<float>(box);
+    present = Image<float>(box);
     doubt = Image<float>(box);
-    const auto load = [&](Region::Run run, float weight, float guess) {
+    const auto load = [&](Region::Run run, float guess) {
       const Point first{run.y, run.left};
       const size_t count = size_t(run.right - run.left), padded = size_t(colours.channels);
       pixels.read(first, row.data(), int(count));
@@ -92,11 +91,11 @@ class Surroundings : public Neighbourhood {
               share * (colour[x * padded + c] = float(std::min(
                            8.0, std::max(-8.0, (row[x * channels_ + c] - low) * scale - 1))));
       }
-      std::fill_n(trust.at(first), count, weight);
+      std::fill_n(present.at(first), count, 1.f);
       std::fill_n(doubt.at(first), count, guess);
     };
-    source.each_run(box, [&](Region::Run run) { load(run, 1, 0); });
-    if (guessed) hole.each_run(box, [&](Region::Run run) { load(run, kTrustInGuesses, 1); });
+    source.each_run(box, [&](Region::Run run) { load(run, 0); });
+    if (guessed) hole.each_run(box, [&](Region::Run run) { load(run, 1); });
   }
 
   double unscaled(float value, size_t c) const {
@@ -111,7 +110,7 @@ class Surroundings : public Neighbourhood {
 
 void predict_cell(Cell& cell, Box core, const Surroundings& around, const KrigingRules& rules,
                   size_t channels, Kriging& kriging, std::vector<Point>& origins) {
-  Image<float> sums(cell.box.grown(kMostOverlap), int(channels) + 1);
+  Image<float> sums(cell.box.grown(kOverlap), int(channels) + 1);
   Image<Point> alike(cell.box);
   for (int top = core.top; top < core.bottom; top += rules.tile)
     for (int left = core.left; left < core.right; left += rules.tile) {
@@ -121,7 +120,7 @@ void predict_cell(Cell& cell, Box core, const Surroundings& around, const Krigin
         if (around.state[p] == kHole) needed = needed | Box::around(p, 0);
       });
       if (needed.empty()) continue;
-      const Box box = needed.grown(rules.overlap);
+      const Box box = needed.grown(rules.spectrum ? kOverlap : 0);
       if (!kriging.predict(around, box)) throw std::invalid_argument("the hole is not thin");
       for (size_t t = 0; t < kriging.targets.size(); ++t) {
         const Point p = kriging.targets[t];
@@ -177,7 +176,7 @@ std::vector<Point> restore_thin(Context& context, const Raster& pixels, const Re
   std::vector<Point> origins(size_t(hole.area()));
   for (size_t pass = 0; pass < passes.size(); ++pass) {
     const KrigingRules& rules = passes[pass];
-    if (kCell % rules.tile || rules.overlap > kMostOverlap || rules.range % 4 || rules.range > 16)
+    if (kCell % rules.tile || rules.range % 4 || rules.range > 16)
       throw std::invalid_argument("the tiles do not fit the cells");
     std::atomic<size_t> next = 0;
     context.parallel_for(size_t(context.lanes()), [&](size_t) {

@@ -13,7 +13,7 @@ namespace patchmend {
 inline constexpr int kThinDepth = 10;
 
 // Writes the pixels of `hole` from those of `source` alone. The first pass must need no estimate:
-// no window and no neighbours. Returns each pixel's most similar source pixel, row by row.
+// no spectrum and no neighbours. Returns each pixel's most similar source pixel, row by row.
 std::vector<Point> restore_thin(Context& context, const Raster& pixels, const Region& hole,
                                 const Region& source, std::span<const KrigingRules> passes);
 

@@ -3,12 +3,15 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/morphology.hpp"
 #include "patch/cutout.hpp"
 
 namespace patchmend {
 namespace {
 
 constexpr size_t kTargetsPerStrip = 200;
+constexpr int kPeelTrials = 24;
+constexpr float kSmallCost = 100;  // a choosy vote does not tell cheaper matches apart
 
 }  // namespace
 
@@ -31,6 +34,7 @@ class Field::Probe {
   void aim(size_t number, bool whole) {
     at_ = lattice_.targets[number].at;
     best_ = &field_.matches[number];
+    if (cost_.prior) cell_ = &cost_.prior->cell(at_, cost_.level);
     const Point corner = at_ - Point{lattice_.radius, lattice_.radius};
     patch_ = {field_.estimate.at(corner),
               field_.estimate.stride(),
@@ -50,6 +54,13 @@ class Field::Probe {
       });
     }
     if (cost_.gain_limit > 0) power_ = float(distance_(patch_, black_.data(), 0)) - pixels_;
+    const Point cell{at_.y / lattice_.stride, at_.x / lattice_.stride};
+    for (int side = 0; side < 4; ++side) {
+      const int32_t other = lattice_.target(cell + kNeighbours[side]);
+      beside_[side] =
+          other < 0 ? kNowhere
+                    : field_.matches[size_t(other)].from - kNeighbours[side] * lattice_.stride;
+    }
     best_->cost = HUGE_VALF;
     price(best_->from, 1);
   }
@@ -59,13 +70,8 @@ class Field::Probe {
   }
 
   void offer_neighbours() {
-    const Point cell{at_.y / lattice_.stride, at_.x / lattice_.stride};
-    Point last = best_->from;
-    for (const Point step : kNeighbours)
-      if (const int32_t other = lattice_.target(cell + step); other >= 0)
-        if (const Point from = field_.matches[size_t(other)].from - step * lattice_.stride;
-            from != last)
-          offer(last = from);
+    for (const Point* from = beside_; from < beside_ + 4; ++from)
+      if (std::find<const Point*>(beside_, from, *from) == from) offer(*from);
   }
 
   void offer_around(int range, float loyalty, Random& random) {
@@ -73,16 +79,22 @@ class Field::Probe {
       offer(best_->from + Point{random.within(range), random.within(range)}, loyalty);
   }
 
-  // A source near the target itself, in the picture or in its mirror image.
+  // A source at one of the prior's best offsets.
+  void offer_likely(Random& random) {
+    if (!cell_ || cell_->best.empty()) return;
+    const int level = cost_.prior->level, slack = (1 << std::max(0, level - cost_.level)) / 2;
+    const Point offset = OffsetPrior::rescaled(
+        cell_->best[size_t(random.below(cell_->best.size()))], level, cost_.level);
+    offer(at_ + offset + Point{random.within(slack), random.within(slack)});
+  }
+
   void offer_nearby(int range, float loyalty, Random& random) {
-    Point from = at_ + Point{random.within(range), random.within(range)};
-    if (lattice_.scene.state.box.left < 0 && random.next() & 1) from.x = -1 - from.x;
-    offer(from, loyalty);
+    offer(at_ + Point{random.within(range), random.within(range)}, loyalty);
   }
 
  private:
   void price(Point from, float loyalty) {
-    const float away = std::sqrt(float((unmirrored(from) - at_).norm2()));
+    const float away = std::sqrt(float((from - at_).norm2()));
     const float limit = best_->cost * loyalty;
     float cost = 0, gain = 1;
     if (cost_.pull > 0) {
@@ -101,7 +113,10 @@ class Field::Probe {
         gain = std::clamp(std::sqrt(power_ / theirs), 1 - cost_.gain_limit, 1 + cost_.gain_limit);
       squares = std::max(0.f, gain * squares + (1 - gain) * (power_ - gain * theirs));
     }
-    cost += squares * (1 + cost_.growth * away);
+    if (cell_) squares *= cost_.prior->factor(*cell_, from - at_, cost_.level);
+    const auto breaks =
+        std::count_if(beside_, beside_ + 4, [&](Point other) { return other != from; });
+    cost += squares * (1 + cost_.cohesion * float(breaks)) * (1 + cost_.growth * away);
     if (cost < limit) *best_ = {from, cost, gain};
   }
 
@@ -111,22 +126,20 @@ class Field::Probe {
   const decltype(Kernels::distance) distance_ = kernels().distance;
   const int side_, bytes_;
   std::vector<uint8_t> full_, black_, partial_;
-  Point at_;
+  Point at_, beside_[4];  // `beside_` continues each neighbour's match
   Match* best_ = nullptr;
+  const OffsetPrior::Cell* cell_ = nullptr;
   MaskedPatch patch_{};
   float pixels_ = 0, power_ = 0;  // `power_` is the target's sum of squares
 };
 
-Field::Field(const Lattice& targets, const MatchCost& cost, uint64_t seed)
+Field::Field(const Lattice& targets, const MatchCost& cost, Random random)
     : lattice(targets),
       estimate(targets.scene.guide, targets.hole.grown(2 * targets.radius)),
       cost_(cost),
-      random_(seed),
+      random_(random),
       counts_(targets.scene.state, estimate.box) {
-  counts_.box.each([&](Point p) {
-    if (p.x < 0) counts_[p] = 0;
-    estimate.at(p)[7] = 1;
-  });
+  counts_.box.each([&](Point p) { estimate.at(p)[7] = 1; });
   matches.resize(targets.targets.size());
   for (Match& match : matches) match = {lattice.any_source(random_), 0, 1};
 }
@@ -153,6 +166,7 @@ void Field::inherit(Context& context, const Field& coarse, int scale) {
 
 void Field::peel(Context& context, int range) {
   std::vector<std::pair<float, size_t>> order;
+
   for (size_t i = 0; i < matches.size(); ++i)
     order.push_back({lattice.targets[i].depth + float(random_.uniform()), i});
   std::sort(order.begin(), order.end());
@@ -163,10 +177,14 @@ void Field::peel(Context& context, int range) {
     context.poll();
     probe.aim(i, false);
     probe.offer_neighbours();
-    for (int k = 0; k < 24; ++k) probe.offer_nearby(range, 1, random_);
+    probe.offer(lattice.any_source(random_));
+    for (int k = 0; k < kPeelTrials; ++k) {
+      probe.offer_nearby(range, 1, random_);
+      if (k % 2) probe.offer_likely(random_);
+    }
     probe.offer_around(4, 1, random_);
     const Point at = lattice.targets[i].at;
-    Box::around(at, lattice.stride - 1).each([&](Point p) {
+    Box::around(at, lattice.radius).each([&](Point p) {
       if (!empty(p)) return;
       std::memcpy(estimate.at(p), lattice.scene.guide.at(p + matches[i].from - at), 8);
       counts_[p] = kHole;
@@ -176,7 +194,7 @@ void Field::peel(Context& context, int range) {
 
 // Strips of rows are swept side by side, the even ones and then the odd, so no thread reads a
 // match that another is changing.
-double Field::search(Context& context, int range, float loyalty) {
+double Field::search(Context& context, int range) {
   const bool backwards = sweeps_++ % 2;
   const uint64_t seed = random_.next();
   const int top = lattice.targets.front().at.y, rows = lattice.targets.back().at.y + 1 - top;
@@ -194,8 +212,11 @@ double Field::search(Context& context, int range, float loyalty) {
         const size_t i = backwards ? first + last - 1 - k : k;
         probe.aim(i, lattice.targets[i].whole);
         probe.offer_neighbours();
-        if (range > 4) probe.offer_nearby(range, loyalty, random);
-        probe.offer_around(range, loyalty, random);
+        if (range > 4) {
+          probe.offer_nearby(range, cost_.loyalty, random);
+          probe.offer_likely(random);
+        }
+        probe.offer_around(range, cost_.loyalty, random);
       }
     });
   return energy();
@@ -223,6 +244,12 @@ double Field::energy() const {
   return total;
 }
 
+double Field::roughness() const {
+  double total = 0;
+  for (const Match& match : matches) total += std::sqrt(match.cost);
+  return total / double(matches.size());
+}
+
 void Field::vote(Context& context) {
   const Box hole = lattice.hole;
   const View<const uint8_t>& guide = lattice.scene.guide;
@@ -235,8 +262,10 @@ void Field::vote(Context& context) {
     for (size_t i = first; i < last; ++i) {
       const Lattice::Target& target = lattice.targets[i];
       const Box part = Box::around(target.at, lattice.radius) & sums.box;
-      const float lit = target.weight * matches[i].gain;
-      const float weights[8] = {lit, lit, lit, lit, lit, lit, lit, target.weight};
+      const float say =
+          target.weight / (cost_.choosy ? std::sqrt(1 + matches[i].cost / kSmallCost) : 1);
+      const float lit = say * matches[i].gain,
+                  weights[8] = {lit, lit, lit, lit, lit, lit, lit, say};
       accumulate(guide.at(part.corner() + matches[i].from - target.at), guide.stride(),
                  sums.at(part.corner()), sums.stride(), part.height(), part.width(), weights);
     }
@@ -248,6 +277,20 @@ void Field::vote(Context& context) {
       std::memcpy(estimate.at(p), pixel, 8);
     });
   });
+}
+
+std::vector<double> settle(Context& context, const std::vector<Field*>& fields, bool peel,
+                           int iterations, int range) {
+  std::vector<double> energies(fields.size());
+  context.parallel_for(fields.size(), [&](size_t i) {
+    if (peel) fields[i]->peel(context, range);
+    for (int k = 0; k < iterations; ++k) {
+      energies[i] = fields[i]->search(context, range);
+      fields[i]->vote(context);
+      context.report(double(k + 1) / iterations);
+    }
+  });
+  return energies;
 }
 
 }  // namespace patchmend

@@ -6,17 +6,27 @@
 
 #include "core/context.hpp"
 #include "patch/lattice.hpp"
+#include "patch/prior.hpp"
 
 namespace patchmend {
 
-// A match at distance d costs
-//   SSD(target, gain * source) * (1 + growth * d) + pixels * pull / (1 + exp(-slope * (d -
-//   reach))),
-// where the gain evens out the two patches' brightness and lies within `gain_limit` of 1.
+// What a match costs. With the defaults, that is the sum of its squared differences (SSD).
 struct MatchCost {
-  float growth = 0;
+  // At distance d, each pixel adds pull / (1 + exp(-slope * (d - reach))).
   float pull = 0, slope = 0, reach = 0;
+  // The source is first scaled to the target's brightness, by a gain within this of 1.
   float gain_limit = 0;
+  // The SSD is multiplied by 1 + growth * d,
+  float growth = 0;
+  // and by 1 + cohesion for each neighbour whose match it does not continue.
+  float cohesion = 0;
+  // A random trial wins only below this share of the cost so far.
+  float loyalty = 1;
+  // Whether cheap matches have more say in a vote.
+  bool choosy = false;
+  // The SSD is multiplied by its factor, in a field `level` halvings from the full size.
+  const OffsetPrior* prior = nullptr;
+  int level = 0;
 };
 
 class Field {
@@ -27,19 +37,21 @@ class Field {
   };
 
   // The hole's estimate starts as zeros, and the matches at random.
-  Field(const Lattice& targets, const MatchCost& cost, uint64_t seed);
+  Field(const Lattice& targets, const MatchCost& cost, Random random);
 
   // Takes the matches of a field `scale` times coarser, and votes.
   void inherit(Context& context, const Field& coarse, int scale);
   // Fills the hole from its edge inwards, each patch matched on what is there so far.
   void peel(Context& context, int range);
   // One sweep: each target tries its neighbours' matches, and random ones up to `range` from its
-  // own, which must cost less than `loyalty` times as much. Returns the energy.
-  double search(Context& context, int range, float loyalty);
+  // own. Returns the energy.
+  double search(Context& context, int range);
   // Each target tries every source. Returns the energy.
   double search_all(Context& context);
   // Each pixel of the hole becomes the weighted mean of what the patches over it show.
   void vote(Context& context);
+  // The mean root of the costs. Unlike the energy, it counts the hole's middle as much as its edge.
+  double roughness() const;
 
   const Lattice& lattice;
   std::vector<Match> matches;  // by target
@@ -55,5 +67,10 @@ class Field {
   Image<uint8_t> counts_;  // the pixels that are compared
   int sweeps_ = 0;
 };
+
+// Searches and votes `iterations` times on each field, side by side, after peeling it if `peel`.
+// Returns their energies.
+std::vector<double> settle(Context& context, const std::vector<Field*>& fields, bool peel,
+                           int iterations, int range);
 
 }  // namespace patchmend

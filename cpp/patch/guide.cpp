@@ -161,18 +161,4 @@ void paint_texture(Context& context, Sheet& sheet, int radius, float gain) {
   });
 }
 
-Sheet mirrored(Context& context, Scene scene) {
-  const int height = scene.state.box.bottom, width = scene.state.box.right;
-  Sheet both({0, -width, height, width}, 8);
-  context.parallel_rows(0, height, width, [&](int y) {
-    const uint8_t *pixel = scene.guide.at({y, 0}), *state = scene.state.at({y, 0});
-    uint8_t *pixel_out = both.guide.at({y, 0}), *state_out = both.state.at({y, 0});
-    std::copy_n(pixel, 8 * width, pixel_out);
-    std::copy_n(state, width, state_out);
-    for (int x = 0; x < width; ++x) std::memcpy(pixel_out - 8 - 8 * x, pixel + 8 * x, 8);
-    for (int x = 0; x < width; ++x) state_out[-1 - x] = state[x] & kSource;
-  });
-  return both;
-}
-
 }  // namespace patchmend

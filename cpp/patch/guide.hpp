@@ -39,7 +39,4 @@ Sheet halved(Context& context, Scene fine);
 // down, within `radius`. Halving keeps these when it has smoothed the texture itself away.
 void paint_texture(Context& context, Sheet& sheet, int radius, float gain);
 
-// The scene with its mirror image on its left: column -1 - x shows column x, and has no hole.
-Sheet mirrored(Context& context, Scene scene);
-
 }  // namespace patchmend

@@ -9,6 +9,18 @@ using Eigen::Index;
 
 constexpr int kReach = 18;  // of the context; with the search's range, within the margin
 
+// The context has this many known pixels, and more for each pixel of depth. Each ring further from
+// the hole counts as so much further away.
+constexpr float kContext = 20, kDeepening = 6, kHugging = 2;
+constexpr float kNoise = 0.01f;  // the share of the variance that is not to be explained
+constexpr float kWindow = 7.5f;  // of the spectrum, where the hole is shallow
+// The share of the plain covariance in the measured one: alone, and beside similar patches.
+constexpr float kPlainAlone = 0.05f, kPlainBeside = 0.2f;
+constexpr float kStationary = 2;  // the weight of that beside the similar patches' scatter
+constexpr float kSoftness = 2;    // how slowly a patch's weight falls with its distance
+constexpr float kGuessed = 0.1f;  // the weight of the last pass's guesses in that distance
+constexpr float kDoubt = 2;       // how much further a patch is if it is all guesses itself
+
 struct Step {
   Point by;
   float length;
@@ -39,9 +51,9 @@ bool Kriging::choose_context(const Neighbourhood& around, Point centre) {
     if (around.state[p] != kSource) continue;
     if (ranked_.empty()) {
       depth_ = int(steps[k].length);
-      wanted = size_t(float(rules_.context) + rules_.deepening * steps[k].length);
+      wanted = size_t(kContext + kDeepening * steps[k].length);
     }
-    ranked_.push_back({steps[k].length + rules_.hugging * around.rings[p], int(k)});
+    ranked_.push_back({steps[k].length + kHugging * around.rings[p], int(k)});
   }
   if (ranked_.empty()) return false;
   if (ranked_.size() > wanted) {
@@ -87,8 +99,8 @@ void Kriging::find_similar(const Neighbourhood& around) {
         doubts[0] += Row(doubt + upper), doubts[1] += Row(doubt + lower);
       }
       for (int row = 0; row < 2; ++row) {
-        const Lane cost = (sums[row] + rules_.guessed * guesses[row]) *
-                          (1 + doubts[row] * (rules_.doubt / float(targets.size())));
+        const Lane cost = (sums[row] + kGuessed * guesses[row]) *
+                          (1 + doubts[row] * (kDoubt / float(targets.size())));
         for (int k = 0; k < 8; ++k) {
           if (cost[k] > Neighbourhood::kAbsent || (y + row == 0 && x + k == 0)) continue;
           similar_.push_back({cost[k] / float(known_), int(shifts_.size())});
@@ -110,8 +122,8 @@ void Kriging::learn_from_similar(const Neighbourhood& around, float variance) {
   Eigen::VectorXf weights(count);
   const float typical = similar_[size_t(count / 8)].first + 1e-12f;
   for (Index s = 0; s < count; ++s)
-    weights[s] = std::exp(std::max(
-        -30.f, (similar_[0].first - similar_[size_t(s)].first) / (rules_.softness * typical)));
+    weights[s] = std::exp(
+        std::max(-30.f, (similar_[0].first - similar_[size_t(s)].first) / (kSoftness * typical)));
   weights /= weights.sum();
   samples_.resize(size, count);
   std::vector<ptrdiff_t> moves;
@@ -130,8 +142,7 @@ void Kriging::learn_from_similar(const Neighbourhood& around, float variance) {
     }
   }
   samples_.colwise() -= (samples_ * weights).eval();
-  const float unit =
-      1 / (rules_.stationary * std::sqrt(typical * variance) + 1e-4f * typical + 1e-12f);
+  const float unit = 1 / (kStationary * std::sqrt(typical * variance) + 1e-4f * typical + 1e-12f);
   samples_ = samples_ * (unit * weights).cwiseSqrt().asDiagonal();
   covariance_.topRows(known_).triangularView<Eigen::Lower>() +=
       samples_.topRows(known_) * samples_.topRows(known_).transpose();
@@ -156,9 +167,9 @@ bool Kriging::predict(const Neighbourhood& around, Box box) {
 
   const bool deep = depth_ >= 4;
   LocalCovariance& local = deep || extent_ >= 14 ? far_ : near_;
-  if (rules_.window > 0)
-    local.measure(around.grey, around.trust, centre, rules_.window + 0.5f * float(depth_),
-                  rules_.sharpening, rules_.plain);
+  if (rules_.spectrum)
+    local.measure(around.grey, around.present, centre, kWindow + 0.5f * float(depth_),
+                  rules_.neighbours > 0 ? kPlainBeside : kPlainAlone);
   else
     local.assume_plain();
   const Index size = Index(points_.size()), channels = around.colours.channels;
@@ -178,7 +189,7 @@ bool Kriging::predict(const Neighbourhood& around, Box box) {
   const Eigen::RowVectorXf level = seen.colwise().mean();
   seen.rowwise() -= level;
   Eigen::Ref<Eigen::MatrixXf> among = covariance_.topRows(known_);
-  among.diagonal().array() += rules_.noise + 1e-5f * among.diagonal().maxCoeff();
+  among.diagonal().array() += kNoise + 1e-5f * among.diagonal().maxCoeff();
   const Eigen::LLT<Eigen::Ref<Eigen::MatrixXf>> factors(among);
   colours = means_.bottomRows(size - known_).rowwise() + level;
   if (factors.info() == Eigen::Success)

@@ -11,18 +11,10 @@
 namespace patchmend {
 
 struct KrigingRules {
-  int tile, overlap;  // each square of side `tile` predicts itself and `overlap` pixels around
-  int context;        // known pixels to predict from, where the hole is shallow
-  float deepening;    // and this many more for each pixel of depth
-  float hugging;      // how much nearer those beside the hole count
-  float noise;        // the share of the variance that is not to be explained
-  float window;       // the spectrum's window; 0 for a plain covariance
-  int sharpening;     // see LocalCovariance::measure
-  float plain;
-  int neighbours;    // similar patches; may be 0
-  int range;         // how far to look for them
-  float stationary;  // the weight of the spectrum beside them
-  float softness, guessed, doubt;
+  int tile;        // the side of the squares that are predicted at once
+  bool spectrum;   // whether to measure it, or to assume a plain one
+  int neighbours;  // how many similar patches to learn from; may be 0
+  int range;       // how far to look for them: 4, 8, 12 or 16
 };
 
 // A piece of the picture, scaled to about -1..1.
@@ -34,7 +26,7 @@ struct Neighbourhood {
 
   Image<uint8_t> state;  // kSource, kHole or nothing
   Image<uint8_t> rings;  // the distance from the hole, up to 4
-  Image<float> colours, grey, trust, doubt;
+  Image<float> colours, grey, present, doubt;
 };
 
 class Kriging {

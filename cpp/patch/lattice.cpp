@@ -15,14 +15,10 @@ Lattice::Lattice(Scene level, int patch_radius, int step, double falloff)
       allowed_(whole_squares(level.state, kSource, patch_radius)) {
   if (scene.guide.channels != 8 || stride < 1 || stride > radius + 1 || hole.empty())
     throw std::invalid_argument("a lattice needs a hole, an 8-byte guide and overlapping patches");
-  if (scene.state.box.left < 0)  // no patch may straddle the mirror
-    (Box{0, -radius, allowed_.box.bottom, radius} & allowed_.box).each([&](Point p) {
-      allowed_[p] = 0;
-    });
   sources_ = spread_points(allowed_, 1);
   if (sources_.empty()) throw std::invalid_argument("no whole patch lies in the source");
 
-  const Box area = hole.grown(radius) & Box{0, 0, scene.state.box.bottom, scene.state.box.right};
+  const Box area = hole.grown(radius) & scene.state.box;
   const Image<uint8_t> near(scene.state, area.grown(radius));
   const Image<uint8_t> touching = touching_squares(near, kHole, radius, area);
   const Image<uint8_t> whole = whole_squares(near, kKnown | kHole, radius);

@@ -9,9 +9,6 @@
 
 namespace patchmend {
 
-// Where a column of a mirrored scene lies in the picture.
-inline Point unmirrored(Point p) { return {p.y, p.x < 0 ? -1 - p.x : p.x}; }
-
 class Lattice {
  public:
   struct Target {

@@ -37,7 +37,7 @@ class Renderer {
         hole_(points(state_, kHole)),
         values_(hole_.size() * channels_),
         origins_(hole_.size()),
-        slopes_(rules.level > 0 ? 4 * values_.size() : 0),
+        slopes_(rules.edge_step > 0 ? 4 * values_.size() : 0),
         bell_(Box::around({}, field.lattice.radius), 1, 1) {
     if (rules.spread > 0)
       bell_.box.each([&](Point d) {
@@ -96,7 +96,7 @@ class Renderer {
   }
 
  private:
-  bool anchors_at(Point p) const { return p.x >= 0 && (state_.get(p) & kSource); }
+  bool anchors_at(Point p) const { return state_.get(p) & kSource; }
   float& slope(size_t i, int side, size_t c) {
     return slopes_[(4 * i + size_t(side)) * channels_ + c];
   }
@@ -126,10 +126,10 @@ class Renderer {
     const Point p = hole_[i];
     Colour base, colour, beside;
     double* value = &values_[i * channels_];
-    pixels_.read(origins_[i] = unmirrored(p + ballots[0].offset), base.data());
+    pixels_.read(origins_[i] = p + ballots[0].offset, base.data());
     std::copy_n(base.data(), channels_, value);
     for (const auto [offset, weight, lit] : ballots) {
-      pixels_.read(unmirrored(p + offset), colour.data());
+      pixels_.read(p + offset, colour.data());
       seen.widen(colour, colour, channels_);
       for (size_t c = 0; c < channels_; ++c) value[c] += weight * (colour[c] - base[c]);
       for (size_t c = 0; c < size_t(rules_.lit_channels); ++c)
@@ -137,7 +137,7 @@ class Renderer {
       for (int side = 0; side < 4 && !slopes_.empty(); ++side) {
         const Point next = p + offset + kNeighbours[side];
         if (!(state_.get(next) & kSource)) continue;
-        pixels_.read(unmirrored(next), beside.data());
+        pixels_.read(next, beside.data());
         for (size_t c = 0; c < channels_; ++c)
           slope(i, side, c) +=
               float(weight * bounded((beside[c] - colour[c]) * palette_.scale[c], 1e6));
@@ -166,7 +166,8 @@ class Renderer {
         const double wanted =
             k == i ? slope(i, side, c) : (slope(i, side, c) - slope(k, side ^ 2, c)) / 2;
         const double step = (theirs[c] - values_[i * channels_ + c]) * palette_.scale[c];
-        sum[int(c - first)] += float(bounded(step - wanted, rules_.level));
+        sum[int(c - first)] +=
+            float(bounded(step - wanted, k == i ? rules_.edge_step : rules_.inner_step));
       }
     }
     return sum;
@@ -192,7 +193,7 @@ std::vector<Point> render(Context& context, const Field& field, const Raster& pi
                           const Palette& palette, const Rendering& rules) {
   Renderer renderer(field, pixels, palette, rules);
   renderer.blend(context);
-  if (rules.level > 0) renderer.level(context);
+  if (rules.edge_step > 0) renderer.level(context);
   return renderer.finish(context);
 }
 

@@ -8,10 +8,13 @@
 namespace patchmend {
 
 struct Rendering {
-  float spread = 0;      // if positive, a patch's say falls off from its centre with this deviation
-  float level = 0;       // steps at seams, up to this many of the guide's units, are smoothed away
-  float screening = 0;   // which changes pixels up to about 1 / sqrt(screening) from the seam
-  int lit_channels = 0;  // how many leading channels a match's gain applies to
+  // If positive, a patch's say falls off from its centre with this deviation.
+  float spread = 0;
+  // Steps of up to so many of the guide's units, at the hole's edge and at seams inside it, are
+  // smoothed away over about 1 / sqrt(screening) pixels. A larger one is taken for a real edge.
+  float edge_step = 0, inner_step = 0, screening = 0;
+  // How many leading channels a match's gain applies to.
+  int lit_channels = 0;
 };
 
 // Writes the hole's pixels, which stay within the range of the source pixels that were read.

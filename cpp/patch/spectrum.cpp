@@ -57,8 +57,8 @@ void LocalCovariance::transform() {
   transform_columns();
 }
 
-void LocalCovariance::measure(View<const float> values, View<const float> trust, Point centre,
-                              float width, int sharpening, float plain) {
+void LocalCovariance::measure(View<const float> values, View<const float> present, Point centre,
+                              float width, float plain) {
   using Row = Eigen::Map<const Eigen::ArrayXf>;
   const Eigen::ArrayXf away =
       Eigen::ArrayXf::LinSpaced(side_, 0, float(side_ - 1)) - float(side_ - 1) / 2;
@@ -67,7 +67,7 @@ void LocalCovariance::measure(View<const float> values, View<const float> trust,
   const Point corner = centre - Point{side_ / 2, side_ / 2};
   Eigen::ArrayXXf& window = imaginary_;
   for (int y = 0; y < side_; ++y) {
-    window.col(y) = bell[y] * bell * Row(trust.at(corner + Point{y, 0}), side_);
+    window.col(y) = bell[y] * bell * Row(present.at(corner + Point{y, 0}), side_);
     real_.col(y) = Row(values.at(corner + Point{y, 0}), side_);
   }
   real_ = window * (real_ - (window * real_).sum() / (window.sum() + 1e-9f));
@@ -77,8 +77,6 @@ void LocalCovariance::measure(View<const float> values, View<const float> trust,
   imaginary_.setZero();
   transform();
   real_ = (real_.square() + imaginary_.square()) * (1 / energy) + 1e-9f;
-  if (sharpening > 0) imaginary_ = real_.sqrt().sqrt();
-  for (int k = 0; k < sharpening; ++k) real_ *= imaginary_;
   imaginary_.setZero();
   transform();
   real_ = real_ * ((1 - plain) / real_(0, 0)) + plain * plain_;

@@ -15,11 +15,11 @@ class LocalCovariance {
 
   // The covariance of a picture without direction or texture.
   void assume_plain();
-  // `trust` weighs the pixels of `values`, under a Gaussian window of deviation `width`. The
-  // spectrum is raised to the power 1 + sharpening / 4, which favours its few strong waves, and
-  // `plain` times the plain covariance is added.
-  void measure(View<const float> values, View<const float> trust, Point centre, float width,
-               int sharpening, float plain);
+  // Uses the pixels of `values` where `present` is 1, under a Gaussian window of deviation `width`.
+  // A share
+  // `plain` of the result is the plain covariance.
+  void measure(View<const float> values, View<const float> present, Point centre, float width,
+               float plain);
 
   // One at lag zero.
   float operator()(Point lag) const { return real_(lag.x & (side_ - 1), lag.y & (side_ - 1)); }

@@ -2,6 +2,8 @@
 
 from . import graphcut
 from ._api import inpaint, solve
+from ._files.batch import Outcome, inpaint_many
+from ._files.single import inpaint_file
 from ._methods import Allene, Auto, Criminisi, Kawai, Kumar, Liu, Wexler
 from ._result import Result
 
@@ -13,9 +15,12 @@ __all__ = [
     "Kawai",
     "Kumar",
     "Liu",
+    "Outcome",
     "Result",
     "Wexler",
     "graphcut",
     "inpaint",
+    "inpaint_file",
+    "inpaint_many",
     "solve",
 ]

@@ -1,4 +1,5 @@
-"""Allène and Paragios, "Image Renaissance Using Discrete Optimization" (2006)."""
+"""Allène and Paragios, "Image Renaissance Using Discrete Optimization and the
+Alpha-Expansion Algorithm" (2005)."""
 
 from dataclasses import dataclass
 
@@ -24,8 +25,8 @@ class Allene(Method):
     particle_sigma: float = option(
         10.0, "patch distance at which a particle's weight falls", 0.01, 1e4
     )
-    keep: float = option(0.02, "fraction of the particles that become seeds", 0, 1)
-    band: int = option(4, "width of the overlap with the known picture", 0, 1000)
+    keep: float = option(0.01, "fraction of the particles that become seeds", 0, 1)
+    band: int = option(2, "width of the overlap with the known picture", 0, 1000)
     alpha: float = option(20.0, "weight of a seam in the band", 0, 1e6)
     beta: float = option(2.0, "weight of a seam in the hole", 0, 1e6)
     gamma: float = option(0.1, "cost of a seam's length", 0, 1e6)
@@ -38,7 +39,7 @@ class Allene(Method):
 
     def _fill(self, job: Job) -> None:
         depth = job.hole.depth(job.frame)
-        most = min(max(depth // 2, 6), 1000) if self.seed_size is None else self.seed_size // 2
+        most = min(max(depth // 9, 5), 1000) if self.seed_size is None else self.seed_size // 2
         reach = 2 * depth + 2 * most
         window = job.window(job.around(job.hole, reach + most), "rgb", 4)
         least = window.fitting_radius((most + 1) // 2)

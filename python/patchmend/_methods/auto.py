@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from .. import _core
-from .._job import Job, Piece
+from .._job import Job
 from .._options import Method, option
 from . import thin, wide
 
@@ -24,20 +24,14 @@ class Auto(Method):
     )
 
     def _fill(self, job: Job) -> None:
+        # A hole is wide around any square without a source pixel, which keeps its tips with it.
         unusable = _core.Region(job.frame) - job.source
-        cores = unusable.eroded(_core.THIN_DEPTH, job.frame)
-        broad = job.hole & cores.dilated(2 * _core.THIN_DEPTH)
-        narrow = job.hole - broad
-        share = narrow.area / job.hole.area
+        zones = unusable.eroded(_core.THIN_DEPTH, job.frame).dilated(2 * _core.THIN_DEPTH)
+        narrow, total = job.hole - zones, job.hole.area
+        done = narrow.area / total
         if narrow.area:
-            job.context.stage(0, share)
-            pixels = _core.Raster(job.canvas)
-            origins = _core.restore_thin(
-                job.context, pixels, narrow, job.source, thin.PASSES[self.quality]
-            )
-            job.pieces.append(Piece(narrow.points(), origins, blended=True))
-            job.known |= narrow
-            job.source |= narrow
-        for part in wide.groups(broad):
-            job.context.stage(share, share := share + part.area / job.hole.area)
-            wide.fill(job, part, wide.PLANS[self.quality])
+            job.context.stage(0, done)
+            thin.fill(job, narrow, self.quality)
+        for zone in zones.parts():
+            if (part := job.hole.within(zone.box) & zone).area:
+                wide.fill(job, part, self.quality, (done, done := done + part.area / total))

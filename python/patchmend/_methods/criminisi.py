@@ -2,18 +2,28 @@
 Inpainting" (2004)."""
 
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 from .. import _core
 from .._job import Job, Window
 from .._options import Method, option
 
 
-def source_window(job: Job, band: int, radius: int) -> Window:
-    """The Lab guide, with the source cut down to a band around the hole if that leaves any."""
+def band_option() -> Any:
+    about = (
+        "width of the source band around the hole: 0 for the whole image; by default from the hole"
+    )
+    return option(None, about, 0, 2**24)
+
+
+def source_window(job: Job, band: int | None, radius: int) -> Window:
+    """The Lab guide, with the source cut down to a band around the hole if that leaves enough."""
+    given = band is not None
+    if band is None:
+        band = job.hole.depth(job.frame) + 8 * radius
     if band:
         near = job.source & job.hole.dilated(min(band, max(job.frame)))
-        if near.area:
+        if near.area >= min(job.hole.area, band * band) or (given and near.area):
             job = replace(job, source=near)
     return job.window(job.around(job.hole | job.source, radius + 2), "lab", 4)
 
@@ -29,9 +39,7 @@ class Criminisi(Method):
     """
 
     patch_size: int = option(9, "side of a patch", 3, 101, odd=True)
-    band: int = option(
-        0, "width of the source band around the hole; 0 for the whole image", 0, 2**24
-    )
+    band: int | None = band_option()
     order: Literal["priority", "onion", "raster"] = option(
         "priority", "which patch is filled next", choices=("priority", "onion", "raster")
     )

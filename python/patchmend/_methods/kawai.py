@@ -22,7 +22,7 @@ class _Windows(Method):
 
     patch_size: int = option(9, "side of a window", 3, 51, odd=True)
     final_patch_size: int = option(3, "side that windows shrink to at full size", 3, 51, odd=True)
-    boundary_weight: float = option(1.3, "c: a window at depth d weighs c^-d", 1, 100)
+    boundary_weight: float = option(2.0, "c: a window at depth d weighs c^-d", 1, 100)
     levels: int | None = option(
         None, "levels of the pyramid; by default from the hole's depth", 1, 24
     )
@@ -56,9 +56,7 @@ class _Windows(Method):
             sheet = sheets[level]
             lattice = _core.Lattice(sheet, radius, 1, self.boundary_weight)
             coarser = field
-            field = _core.Field(
-                lattice, self._cost(math.sqrt(sheet.state.size)), (job.seed + step) % 2**64
-            )
+            field = _core.Field(lattice, self._cost(math.sqrt(sheet.state.size)), job.seed, step)
             if coarser is None:
                 _start_from_boundary_mean(field, sheet)
             else:
@@ -76,7 +74,7 @@ class _Windows(Method):
                 energy = field.search_all(job.context)
             else:
                 sweeps = _SWEEPS * (4 if step == iteration == 0 else 1)
-                energy = min(field.search(job.context, side, 1) for _ in range(sweeps))
+                energy = min(field.search(job.context, side) for _ in range(sweeps))
             field.vote(job.context)
             job.energy.append(energy)
             if energy >= before * (1 - self.tolerance):

@@ -1,12 +1,12 @@
-"""Kumar, Mukherjee and Das Mandal, "Image Inpainting Through Metric Labeling via Guided Patch
-Mixing" (2015)."""
+"""Kumar, Mukhopadhyay and Das Mandal, "Modified Exemplar-Based Image Inpainting via Primal-Dual
+Optimization" (2015)."""
 
 from dataclasses import dataclass
 
 from .. import _core
 from .._job import Job
 from .._options import Method, option
-from .criminisi import source_window
+from .criminisi import band_option, source_window
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -19,9 +19,7 @@ class Kumar(Method):
     """
 
     patch_size: int = option(9, "side of a patch", 3, 101, odd=True)
-    band: int = option(
-        0, "width of the source band around the hole; 0 for the whole image", 0, 2**24
-    )
+    band: int | None = band_option()
     edge_length: bool = option(True, "multiply the priority by the edge length (eq. 3 to 5)")
     exemplars: int = option(2, "candidates for each patch", 2, 16)
     rounds: int = option(6, "most rounds of relabelling and refilling; 0 for none", 0, 10_000)

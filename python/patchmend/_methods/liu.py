@@ -44,11 +44,12 @@ class Liu(Method):
         "what is compared besides colour (Fig. 7)",
         choices=("texture", "gradient", "colour"),
     )
-    feature_weight: float = option(2.0, "weight of the gradient features beside colour", 0, 100)
+    feature_weight: float = option(1.0, "weight of the gradient features beside colour", 0, 100)
     neighbours: Literal[4, 8] = option(
         4, "neighbourhood of the smoothness term", 4, 8, choices=(4, 8)
     )
-    smoothness: float = option(4.0, "lambda: weight of the smoothness term", 0, 100)
+    smoothness: float = option(8.0, "lambda: weight of the smoothness term", 0, 20)
+    boundary_width: int = option(3, "how near the boundary a pixel pays the boundary term", 1, 100)
     falloff: float = option(0.25, "k1: the boundary term's weights are exp(-k1 d^2)", 0.001, 100)
     regulariser: float = option(20.0, "epsilon of eq. 9; 0 for none", 0, 200)
     truncation: float = option(5.0, "k2 of eq. 9", 0, 50)
@@ -60,7 +61,9 @@ class Liu(Method):
         k = max(0.0, math.log(job.frame[2] * job.frame[3] / 6400, 4))
         radius = (self.patch_size or 7 + 2 * int(1.5 * k)) // 2
         depth = job.hole.depth(job.frame)
-        levels = self.levels or 1 + min(int(k), max(0, int(math.log2(depth / _LEAST_DEPTH))))
+        levels = self.levels or 1 + min(
+            int(round(k, 1)), max(0, int(math.log2(depth / _LEAST_DEPTH)))
+        )
         reach = max(1.5 * self.search_range * depth, _LEAST_RANGE << (levels - 1))
         window = job.window(
             job.around(job.hole, int(min(reach, max(job.frame))) + radius), "three", 8
@@ -69,34 +72,47 @@ class Liu(Method):
         top = len(sheets) - 1
         if self.features == "texture":
             self._paint_features(job, sheets[0], sheets[top], 2**top, 4)
+        elif self.features == "gradient":
+            self._paint_features(job, sheets[top], sheets[top], 1, 2)
 
-        hole = sheets[top].hole()
-        offsets = sheets[top].nearest_sources() - hole
-        labels = self._labels(offsets, sheets[top])
+        def energy(level: int) -> _core.LiuEnergy:
+            """The patch's side falls by 3 at each level, to 7."""
+            return self._energy(max(radius - (3 * level + 1) // 2, min(radius, 3)))
+
+        hole, offsets = self._start(job, sheets[top], energy(top))
         for level in range(top, -1, -1):
-            job.context.stage(
-                *(
-                    (0, 0.6)
-                    if level == top
-                    else (1 - 0.4 * (level + 1) / top, 1 - 0.4 * level / top)
-                )
-            )
+            job.context.stage((top - level) / (top + 1), (top - level + 1) / (top + 1))
             sheet = sheets[level]
-            if self.features == "gradient":
-                self._paint_features(job, sheet, sheet, 1, 2)
             if level < top:
-                coarse, hole, labels = hole, sheet.hole(), _SHIFTS
+                coarse, hole = hole, sheet.hole()
                 offsets = _doubled(coarse, offsets, hole)
-            energy = self._energy(max(radius >> level, min(radius, 2)))
+                if self.features == "gradient":
+                    self._paint_features(job, sheet, sheet, 1, 2)
+            labels = _SHIFTS if level < top else self._labels(sheet)
             offsets, energies = _core.liu(
-                job.context, sheet, energy, offsets, labels, level < top, self.cycles
+                job.context, sheet, energy(level), offsets, labels, level < top, self.cycles
             )
             job.energy += energies
         job.record(window, hole + offsets)
 
+    def _start(self, job: Job, sheet: _core.Sheet, energy: _core.LiuEnergy) -> tuple[Array, Array]:
+        """The hole and its first offsets: the same problem's answer at half the size, if it has one."""
+        hole = sheet.hole()
+        nearest = sheet.nearest_sources() - hole
+        smaller = pyramid(job.context, sheet, 2, 0)[1:]
+        if not smaller or np.abs(nearest).max() < 2 * _LEAST_DEPTH:
+            return hole, nearest
+        coarse, offsets = self._start(job, smaller[0], energy)
+        labels = self._labels(smaller[0])
+        offsets, _ = _core.liu(
+            job.context, smaller[0], energy, offsets, labels, False, self.cycles + 1
+        )
+        return hole, _doubled(coarse, offsets, hole)
+
     def _energy(self, radius: int) -> _core.LiuEnergy:
         return _core.LiuEnergy(
             radius=radius,
+            band=self.boundary_width,
             diagonals=self.neighbours == 8,
             falloff=self.falloff,
             smoothness=self.smoothness,
@@ -106,9 +122,9 @@ class Liu(Method):
             penalty_falloff=self.offset_falloff,
         )
 
-    def _labels(self, to_nearest: Array, sheet: _core.Sheet) -> Array:
-        """All offsets within gamma * w_h, shortest first."""
-        w_h = np.hypot(*to_nearest.T).max()
+    def _labels(self, sheet: _core.Sheet) -> Array:
+        """All offsets within gamma * w_h, in a spiral: each move starts from a similar one's flow."""
+        w_h = np.hypot(*(sheet.nearest_sources() - sheet.hole()).T).max()
         reach = max(self.search_range * w_h, _LEAST_RANGE)
         halves = [int(min(reach, side - 1)) for side in sheet.state.shape[:2]]
         count = min(math.pi * reach**2, math.prod(2 * half + 1 for half in halves))
@@ -116,7 +132,7 @@ class Liu(Method):
         rows, columns = (step * np.arange(-(half // step), half // step + 1) for half in halves)
         grid = np.stack(np.meshgrid(rows, columns, indexing="ij"), axis=-1).reshape(-1, 2)
         lengths = (grid**2).sum(axis=1)
-        order = np.argsort(lengths, kind="stable")
+        order = np.lexsort((np.arctan2(*grid.T), np.sqrt(lengths).round()))
         labels: Array = grid[order[(lengths[order] > 0) & (lengths[order] <= reach**2)]]
         return labels.astype(np.int32)
 

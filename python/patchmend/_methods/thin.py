@@ -1,29 +1,27 @@
+"""`auto` on scratches, text and lost blocks: the most accurate estimate, by passes of kriging."""
+
 from .. import _core
+from .._core import KrigingRules as Pass
+from .._job import Job, Piece
 
-BASE = dict(
-    tile=4,
-    overlap=1,
-    context=48,
-    deepening=6,
-    hugging=1.5,
-    noise=0.003,
-    window=6,
-    sharpening=1,
-    plain=0.05,
-    neighbours=0,
-    range=12,
-    stationary=0.5,
-    softness=1,
-    guessed=0.5,
-    doubt=0.5,
-)
-
-
-def P(**k):
-    return _core.KrigingRules(**{**BASE, **k})
-
-
-PASSES = {
-    q: [P(window=0, tile=8, overlap=0), P(tile=6), P(neighbours=32)]
-    for q in ("fast", "balanced", "best")
+_FIRST = Pass(tile=8, spectrum=False)
+_PASSES = {
+    "fast": [_FIRST, Pass(tile=8), Pass(tile=8, neighbours=24, range=8)],
+    "balanced": [_FIRST, Pass(tile=6), Pass(tile=6, neighbours=48)],
+    "best": [
+        _FIRST,
+        Pass(tile=6),
+        Pass(tile=8, neighbours=48),
+        Pass(tile=6, neighbours=96),
+        Pass(tile=3, neighbours=96),
+    ],
 }
+
+
+def fill(job: Job, hole: _core.Region, quality: str) -> None:
+    """Restore a hole within THIN_DEPTH of the source, and make it part of the source."""
+    pixels = _core.Raster(job.canvas)
+    origins = _core.restore_thin(job.context, pixels, hole, job.source, _PASSES[quality])
+    job.pieces.append(Piece(hole.points(), origins, blended=True))
+    job.known |= hole
+    job.source |= hole

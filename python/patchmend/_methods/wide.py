@@ -1,117 +1,102 @@
+"""`auto` on wide holes: coarse-to-fine patch voting, led by the offsets that fit the surroundings."""
+
 import math
 from dataclasses import dataclass
-import numpy as np
+
 from .. import _core
+from .._job import Job
 from .pyramid import pyramid
+
+_RADIUS = 3
+_MARGIN = 2.5  # how far sources may lie, over the hole's size
+_COARSEST_DEPTH = 20  # of the hole where the layout is chosen; at less, lines are lost
+_PRIOR_DEPTH = 8  # of the hole where the offset prior is measured
+_TEXTURE_RADIUS, _TEXTURE_GAIN = 2, 2.5
+_GROWTH = 1.5  # of a match's cost over one size of the hole
+_RENDERING = _core.Rendering(spread=1, edge_step=100, inner_step=6, screening=0.008)
 
 
 @dataclass(frozen=True)
-class Plan:
-    radius: int = 3
-    margin: float = 2.5
-    tex_r: int = 2
-    tex: float = 3
-    top_depth: float = 8
-    growth: float = 1.0
-    falloff: float = 1.3
-    mirror: bool = False
-    starts: int = 1
-    pick: str = "mean"
-    start: str = "peel"
-    it_top: int = 10
-    it: tuple = (8, 4, 2)
-    stride: tuple = (1, 1, 2)
-    rng: tuple = (1, 1, 0)
-    loyalty: float = 1
-    spread: float = 1.5
-    level: float = 0
-    screening: float = 0.01
-    multi: int = 1
-    gain: float = 0
-    fine_falloff: float = 1.3
+class _Step:
+    """The work at one level."""
+
+    layouts: int  # how many of the best so far are worked on
+    iterations: int
+    stride: int = 2
 
 
-PLANS = {q: Plan() for q in ("fast", "balanced", "best")}
+# The coarsest level, the next, those between, and the finest.
+_PLANS = {
+    "fast": (_Step(2, 4), _Step(1, 4), _Step(1, 2), _Step(1, 2, stride=3)),
+    "balanced": (_Step(6, 6), _Step(2, 7), _Step(1, 4), _Step(1, 3)),
+    "best": (_Step(32, 10), _Step(12, 10), _Step(4, 6), _Step(4, 5)),
+}
+_LARGE = 200_000  # pixels of hole, beyond which a level only refines one layout
 
 
-def groups(region):
-    return region.parts()
+def _level_for(depth: int, wanted: int) -> int:
+    return max(0, round(math.log2(depth / wanted)))
 
 
-def fill(job, hole, p):
-    ctx = job.context
+def _prior(job: Job, sheets: list[_core.Sheet], depth: int, reach: int) -> _core.OffsetPrior:
+    level = _level_for(depth, _PRIOR_DEPTH)
+    sheet = sheets[min(level, len(sheets) - 1)]
+    for _ in range(level + 1 - len(sheets)):
+        sheet = sheet.halved(job.context)
+    return _core.OffsetPrior(
+        job.context, sheet, level, depth / 2**level, (min(reach, 4 * depth) >> level) + 5
+    )
+
+
+def fill(job: Job, hole: _core.Region, quality: str, span: tuple[float, float]) -> None:
+    """Fill one wide hole, which takes the call's progress across `span`."""
     depth = hole.depth(job.frame)
     size = max(depth, min(math.sqrt(hole.area) / 2, 3 * depth))
-    window = job.window(job.around(hole, int(p.margin * size) + 16), "opponent", 8, hole)
-    radius = window.fitting_radius(p.radius)
+    window = job.window(job.around(hole, int(_MARGIN * size) + 16), "opponent", 8, hole)
+    radius = window.fitting_radius(_RADIUS)
     if not radius:
         return job.copy_nearest(window)
-    window.sheet.paint_texture(ctx, p.tex_r, p.tex)
-    sheets = pyramid(ctx, window.sheet, 1 + max(0, round(math.log2(depth / p.top_depth))), radius)
-    if p.mirror:
-        sheets = [s.mirrored(ctx) for s in sheets]
-    top = len(sheets) - 1
-    at = lambda t, step: t[min(step, len(t) - 1)]
-
-    def run(f, n, r):
-        e = 0
-        for _ in range(n):
-            e = f.search(ctx, r, p.loyalty)
-            f.vote(ctx)
-        return e
-
-    fields = []
-    for step, level in enumerate(range(top, -1, -1)):
-        stride = 1 if step == 0 else min(at(p.stride, step - 1), radius + 1)
-        lat = _core.Lattice(
-            sheets[level], radius, stride, p.falloff if step < 2 else p.fine_falloff
-        )
-        cost = _core.MatchCost(growth=p.growth * 2**level / size, gain_limit=p.gain)
-        reach = int(p.margin * size / 2**level) + 5
-        if step == 0:
-            for k in range(p.starts):
-                f = _core.Field(lat, cost, job.seed * 1000 + k)
-                if p.start == "peel":
-                    f.peel(ctx, reach)
-                else:
-                    h = sheets[level].hole()
-                    n = sheets[level].nearest_sources()
-                    r, c = (h - f.box[:2]).T
-                    n = n.copy()
-                    off = sheets[level].guide.shape[1] // 2 if p.mirror else 0
-                    f.estimate[r, c] = sheets[level].guide[n[:, 0], n[:, 1] + off]
-                    for _ in range(3):
-                        f.search(ctx, reach, 1)
-                fields.append((run(f, p.it_top, reach), f))
-        else:
-            new = []
-            for k, (_, c) in enumerate(fields):
-                f = _core.Field(lat, cost, job.seed * 1000 + k + 100 * step)
-                f.inherit(ctx, c, 2)
-                new.append((run(f, at(p.it, step - 1), reach if at(p.rng, step - 1) else 2), f))
-            fields = new
-        if len(fields) > 1 and (step + 1 == p.multi or level == 0):
-            fields.sort(key=lambda t: t[0])
-            if p.pick != "energy":
-                if p.pick == "half":
-                    fields = fields[: len(fields) // 2]
-                est = np.stack([f.estimate for _, f in fields]).astype(np.float32)
-                mean = np.median(est, 0) if p.pick == "median" else est.mean(0)
-                f = fields[int(((est - mean) ** 2).sum((1, 2, 3)).argmin())][1]
-                if p.pick != "medoid":
-                    f.estimate[:] = mean.round()
-                    for _ in range(3):
-                        f.search(ctx, reach, 1)
-                    f.vote(ctx)
-                fields = [(0, f)]
-            fields = fields[:1]
-    f = fields[0][1]
-    origins = f.render(
-        ctx,
-        window.pixels,
-        window.palette,
-        _core.Rendering(
-            spread=p.spread, level=p.level, screening=p.screening, lit_channels=3 * (p.gain > 0)
-        ),
+    window.sheet.paint_texture(job.context, _TEXTURE_RADIUS, _TEXTURE_GAIN)
+    sheets = pyramid(job.context, window.sheet, 1 + _level_for(depth, _COARSEST_DEPTH), radius)
+    reach = max(
+        int(_MARGIN * size), *(abs(a - b) - 16 for a, b in zip(window.box, hole.box, strict=True))
     )
-    job.record(window, origins, blended=True)
+    prior = _prior(job, sheets, depth, reach)
+
+    fields: list[_core.Field] = []
+    for number, level in enumerate(reversed(range(len(sheets)))):
+        start, end = (span[0] + (span[1] - span[0]) * k / len(sheets) for k in (number, number + 1))
+        job.context.stage(start, end)
+        first = number == 0
+        step = _PLANS[quality][0 if first else 3 if level == 0 else min(number, 2)]
+        layouts = step.layouts if hole.area >> 2 * level < _LARGE else 1
+        # At first the hole's edge leads gently; later steeply, which keeps the estimate sharp.
+        lattice = _core.Lattice(
+            sheets[level], radius, min(step.stride, radius + 1), 1.3 if first else 2.5
+        )
+        cost = _core.MatchCost(
+            growth=_GROWTH * 2**level / size,
+            cohesion=0 if first else 0.4,
+            loyalty=0.6,
+            choosy=True,
+            prior=prior,
+            level=level,
+        )
+        coarser = fields[:layouts]
+        fields = [
+            _core.Field(lattice, cost, job.seed, 100 * number + k)
+            for k in range(len(coarser) or layouts)
+        ]
+        for field, parent in zip(fields, coarser, strict=False):
+            field.inherit(job.context, parent, 2)
+        search_range = (reach >> level) + 5 if first else min(level + 1, 2)
+        energies = _core.settle(job.context, fields, first, step.iterations, search_range)
+        scores = [
+            e ** EP[0] * f.roughness() ** EP[1] for e, f in zip(energies, fields, strict=True)
+        ]
+        fields = [fields[k] for k in sorted(range(len(fields)), key=scores.__getitem__)]
+    origins = fields[0].render(job.context, window.pixels, window.palette, _RENDERING)
+    return job.record(window, origins, blended=True)
+
+
+EP = [1, 1]

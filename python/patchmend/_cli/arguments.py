@@ -1,0 +1,127 @@
+"""The command line's flags. Those of the methods come from their parameter classes."""
+
+import argparse
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import Field, fields
+from pathlib import Path
+from typing import Any
+
+from .. import __version__
+from .._files.holes import Settings
+from .._files.read import MAX_PIXELS
+from .._methods import METHODS
+
+
+def integers(text: str) -> tuple[int, ...]:
+    return tuple(int(part) for part in text.split(","))
+
+
+def margins(text: str) -> int | tuple[int, ...]:
+    return integers(text) if "," in text else int(text)
+
+
+def color(text: str) -> str | tuple[float, ...]:
+    try:
+        return tuple(float(part) for part in text.split(","))
+    except ValueError:
+        return text
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def _parameters() -> dict[str, dict[str, Field[Any]]]:
+    """By parameter, then by each method that has it."""
+    table: dict[str, dict[str, Field[Any]]] = defaultdict(dict)
+    for method, kind in METHODS.items():
+        for entry in fields(kind):
+            table[entry.name][method] = entry
+    return table
+
+
+def _add_parameters(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("parameters of the methods")
+    for name, owners in _parameters().items():
+        meanings = defaultdict(list)
+        for method, entry in owners.items():
+            rule = entry.metadata["rule"]
+            default = "" if entry.default is None else f" (default: {entry.default})"
+            meanings[rule.about + default].append(method)
+        about = ". ".join(f"{', '.join(methods)}: {text}" for text, methods in meanings.items())
+        how: dict[str, Any] = {"type": rule.kind, "choices": rule.choices or None}
+        if rule.kind is bool:
+            how = {"action": argparse.BooleanOptionalAction}
+        elif not rule.choices:
+            how["metavar"] = "N" if rule.kind is int else "X"
+        group.add_argument(_flag(name), help=about, **how)
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="patchmend",
+        usage="patchmend IMAGE [MASK] -o OUT [options]",
+        description="Fill holes in an image from the image itself.",
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("image", type=Path, metavar="IMAGE", help="a picture, or a folder of them")
+    add("mask", type=Path, metavar="MASK", nargs="?", help="white where to fill; or a folder")
+    add("-o", "--output", type=Path, metavar="OUT", required=True, help="a file, or a folder")
+    add("--method", choices=list(METHODS), default="auto", help="(default: auto)")
+    add("--source", type=Path, metavar="FILE", help="a mask of where the fill may be taken from")
+    add("--seed", type=int, default=0, metavar="N", help="(default: 0)")
+    add("--threads", type=int, metavar="N", help="(default: one for each core)")
+    add("--overwrite", action="store_true", help="replace existing files")
+    add("--report", type=Path, metavar="FILE", help="also draw the hole and the pixels' origins")
+    add("--max-pixels", type=int, default=MAX_PIXELS, metavar="N", help="(default: %(default)s)")
+    add("--scheduler", metavar="ADDRESS", help="run a folder on this Dask cluster")
+    add("-q", "--quiet", action="store_true", help="print errors only")
+    add("--version", action="version", version=f"patchmend {__version__}")
+
+    add = parser.add_argument_group("the hole, with or without a mask").add_argument
+    add(
+        "--rect",
+        type=integers,
+        action="append",
+        default=[],
+        dest="rects",
+        metavar="X,Y,W,H",
+        help="a rectangle; may be repeated",
+    )
+    add("--color", type=color, help="pixels of a colour: a name, '#rrggbb' or R,G,B")
+    add("--tolerance", type=float, default=0, metavar="X", help="of each channel (default: 0)")
+    add("--transparent", action="store_true", help="pixels that are not fully opaque")
+    add("--nodata", type=float, metavar="X", help="pixels of this value, which may be nan")
+    add("--invert", action="store_true", help="fill everything else instead")
+    add("--grow", type=int, default=0, metavar="N", help="widen the hole by N pixels")
+    add("--extend", type=margins, default=0, metavar="N|L,T,R,B", help="enlarge the canvas")
+    _add_parameters(parser)
+    return parser
+
+
+def parse(words: Sequence[str]) -> tuple[argparse.Namespace, dict[str, Any]]:
+    """The flags, and the checked keyword arguments for `Settings`."""
+    joined: list[str] = []
+    for word in words:  # argparse would take -3.4e38 or -5,0,9,9 for a flag
+        if joined and joined[-1] in ("--nodata", "--rect", "--color") and word[:2] != "--":
+            word = f"{joined.pop()}={word}"
+        joined.append(word)
+    parser = make_parser()
+    flags = parser.parse_intermixed_args(joined)
+    given = {name: value for name in _parameters() if (value := getattr(flags, name)) is not None}
+    for name in given:
+        if flags.method not in (owners := _parameters()[name]):
+            parser.error(
+                f"{_flag(name)} applies to --method {' or '.join(owners)}, not {flags.method}"
+            )
+    options = {entry.name: getattr(flags, entry.name) for entry in fields(Settings)}
+    try:
+        options["method"] = METHODS[flags.method](**given)
+        named = Settings(**options).names_a_hole()
+    except (TypeError, ValueError) as error:
+        parser.error(str(error))
+    if not named and flags.mask is None:
+        parser.error("name the hole: MASK, --rect, --color, --transparent, --nodata or --extend")
+    return flags, options

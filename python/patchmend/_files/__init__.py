@@ -1,0 +1,1 @@
+"""Pictures in files: reading, naming the hole, writing, and batches."""

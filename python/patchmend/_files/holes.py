@@ -1,0 +1,163 @@
+"""The ways to name a hole in a file, and the settings of a job on files."""
+
+import math
+import numbers
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from PIL import Image, ImageColor
+
+from .. import _checks, _core
+from .._checks import Array, whole_number
+from .._methods import Method, choose
+from .masks import meant_hole
+from .picture import Picture
+from .read import MAX_PIXELS, read
+
+PathLike = str | os.PathLike[str]
+MaskLike = PathLike | Array | Image.Image
+
+
+def as_path(name: str, value: object) -> Path:
+    if not isinstance(value, (str, os.PathLike)):
+        raise TypeError(f"{name} must be a path, got {value!r:.60}")
+    return Path(value)
+
+
+def _four(name: str, value: Any, order: str, lows: Sequence[int]) -> list[int]:
+    if np.shape(value) != (4,):
+        raise ValueError(f"{name} must be four integers ({order}), got {value!r}")
+    parts = zip(order.split(", "), value, lows, strict=True)
+    return [whole_number(f"{part} of {name}", number, low, 2**24) for part, number, low in parts]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """The keyword arguments that `inpaint_file` and `inpaint_many` share."""
+
+    method: str | Method = "auto"
+    rects: Sequence[Sequence[int]] = ()
+    color: str | float | Sequence[float] | None = None
+    tolerance: float = 0
+    transparent: bool = False
+    nodata: float | None = None
+    invert: bool = False
+    grow: int = 0
+    extend: int | Sequence[int] = 0
+    source: MaskLike | None = None
+    seed: int = 0
+    threads: int | None = None
+    overwrite: bool = False
+    max_pixels: int = MAX_PIXELS
+
+    def __post_init__(self) -> None:
+        choose(self.method)
+        _checks.thread_count(self.threads)
+        whole_number("seed", self.seed, 0, 2**64 - 1)
+        whole_number("grow", self.grow, 0, 2**24)
+        whole_number("max_pixels", self.max_pixels, 1)
+        self.boxes()
+        self.margins()
+        if not isinstance(self.tolerance, numbers.Real) or not self.tolerance >= 0:
+            raise ValueError(f"tolerance must be a number, zero or more, got {self.tolerance!r}")
+        if self.tolerance and self.color is None:
+            raise ValueError(f"tolerance is {self.tolerance}, but applies only with a color")
+        if self.nodata is not None and not isinstance(self.nodata, numbers.Real):
+            raise TypeError(f"nodata must be a number, got {self.nodata!r}")
+        if isinstance(self.color, str):
+            ImageColor.getrgb(self.color)
+        elif self.color is not None:
+            _checks.numeric_array("color", self.color)
+
+    def boxes(self) -> list[list[int]]:
+        lows = -(2**24), -(2**24), 1, 1
+        return [_four("a rect", rect, "x, y, width, height", lows) for rect in self.rects]
+
+    def margins(self) -> list[int]:
+        sides = [self.extend] * 4 if np.shape(self.extend) == () else self.extend
+        return _four("extend", sides, "left, top, right, bottom", [0] * 4)
+
+    def names_a_hole(self) -> bool:
+        by_value = self.color is not None or self.nodata is not None or self.transparent
+        return by_value or bool(self.boxes()) or any(self.margins())
+
+
+def read_mask(name: str, mask: MaskLike, picture: Picture, path: Path, max_pixels: int) -> Array:
+    """A mask file or array as booleans, for the picture from `path`."""
+    if not isinstance(mask, (str, os.PathLike)):
+        return _checks.mask_bytes(name, mask, picture.pixels.shape) > 0
+    hole = meant_hole(read(Path(mask), max_pixels))
+    if hole.shape != (shape := picture.pixels.shape[:2]):
+        raise ValueError(
+            f"{name} {mask} is {hole.shape[1]} x {hole.shape[0]} pixels, "
+            f"but must match {path}, which is {shape[1]} x {shape[0]} as shown"
+        )
+    return hole
+
+
+def _of_colour(picture: Picture, color: Any, tolerance: float) -> Array:
+    channels = picture.colours.shape[2]
+    if isinstance(color, str):
+        swatch = Image.new("RGB", (1, 1), color)
+        mode = {"grey": "L", "cmyk": "CMYK"}.get(picture.model, "RGB")
+        color = np.ravel(swatch.convert(mode)).astype(float) * picture.white / 255
+    if np.size(color) not in (1, channels):
+        raise ValueError(f"color has {np.size(color)} values, but the picture has {channels}")
+    if picture.pixels.dtype.kind == "f":
+        color = np.asarray(color, picture.pixels.dtype)  # as the file would have stored it
+    near = np.ones(picture.pixels.shape[:2], bool)
+    for channel, value in enumerate(np.broadcast_to(np.ravel(color), channels).tolist()):
+        values = picture.colours[..., channel]
+        near &= (values >= value - float(tolerance)) & (values <= value + float(tolerance))
+    return near
+
+
+def find_hole(picture: Picture, path: Path, mask: MaskLike | None, settings: Settings) -> Array:
+    """Everything that is named, then inverted, then grown."""
+    hole = np.zeros(picture.pixels.shape[:2], bool)
+    if mask is not None:
+        hole = read_mask("mask", mask, picture, path, settings.max_pixels)
+    for x, y, width, height in settings.boxes():
+        part = hole[max(y, 0) : max(y + height, 0), max(x, 0) : max(x + width, 0)]
+        if not part.size:
+            raise ValueError(
+                f"rect {x},{y},{width},{height} lies outside {path}, "
+                f"which is {hole.shape[1]} x {hole.shape[0]}"
+            )
+        part[:] = True
+    if settings.color is not None:
+        hole |= _of_colour(picture, settings.color, settings.tolerance)
+    if settings.transparent:
+        if not picture.alpha:
+            raise ValueError(f"transparent pixels were to be filled, but {path} has no alpha")
+        hole |= picture.pixels[..., -1] < picture.white
+    if settings.nodata is not None and math.isnan(settings.nodata):
+        hole |= np.isnan(picture.pixels).any(axis=2)
+    elif settings.nodata is not None:
+        hole |= _of_colour(picture, settings.nodata, 0)
+    if settings.invert:
+        hole = ~hole
+    if settings.grow:
+        region = _core.Region(_core.Context(1), hole.view(np.uint8))
+        grown = region.dilated(min(settings.grow, max(hole.shape))).within((0, 0, *hole.shape))
+        hole[tuple(grown.points().T)] = True
+    return hole
+
+
+def padded(array: Array, margins: Sequence[int], value: int) -> Array:
+    left, top, right, bottom = margins
+    widths = [(top, bottom), (left, right), (0, 0)][: array.ndim]
+    return np.pad(array, widths, constant_values=value)
+
+
+def extended(picture: Picture, margins: Sequence[int]) -> Picture:
+    """On a larger canvas. Georeferencing is dropped, since it would now be wrong."""
+    pixels, indexed = padded(picture.pixels, margins, 0), None
+    if picture.indexed:
+        indexed = picture.indexed.resize(pixels.shape[1::-1], Image.Resampling.NEAREST)
+        indexed.paste(picture.indexed, (margins[0], margins[1]))
+    return replace(picture, pixels=pixels, indexed=indexed, geo_tags=[])

@@ -1,0 +1,67 @@
+"""A picture as it is shown, with what its file said about it."""
+
+import importlib
+from dataclasses import dataclass, field
+from types import ModuleType
+from typing import Any, Literal
+
+import numpy as np
+from PIL import Image
+
+from .._checks import Array
+
+Model = Literal["grey", "rgb", "cmyk", "bands"]
+
+SUFFIXES = {
+    ".png": "PNG",
+    ".jpg": "JPEG",
+    ".jpeg": "JPEG",
+    ".tif": "TIFF",
+    ".tiff": "TIFF",
+    ".webp": "WEBP",
+    ".bmp": "BMP",
+}
+READ_ONLY_SUFFIXES = (".heic", ".heif")
+
+
+@dataclass
+class Picture:
+    pixels: Array  # (H, W, C), with alpha last
+    model: Model
+    alpha: bool
+    lossless: bool = True
+    indexed: Image.Image | None = None  # the same pixels as stored, if by palette or in one bit
+    colour_key: Array | None = None  # the colour that stands for transparent, if one does
+    icc: bytes | None = None
+    dpi: tuple[float, float] | None = None
+    exif: Image.Exif | None = None
+    jpeg: dict[str, Any] = field(default_factory=dict)  # Pillow's options for the same quality
+    png_chunks: list[tuple[bytes, bytes]] = field(default_factory=list)
+    geo_tags: list[tuple[int, int, int, Any, bool]] = field(default_factory=list)
+    premultiplied: bool = False
+
+    @property
+    def colours(self) -> Array:
+        return self.pixels[..., :-1] if self.alpha else self.pixels
+
+    @property
+    def white(self) -> float:
+        """The value of full brightness or opacity."""
+        return 1.0 if self.pixels.dtype.kind == "f" else int(np.iinfo(self.pixels.dtype).max)
+
+
+def codec(name: str, purpose: str) -> ModuleType:
+    """A module of the `formats` extra."""
+    try:
+        return importlib.import_module(name)
+    except ImportError:
+        raise ImportError(
+            f"{purpose} needs the 'formats' extra: pip install 'patchmend[formats]'"
+        ) from None
+
+
+def to_pillow(pixels: Array, model: Model) -> Image.Image:
+    """For 8-bit channels, or one of 16 bits."""
+    if model == "cmyk":
+        return Image.frombytes("CMYK", pixels.shape[1::-1], pixels.tobytes())
+    return Image.fromarray(pixels[..., 0] if pixels.shape[2] == 1 else pixels)

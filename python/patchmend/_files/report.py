@@ -1,0 +1,46 @@
+"""One picture of a fill: the input, the hole, the result, and where its pixels came from."""
+
+import numpy as np
+from PIL import Image, ImageDraw
+
+from .._checks import Array
+from .._palette import usual_range
+from .picture import Picture, to_pillow
+
+_PANEL = 1000  # the longest side
+_CAPTION = 16
+
+
+def _viewable(picture: Picture, step: int, like: Array) -> Array:
+    """As 8-bit RGB, scaled to the range of the pixels `like` if it has more bits."""
+    colours = picture.colours[::step, ::step]
+    if colours.dtype != np.uint8:
+        values = like[np.isfinite(like)].astype(np.float64)
+        low, high = usual_range(values[:: 1 + values.size // 100_000]) if values.size else (0, 1)
+        scaled = (np.nan_to_num(colours).clip(low, high) - low) / ((high - low) or 1)
+        colours = np.rint(255 * scaled).astype(np.uint8)
+    if picture.model == "bands":
+        colours = colours[..., :3] if colours.shape[2] >= 3 else colours[..., :1]
+    return np.array(to_pillow(colours, picture.model).convert("RGB"))
+
+
+def draw_report(before: Picture, after: Picture, hole: Array, origin: Array) -> Picture:
+    step = -(-max(hole.shape) // _PANEL)
+    hole, origin = hole[::step, ::step], origin[::step, ::step]
+    original, result = (_viewable(p, step, after.colours[::step, ::step]) for p in (before, after))
+    marked, sources = original.copy(), result // 3
+    marked[hole] = 255, 0, 255
+    # Pixels of one offset share a colour, in the hole and, half as strong, where they came from.
+    offsets = origin[hole].astype(np.int64) - step * np.argwhere(hole)
+    colours = 64 + (offsets @ [[73, 151, 37], [199, 61, 113]]) % 192
+    taken = tuple((origin[hole] // step).T)
+    sources[taken] = result[taken] // 2 + colours // 2
+    sources[hole] = colours
+
+    panels = {"input": original, "hole": marked, "result": result, "origins": sources}
+    width = max(hole.shape[1], 50) + 2
+    page = Image.new("RGB", (width * len(panels), hole.shape[0] + _CAPTION), "white")
+    for column, (caption, panel) in enumerate(panels.items()):
+        page.paste(Image.fromarray(panel), (column * width, _CAPTION))
+        ImageDraw.Draw(page).text((column * width + 2, 2), caption, "black")
+    return Picture(np.asarray(page), "rgb", alpha=False, lossless=False)

@@ -1,0 +1,189 @@
+"""Filling one file."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from .. import _pillow
+from .._api import Progress, solve
+from .._checks import Array
+from .._methods import Method
+from . import holes, write
+from .holes import MaskLike, PathLike, Settings, as_path
+from .picture import Picture
+from .read import MAX_PIXELS, read
+from .report import draw_report
+
+
+def _prepare(
+    image: Path, mask: MaskLike | None, settings: Settings
+) -> tuple[Picture, Array, Array | None, list[str]]:
+    """The picture on its final canvas, the hole, the source, and any warnings."""
+    if mask is None and not settings.names_a_hole():
+        raise ValueError(
+            f"no hole is named for {image}: give a mask, a rect, a color, transparent, nodata or extend"
+        )
+    picture = read(image, settings.max_pixels)
+    hole, source, notes = holes.find_hole(picture, image, mask, settings), None, []
+    if settings.source is not None:
+        source = holes.read_mask("source", settings.source, picture, image, settings.max_pixels)
+    share, margins = np.count_nonzero(hole) / hole.size, settings.margins()
+    if share == 1:
+        raise ValueError(f"the mask covers all of {image}, so there is nothing to fill it from")
+    if share > 0.5:
+        notes.append(
+            f"the mask covers {share:.0%} of {image}; if it marks what to keep, "
+            f"{'leave out' if settings.invert else 'use'} --invert (invert in Python)"
+        )
+    if not any(margins):
+        return picture, hole, source, notes + [f"the mask marks nothing in {image}"] * (share == 0)
+
+    height, width = hole.shape[0] + sum(margins[1::2]), hole.shape[1] + sum(margins[::2])
+    if height * width > settings.max_pixels:
+        raise ValueError(
+            f"extending {image} to {width} x {height} passes the limit of "
+            f"{settings.max_pixels:,} pixels; raise it with --max-pixels (max_pixels in Python)"
+        )
+    notes += [f"extending {image} drops its georeferencing"] * bool(picture.geo_tags)
+    source = None if source is None else holes.padded(source, margins, False)
+    return holes.extended(picture, margins), holes.padded(hole, margins, True), source, notes
+
+
+def fill_file(
+    image: Path,
+    mask: MaskLike | None,
+    output: Path,
+    settings: Settings,
+    report: Path | None = None,
+    progress: Progress | None = None,
+) -> list[str]:
+    """Do what `inpaint_file` does, and return its warnings."""
+    write.check_path(output, settings.overwrite)
+    if report:
+        write.check_path(report, settings.overwrite)
+        if report.resolve() in (output.resolve(), image.resolve()):
+            raise ValueError(f"report must be a file of its own, got {report}")
+    picture, hole, source, notes = _prepare(image, mask, settings)
+    write.check_fit(picture, output)
+    try:
+        result = solve(
+            picture.pixels,
+            hole,
+            settings.method,
+            source=source,
+            seed=settings.seed,
+            threads=settings.threads,
+            progress=progress,
+            alpha=picture.alpha and picture.pixels.shape[2] in (2, 4),
+        )
+    except ValueError as error:
+        raise ValueError(f"cannot fill {image}: {error}") from error
+    filled = replace(picture, pixels=result.image)
+    if picture.indexed:
+        shown = result.image[..., 0] if picture.model == "grey" else result.image
+        filled.indexed = _pillow.like(picture.indexed, shown, np.argwhere(hole))
+    data, lost = write.encode(filled, output)
+    write.write_atomically(output, data, settings.overwrite)
+    if report:
+        page = draw_report(picture, filled, hole, result.origin)
+        write.write_atomically(report, write.encode(page, report)[0], settings.overwrite)
+    return notes + lost
+
+
+def inpaint_file(
+    image: PathLike,
+    mask: MaskLike | None,
+    output: PathLike,
+    method: str | Method = "auto",
+    *,
+    rects: Sequence[Sequence[int]] = (),
+    color: str | float | Sequence[float] | None = None,
+    tolerance: float = 0,
+    transparent: bool = False,
+    nodata: float | None = None,
+    invert: bool = False,
+    grow: int = 0,
+    extend: int | Sequence[int] = 0,
+    source: MaskLike | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    overwrite: bool = False,
+    max_pixels: int = MAX_PIXELS,
+    report: PathLike | None = None,
+    progress: Progress | None = None,
+) -> None:
+    """Fill a hole in an image file and write the result, as the command line does.
+
+    The hole is all that `mask`, `rects`, `color`, `transparent` and `nodata` name, in the picture
+    as it is shown. Depth and metadata are kept; what the output cannot hold gives a warning.
+
+    Parameters
+    ----------
+    image : path
+        PNG, JPEG, TIFF, WebP, BMP or HEIC.
+    mask : path, array of shape (H, W), or None
+        A file marks the hole in white, in colour, or in any paint on a transparent layer.
+    output : path
+        Its suffix chooses the format: any of the above but HEIC.
+    method, seed, threads, progress
+        As for `inpaint`.
+    rects : sequence of (x, y, width, height)
+    color : str, number or sequence of numbers, optional
+        A name or "#rrggbb", or channel values in the picture's own range.
+    tolerance : float
+        How far each channel may be from `color`, in the picture's own range.
+    transparent : bool
+        Fill the pixels that are not fully opaque.
+    nodata : float, optional
+        Fill the pixels that have this value in every channel, or NaN in any.
+    invert : bool
+        Fill the rest instead.
+    grow : int
+        Then widen the hole by this many pixels.
+    extend : int or (left, top, right, bottom)
+        Enlarge the canvas by this many pixels, and fill them too.
+    source : like `mask`, optional
+        Where the fill may be taken from.
+    overwrite : bool
+        Allow `output` and `report` to be replaced.
+    max_pixels : int
+        Larger pictures are refused from their header.
+    report : path, optional
+        Also write a picture of the input, the hole, the result and the pixels' origins.
+
+    Raises
+    ------
+    ValueError, TypeError
+        For a bad argument or a file that cannot be decoded.
+    OSError
+        For a file that cannot be opened or written.
+    ImportError
+        For a file that needs the ``formats`` extra, if that is not installed.
+
+    Examples
+    --------
+    >>> inpaint_file("photo.png", None, "mended.png", rects=[(40, 30, 20, 10)], grow=2)
+    """
+    settings = Settings(
+        method=method,
+        rects=rects,
+        color=color,
+        tolerance=tolerance,
+        transparent=transparent,
+        nodata=nodata,
+        invert=invert,
+        grow=grow,
+        extend=extend,
+        source=source,
+        seed=seed,
+        threads=threads,
+        overwrite=overwrite,
+        max_pixels=max_pixels,
+    )
+    paths = as_path("image", image), as_path("output", output)
+    page = None if report is None else as_path("report", report)
+    for note in fill_file(paths[0], mask, paths[1], settings, page, progress):
+        warnings.warn(note, stacklevel=2)

@@ -1,0 +1,43 @@
+"""Pictures and masks for the tests, and the table that the tests of every method run over."""
+
+import numpy as np
+import pytest
+
+from patchmend._methods import METHODS
+
+COPYING = ["criminisi", "kumar", "liu", "allene"]
+every_method = pytest.mark.parametrize("method", list(METHODS))
+
+
+def scene(height=60, width=72, channels=3, seed=0):
+    """Waves and noise, as uint8."""
+    rng = np.random.default_rng(seed)
+    y, x = np.mgrid[:height, :width]
+    waves = [
+        np.sin(x * rng.uniform(0.1, 0.5) + y * rng.uniform(-0.4, 0.4)) for _ in range(channels)
+    ]
+    return (128 + 70 * np.dstack(waves) + rng.normal(0, 6, (height, width, channels))).astype(
+        np.uint8
+    )
+
+
+def box(shape, top, left, bottom, right):
+    mask = np.zeros(shape[:2], bool)
+    mask[top:bottom, left:right] = True
+    return mask
+
+
+def mixed_mask(shape=(60, 72)):
+    """A wide hole and a scratch."""
+    return box(shape, 18, 8, 41, 31) | box(shape, 5, 62, 55, 64)
+
+
+def tiled(side=96, period=8, seed=0):
+    tile = np.random.default_rng(seed).integers(0, 256, (period, period, 3), np.uint8)
+    return np.tile(tile, (side // period, side // period, 1))
+
+
+def psnr(filled, truth, mask):
+    return 10 * np.log10(
+        255**2 / max(np.mean((filled[mask] - truth[mask].astype(float)) ** 2), 1e-9)
+    )

@@ -1,0 +1,85 @@
+"""`inpaint_many` on threads, processes and a Dask cluster on loopback."""
+
+import multiprocessing
+import os
+import signal
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+from distributed import Client, LocalCluster
+from helpers import mixed_mask, scene
+from PIL import Image
+
+from patchmend import inpaint_file, inpaint_many
+from patchmend._cli import main
+
+
+@pytest.fixture
+def jobs(folder):
+    """Twelve files, with the bytes of a serial run in `serial`."""
+    for name in ("in", "serial", "out"):
+        os.mkdir(name)
+    Image.fromarray(mixed_mask()).save("mask.png")
+    for seed in range(12):
+        Image.fromarray(scene(seed=seed)).save(f"in/{seed}.png")
+        inpaint_file(f"in/{seed}.png", "mask.png", f"serial/{seed}.png", threads=1)
+    return [(f"in/{seed}.png", "mask.png", f"out/{seed}.png") for seed in range(12)]
+
+
+def contents(name):
+    return {path.name: path.read_bytes() for path in Path(name).glob("*.png")}
+
+
+def test_one_bad_file_does_not_stop_the_rest(jobs):
+    outcomes = inpaint_many([("none.png", "mask.png", "x.png"), *jobs, jobs[0]])
+    assert [outcome.status for outcome in outcomes] == ["failed", *["done"] * 12, "failed"]
+    assert "none.png" in outcomes[0].error
+    assert "another file of the batch" in outcomes[-1].error
+    assert contents("out") == contents("serial")
+    assert {outcome.status for outcome in inpaint_many(jobs)} == {"skipped"}
+    assert {outcome.status for outcome in inpaint_many(jobs, overwrite=True)} == {"done"}
+
+
+def test_processes(jobs):
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
+        inpaint_many(jobs, executor=pool)
+    assert contents("out") == contents("serial")
+
+
+def test_jobs_are_drawn_only_as_others_finish(jobs):
+    finished, ahead = [], []
+
+    def lazily():
+        for count, job in enumerate(jobs, 1):
+            ahead.append(count - len(finished))
+            yield job
+
+    with ThreadPoolExecutor(8) as pool:
+        inpaint_many(lazily(), executor=pool, in_flight=3, on_done=finished.append)
+    assert (max(ahead), len(finished)) == (3, 12)
+
+
+def test_a_misspelt_option_is_an_error():
+    with pytest.raises(TypeError, match="grwo"):
+        inpaint_many([], grwo=2)
+
+
+def test_dask_with_a_worker_lost_midway(jobs):
+    quiet = {"dashboard_address": None, "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", **quiet) as cluster,
+        Client(cluster) as client,
+    ):
+        doomed = [min(client.run(os.getpid).values())]
+
+        def lose_a_worker(_):
+            if doomed:
+                os.kill(doomed.pop(), signal.SIGKILL)
+
+        executor = client.get_executor(pure=False)
+        outcomes = inpaint_many(jobs, executor=executor, in_flight=6, on_done=lose_a_worker)
+        assert [outcome.status for outcome in outcomes] == ["done"] * 12
+        assert main(["in", "mask.png", "-o", "cli", "--scheduler", cluster.scheduler_address]) == 0
+    assert not doomed
+    assert contents("out") == contents("cli") == contents("serial")

@@ -1,0 +1,137 @@
+"""The library inside a process: threads, forks, signals, memory and instruction sets."""
+
+import multiprocessing
+import os
+import subprocess
+import sys
+import textwrap
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import every_method, mixed_mask, scene
+
+import patchmend
+from patchmend import _checks
+
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's process interfaces")
+unsanitized = pytest.mark.skipif("LD_PRELOAD" in os.environ, reason="sanitizers manage the memory")
+
+
+def run(code, **environment):
+    prelude = "import numpy as np, patchmend; from helpers import *\n"
+    done = subprocess.run(
+        [sys.executable, "-c", prelude + textwrap.dedent(code)],
+        cwd=Path(__file__).parent,
+        env=os.environ | {"OPENBLAS_NUM_THREADS": "1"} | environment,
+        capture_output=True,
+        text=True,
+        timeout=300,
+        check=False,
+    )
+    return done.stdout + done.stderr
+
+
+def fill(method, seed=0):
+    return patchmend.inpaint(scene(seed=seed), mixed_mask(), method, threads=2)
+
+
+@every_method
+def test_calls_from_several_threads(method):
+    with ThreadPoolExecutor(4) as pool:
+        together = list(pool.map(fill, [method] * 4, range(4)))
+    np.testing.assert_array_equal(together, [fill(method, seed) for seed in range(4)])
+
+
+@on_linux
+@every_method
+@pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+def test_a_child_forked_after_a_call(method):
+    expected = fill(method)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        np.testing.assert_array_equal(pool.apply_async(fill, [method]).get(120), expected)
+
+
+@on_linux
+def test_the_default_thread_count_follows_affinity():
+    allowed = os.sched_getaffinity(0)
+    assert _checks.thread_count(None) == min(len(allowed), 64)
+    os.sched_setaffinity(0, {min(allowed)})
+    try:
+        assert _checks.thread_count(None) == 1
+    finally:
+        os.sched_setaffinity(0, allowed)
+
+
+def test_every_instruction_set_gives_the_same_bits():
+    code = """
+        import hashlib, test_methods
+        for seed in range(4):
+            test_methods.test_the_exact_search_is_brute_force(seed)
+        print(patchmend._core.simd)
+        for method in METHODS:
+            print(hashlib.sha1(patchmend.inpaint(scene(), mixed_mask(), method)).hexdigest())
+    """
+    baseline, best = (run(code, PATCHMEND_SIMD=name).split() for name in ("baseline", ""))
+    assert (baseline[0], len(baseline)) == ("baseline", 8)
+    assert baseline[1:] == best[1:]
+    assert "PATCHMEND_SIMD is 'mmx'" in run("", PATCHMEND_SIMD="mmx")
+
+
+@on_linux
+def test_ctrl_c_stops_each_method_and_solver():
+    """No call here could end before the signal, and all but the shortest would outlast the test."""
+    code = """
+        import os, signal, threading
+        from patchmend import graphcut
+        rng = np.random.default_rng(0)
+        image = rng.integers(0, 256, (3000, 3000, 3), np.uint8)
+        mask = box(image.shape, 300, 300, 2700, 2700)
+        calls = [lambda m=m: patchmend.inpaint(image, mask, m) for m in METHODS]
+        unary, potts = rng.random((700, 700, 40)), 1 - np.eye(40)
+        calls += [lambda: graphcut.expansion(unary, potts), lambda: graphcut.pd1(unary, potts)]
+        before = patchmend.inpaint(scene(), mixed_mask())
+        for call in calls:
+            threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
+            try:
+                call()
+            except KeyboardInterrupt:
+                print((patchmend.inpaint(scene(), mixed_mask()) == before).all())
+    """
+    assert run(code).split() == ["True"] * 9
+
+
+@on_linux
+@unsanitized
+def test_a_job_too_large_for_the_memory_raises():
+    code = """
+        import resource
+        image = np.zeros((5000, 5000), np.uint8)
+        mask = box(image.shape, 500, 500, 4500, 4500)
+        used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (used + 250 * 2**20, -1))
+        for method in METHODS:
+            try:
+                patchmend.inpaint(image, mask, method, threads=2)
+            except MemoryError:
+                print(patchmend.inpaint(scene(), mixed_mask(), method, threads=2).shape[0])
+    """
+    assert run(code).split() == ["60"] * 7
+
+
+@on_linux
+@unsanitized
+def test_a_thousand_calls_do_not_grow_the_process():
+    code = """
+        import itertools, os
+        image, mask = scene(40, 40), box((40, 40), 0, 0, 12, 12) | box((40, 40), 36, 30, 38, 40)
+        methods = itertools.cycle(METHODS)
+        def kilobytes_after(calls):
+            for _ in range(calls):
+                patchmend.solve(image, mask, next(methods), threads=2).origin
+            return int(open("/proc/self/statm").read().split()[1]) * os.sysconf("SC_PAGESIZE") // 1024
+        warm = kilobytes_after(140)
+        print(kilobytes_after(1000) - warm)
+    """
+    assert int(run(code)) < 1500

@@ -116,7 +116,7 @@ def test_a_transparent_colour_survives(mode):
 def test_orientation_is_applied_once_and_metadata_survives(suffix, orientation):
     exif = Image.Exif()
     exif.update({274: orientation, 271: "Maker", 0x8769: {36867: "2020:01:02 03:04:05"}})
-    load("photo.png").save(f"in.{suffix}", exif=exif, icc_profile=PROFILE, dpi=(300, 300))
+    load("photo.png").save(f"in.{suffix}", exif=exif.tobytes(), icc_profile=PROFILE, dpi=(300, 300))
     with open(f"in.{suffix}", "rb") as file:
         shown = np.asarray(ImageOps.exif_transpose(Image.open(file)))
     hole = box(shown.shape, 5, 10, 12, 20)

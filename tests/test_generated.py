@@ -76,8 +76,8 @@ def test_the_promises_hold(method, problem, data, seed):
 
     usable = source & ~mask & np.isfinite(image).reshape(*mask.shape, -1).all(axis=2)
     assert usable[tuple(result.origin[mask].T)].all()
-    assert (result.image[mask] >= image[usable].min(axis=0)).all()
-    assert (result.image[mask] <= image[usable].max(axis=0)).all()
+    filled, available = result.image[mask].astype(float), image[usable].astype(float)
+    assert ((filled >= available.min(axis=0)) & (filled <= available.max(axis=0))).all()
     if method in COPYING:
         assert result.apply(image).tobytes() == result.image.tobytes()
 

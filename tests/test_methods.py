@@ -57,8 +57,8 @@ def test_the_exact_search_is_brute_force(seed):
 def test_priority_continues_an_edge_that_onion_peel_bends():
     y, x = np.mgrid[:110, :150]
     image = np.where(y < 55, 220, 40).astype(np.uint8)
-    # A U, whose hollow brings the bright side close to the edge from below its ends.
-    mask = box(image.shape, 25, 30, 62, 120) & ~(np.hypot(y - 20, x - 75) < 20)
+    # A U, from whose hollow the bright side reaches the edge before the edge's own ends do.
+    mask = box(image.shape, 25, 30, 90, 120) & ~(np.hypot(y - 25, x - 75) < 28)
 
     def wrong(order):
         return np.count_nonzero(
@@ -128,7 +128,7 @@ def test_lius_energy_is_the_papers(options):
 def test_lius_features_tell_textures_apart_that_halving_erases():
     y, x = np.mgrid[:128, :128]
     image = np.where(np.where(x < 64, y, x) % 2, 200, 60).astype(np.uint8)
-    mask = box(image.shape, 48, 44, 80, 84)
+    mask = box(image.shape, 40, 36, 88, 92)
 
     def wrong(features):
         method = patchmend.Liu(features=features, levels=3)
@@ -209,7 +209,7 @@ def test_kawais_brightness_term_follows_a_change_of_light():
 
 
 def test_kawais_locality_term_keeps_matches_near():
-    image, mask = scene(120, 120), box((120, 120), 55, 55, 65, 65)
+    image, mask = scene(120, 120, 1), box((120, 120), 55, 55, 65, 65)
 
     def away(locality):
         origin = patchmend.solve(image, mask, patchmend.Kawai(locality=locality)).origin

@@ -43,6 +43,9 @@ void bind_sheet(py::module_& module) {
   py::class_<Palette>(module, "Palette")
       .def(py::init<std::vector<double>, std::vector<double>, std::vector<float>, bool>());
 
+  module.attr("KNOWN") = int(kKnown);
+  module.attr("SOURCE") = int(kSource);
+  module.attr("HOLE") = int(kHole);
   py::class_<Sheet>(module, "Sheet")
       .def(py::init(&make_sheet), Unlocked())
       .def_property_readonly(

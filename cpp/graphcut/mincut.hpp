@@ -54,7 +54,7 @@ FlowSum<Cap> min_cut(Context& context, const Grid& grid, const Cap* source, cons
                      Capacities<Cap> right, Capacities<Cap> down, bool* source_side) {
   const int height = grid.height(), width = grid.width();
   if (grid.nodes() == 0) return {};
-  const int band = std::max(32, 4096 / width);
+  const int band = std::max(48, 4096 / width);
   const size_t bands = size_t((height + band - 1) / band);
   Network<Grid, Cap> network(grid);
   std::vector<std::unique_ptr<Search<Grid, Cap>>> searches(bands);

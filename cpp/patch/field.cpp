@@ -279,18 +279,16 @@ void Field::vote(Context& context) {
   });
 }
 
-std::vector<double> settle(Context& context, const std::vector<Field*>& fields, bool peel,
-                           int iterations, int range) {
-  std::vector<double> energies(fields.size());
+void settle(Context& context, const std::vector<Field*>& fields, bool peel, int iterations,
+            int range) {
   context.parallel_for(fields.size(), [&](size_t i) {
     if (peel) fields[i]->peel(context, range);
     for (int k = 0; k < iterations; ++k) {
-      energies[i] = fields[i]->search(context, range);
+      fields[i]->search(context, range);
       fields[i]->vote(context);
       context.report(double(k + 1) / iterations);
     }
   });
-  return energies;
 }
 
 }  // namespace patchmend

@@ -69,8 +69,7 @@ class Field {
 };
 
 // Searches and votes `iterations` times on each field, side by side, after peeling it if `peel`.
-// Returns their energies.
-std::vector<double> settle(Context& context, const std::vector<Field*>& fields, bool peel,
-                           int iterations, int range);
+void settle(Context& context, const std::vector<Field*>& fields, bool peel, int iterations,
+            int range);
 
 }  // namespace patchmend

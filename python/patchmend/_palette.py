@@ -32,7 +32,9 @@ def usual_range(values: Array) -> tuple[float, float]:
     tail = (len(distinct) + 6) // 10
     low, high = float(distinct[tail]), float(distinct[-1 - tail])
     usual = distinct[(distinct >= low - 2 * (high - low)) & (distinct <= high + 2 * (high - low))]
-    return float(usual[0]), float(usual[-1])
+    low, high = float(usual[0]), float(usual[-1])
+    room = high / 4 - low / 4  # so that an outlier does not look like the usual extreme
+    return max(low - room, float(distinct[0])), min(high + room, float(distinct[-1]))
 
 
 def _scaling(sample: Array, colours: int) -> tuple[list[float], list[float]]:

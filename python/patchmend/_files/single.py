@@ -30,7 +30,7 @@ def _prepare(
     hole, source, notes = holes.find_hole(picture, image, mask, settings), None, []
     if settings.source is not None:
         source = holes.read_mask("source", settings.source, picture, image, settings.max_pixels)
-    share, margins = np.count_nonzero(hole) / hole.size, settings.margins()
+    share, margins = int(np.count_nonzero(hole)) / hole.size, settings.margins()
     if share == 1:
         raise ValueError(f"the mask covers all of {image}, so there is nothing to fill it from")
     if share > 0.5:

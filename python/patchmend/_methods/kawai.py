@@ -29,7 +29,7 @@ class _Windows(Method):
     iterations: int = option(
         30, "most updates at the coarsest level; halved at each finer one", 1, 10_000
     )
-    tolerance: float = option(0.005, "stop when the energy falls by less than this share", 0, 1)
+    min_gain: float = option(0.005, "stop when the energy falls by less than this share", 0, 1)
     search: Literal["patchmatch", "exhaustive"] = option(
         "patchmatch", "how matches are found", choices=("patchmatch", "exhaustive")
     )
@@ -77,16 +77,18 @@ class _Windows(Method):
                 energy = min(field.search(job.context, side) for _ in range(sweeps))
             field.vote(job.context)
             job.energy.append(energy)
-            if energy >= before * (1 - self.tolerance):
+            if energy >= before * (1 - self.min_gain):
                 return
             before = energy
 
 
 def _start_from_boundary_mean(field: _core.Field, sheet: _core.Sheet) -> None:
-    hole = sheet.hole()
-    edge = np.unique(sheet.nearest_sources(), axis=0)
-    rows, columns = (hole - field.box[:2]).T
-    field.estimate[rows, columns] = sheet.guide[edge[:, 0], edge[:, 1]].mean(axis=0).round()
+    """Of the source pixels beside the hole, or if there are none, of those nearest to it."""
+    hole, source = (sheet.state[..., 0] & bit > 0 for bit in (_core.HOLE, _core.SOURCE))
+    around = np.pad(hole, 1)
+    edge = source & (around[:-2, 1:-1] | around[2:, 1:-1] | around[1:-1, :-2] | around[1:-1, 2:])
+    colours = sheet.guide[edge if edge.any() else tuple(sheet.nearest_sources().T)]
+    field.estimate[tuple((sheet.hole() - field.box[:2]).T)] = colours.mean(axis=0).round()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -15,7 +15,6 @@ from .pyramid import pyramid
 _SHIFTS = np.array([(0, 1), (1, 0), (0, -1), (-1, 0), (0, 0)], np.int32)
 _LEAST_RANGE = 8  # for a thin hole gamma * w_h is a pixel or two, which offers no choice
 _LEAST_DEPTH = 3  # of the hole at the coarsest level: a thinner one would mostly swell
-_KNOWN = 1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -141,7 +140,7 @@ class Liu(Method):
     ) -> None:
         """Write the first `count` of g_x, g_y, G_x and G_y, as means over blocks of `fine`."""
         height, width = coarse.state.shape[:2]
-        known = fine.state[..., 0] & _KNOWN
+        known = fine.state[..., 0] & _core.KNOWN
         thrice = fine.guide[..., 0].astype(np.int16) + fine.guide[..., 1] + fine.guide[..., 2]
 
         def block_sums(values: Array) -> Array:

@@ -1,0 +1,61 @@
+PYTHON ?= python3
+BIN := .venv/bin
+CPP := $(wildcard cpp/*/*.cpp cpp/*/*.hpp)
+STYLED := $(CPP) tests/kernel_checks.cpp
+
+.PHONY: demo test lint format gallery wheel check-wheel emulate sanitize clean
+
+demo: .venv/built
+	$(BIN)/python examples/remove_object.py demo.png
+
+test: lint
+	$(BIN)/pytest -q -n auto
+
+lint: .venv/built .venv/tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/clang-format --dry-run --Werror $(STYLED)
+
+format: .venv/tools
+	$(BIN)/ruff format .
+	$(BIN)/clang-format -i $(STYLED)
+
+gallery: .venv/built
+	$(BIN)/python examples/gallery.py docs/images
+
+wheel: .venv/made
+	$(BIN)/pip install -q build auditwheel patchelf
+	rm -rf build/dist dist
+	$(BIN)/python -m build --outdir build/dist
+	PATH="$(abspath $(BIN)):$$PATH" auditwheel repair --strip -w dist build/dist/*.whl
+	mv build/dist/*.tar.gz dist
+
+check-wheel: wheel
+	tools/check_install.sh $(PYTHON) $(abspath dist)/*.whl
+
+emulate: .venv/built
+	tools/emulate.sh $(BIN)/python
+
+sanitize: .venv/built .venv/tools
+	tools/sanitize.sh $(BIN)/python address,undefined
+	tools/sanitize.sh $(BIN)/python thread
+
+clean:
+	rm -rf .venv build dist demo.png
+
+.venv/made:
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install -q scikit-build-core pybind11 cmake ninja
+	touch $@
+
+INSTALL := PATH="$(abspath $(BIN)):$$PATH" pip install -q --no-build-isolation \
+	--config-settings=build-dir=build/dev --config-settings=cmake.define.PATCHMEND_WERROR=ON
+
+.venv/built: .venv/made pyproject.toml CMakeLists.txt $(CPP)
+	$(INSTALL) -e ".[formats]"
+	touch $@
+
+.venv/tools: .venv/made pyproject.toml
+	$(INSTALL) -e ".[test,lint]"
+	touch $@

@@ -1,0 +1,219 @@
+from collections.abc import Callable, Sequence
+from typing import Any, ClassVar, overload
+
+from numpy.typing import NDArray
+
+_Array = NDArray[Any]
+_Box = tuple[int, int, int, int]
+
+simd: str
+KNOWN: int
+SOURCE: int
+HOLE: int
+THIN_DEPTH: int
+
+class Context:
+    def __init__(self, threads: int, progress: Callable[[float], object] | None = None) -> None: ...
+    def __enter__(self) -> Context: ...
+    def __exit__(self, *error: object) -> None: ...
+    def stage(self, start: float, end: float, /) -> None: ...
+    def poll(self) -> None: ...
+
+class Raster:
+    def __init__(self, pixels: _Array, /) -> None: ...
+    def shifted(self, top: int, left: int, /) -> Raster: ...
+
+class Region:
+    @overload
+    def __init__(self, context: Context, mask: _Array, /) -> None: ...
+    @overload
+    def __init__(self, box: _Box, /) -> None: ...
+    @property
+    def area(self) -> int: ...
+    @property
+    def box(self) -> _Box: ...
+    def depth(self, frame: _Box, /) -> int: ...
+    def eroded(self, radius: int, frame: _Box, /) -> Region: ...
+    def dilated(self, radius: int, /) -> Region: ...
+    def parts(self) -> list[Region]: ...
+    def points(self) -> _Array: ...
+    def sample(self, most: int, /) -> _Array: ...
+    def within(self, box: _Box, /) -> Region: ...
+    def __and__(self, other: Region, /) -> Region: ...
+    def __or__(self, other: Region, /) -> Region: ...
+    def __sub__(self, other: Region, /) -> Region: ...
+
+class Palette:
+    def __init__(
+        self, low: Sequence[float], scale: Sequence[float], mix: Sequence[float], lab: bool, /
+    ) -> None: ...
+
+class Sheet:
+    def __init__(
+        self, box: _Box, depth: int, known: Region, source: Region, hole: Region, /
+    ) -> None: ...
+    @property
+    def guide(self) -> _Array: ...
+    @property
+    def state(self) -> _Array: ...
+    def paint(self, context: Context, pixels: Raster, palette: Palette, /) -> None: ...
+    def paint_texture(self, context: Context, radius: int, gain: float, /) -> None: ...
+    def halved(self, context: Context, /) -> Sheet: ...
+    def hole(self) -> _Array: ...
+    def nearest_sources(self) -> _Array: ...
+    def count_squares(self, radius: int, /) -> int: ...
+
+class Lattice:
+    def __init__(self, sheet: Sheet, radius: int, stride: int, falloff: float, /) -> None: ...
+
+class OffsetPrior:
+    def __init__(
+        self, context: Context, sheet: Sheet, level: int, depth: float, reach: int, /
+    ) -> None: ...
+
+class MatchCost:
+    def __init__(
+        self,
+        *,
+        pull: float = 0,
+        slope: float = 0,
+        reach: float = 0,
+        gain_limit: float = 0,
+        growth: float = 0,
+        cohesion: float = 0,
+        loyalty: float = 1,
+        choosy: bool = False,
+        prior: OffsetPrior | None = None,
+        level: int = 0,
+    ) -> None: ...
+
+class Rendering:
+    def __init__(
+        self,
+        *,
+        spread: float = 0,
+        edge_step: float = 0,
+        inner_step: float = 0,
+        screening: float = 0,
+        lit_channels: int = 0,
+    ) -> None: ...
+
+class Field:
+    def __init__(self, lattice: Lattice, cost: MatchCost, seed: int, stream: int, /) -> None: ...
+    @property
+    def estimate(self) -> _Array: ...
+    @property
+    def box(self) -> _Box: ...
+    def roughness(self) -> float: ...
+    def inherit(self, context: Context, coarse: Field, scale: int, /) -> None: ...
+    def search(self, context: Context, range: int, /) -> float: ...
+    def search_all(self, context: Context, /) -> float: ...
+    def vote(self, context: Context, /) -> None: ...
+    def render(
+        self, context: Context, pixels: Raster, palette: Palette, rules: Rendering, /
+    ) -> _Array: ...
+
+class Order:
+    priority: ClassVar[Order]
+    edge_length: ClassVar[Order]
+    onion: ClassVar[Order]
+    raster: ClassVar[Order]
+
+class LiuEnergy:
+    def __init__(
+        self,
+        *,
+        radius: int,
+        band: int,
+        diagonals: bool,
+        falloff: float,
+        smoothness: float,
+        regulariser: float,
+        truncation: float,
+        penalty: float,
+        penalty_falloff: float,
+    ) -> None: ...
+
+class ParticleRules:
+    def __init__(
+        self,
+        *,
+        particles: int,
+        iterations: int,
+        least_half: int,
+        most_half: int,
+        sigma: float,
+        keep: float,
+        reach: int,
+    ) -> None: ...
+
+class SeamRules:
+    def __init__(
+        self,
+        *,
+        band: int,
+        alpha: float,
+        beta: float,
+        gamma: float,
+        sigma: float,
+        gradient_floor: float,
+    ) -> None: ...
+
+class KrigingRules:
+    def __init__(
+        self, *, tile: int, spectrum: bool = True, neighbours: int = 0, range: int = 16
+    ) -> None: ...
+
+def exact_search(
+    context: Context, sheet: Sheet, radius: int, y: int, x: int, count: int, /
+) -> list[tuple[int, int, int]]: ...
+def settle(
+    context: Context, fields: Sequence[Field], peel: bool, iterations: int, range: int, /
+) -> None: ...
+def criminisi(context: Context, sheet: Sheet, radius: int, order: Order, /) -> _Array: ...
+def kumar(
+    context: Context, sheet: Sheet, radius: int, order: Order, exemplars: int, rounds: int, /
+) -> tuple[_Array, list[float]]: ...
+def liu(
+    context: Context,
+    sheet: Sheet,
+    energy: LiuEnergy,
+    start: _Array,
+    labels: _Array,
+    relative: bool,
+    cycles: int,
+    /,
+) -> tuple[_Array, list[float]]: ...
+def allene(
+    context: Context,
+    sheet: Sheet,
+    particles: ParticleRules,
+    seams: SeamRules,
+    spacing: int,
+    seed: int,
+    /,
+) -> tuple[_Array, list[float]]: ...
+def restore_thin(
+    context: Context,
+    pixels: Raster,
+    hole: Region,
+    source: Region,
+    passes: Sequence[KrigingRules],
+    /,
+) -> _Array: ...
+def graph_cut(
+    context: Context, source: _Array, sink: _Array, edges: _Array, capacities: _Array, /
+) -> tuple[float, _Array]: ...
+def grid_cut(
+    context: Context, source: _Array, sink: _Array, right: _Array, down: _Array, /
+) -> tuple[float, _Array]: ...
+def label(
+    context: Context,
+    unary: _Array,
+    pairwise: _Array,
+    edges: _Array | None,
+    weights: _Array | None,
+    labels: _Array,
+    primal_dual: bool,
+    /,
+) -> float: ...

@@ -61,7 +61,9 @@ def energy(labels: np.ndarray, unary: np.ndarray, pairwise: np.ndarray) -> float
     return float(data + across + pairwise[labels[:-1], labels[1:]].sum())
 
 
-def pymaxflow(source, sink, edges, capacities) -> float:
+def pymaxflow(
+    source: np.ndarray, sink: np.ndarray, edges: np.ndarray, capacities: np.ndarray
+) -> float:
     import maxflow
 
     graph = maxflow.Graph[int](len(source), len(edges))
@@ -73,7 +75,7 @@ def pymaxflow(source, sink, edges, capacities) -> float:
     return flow
 
 
-def bk(source, sink, edges, capacities) -> float:
+def bk(source: np.ndarray, sink: np.ndarray, edges: np.ndarray, capacities: np.ndarray) -> float:
     from bkgco import BKGraph
 
     with BKGraph() as graph:

@@ -81,7 +81,7 @@ def test_every_instruction_set_gives_the_same_bits():
 
 @on_linux
 def test_ctrl_c_stops_each_method_and_solver():
-    """No call here could end before the signal, and all but the shortest would outlast the test."""
+    """Each call would run for many seconds."""
     code = """
         import os, signal, threading
         from patchmend import graphcut
@@ -130,7 +130,8 @@ def test_a_thousand_calls_do_not_grow_the_process():
         def kilobytes_after(calls):
             for _ in range(calls):
                 patchmend.solve(image, mask, next(methods), threads=2).origin
-            return int(open("/proc/self/statm").read().split()[1]) * os.sysconf("SC_PAGESIZE") // 1024
+            pages = int(open("/proc/self/statm").read().split()[1])
+            return pages * os.sysconf("SC_PAGESIZE") // 1024
         warm = kilobytes_after(140)
         print(kilobytes_after(1000) - warm)
     """

@@ -18,7 +18,7 @@ Mask = ArrayLike | Image.Image
 
 
 @overload
-def solve(  # type: ignore[overload-overlap]
+def solve(
     image: Image.Image,
     mask: Mask,
     method: str | Method = ...,
@@ -108,7 +108,7 @@ def solve(
 
 
 @overload
-def inpaint(  # type: ignore[overload-overlap]
+def inpaint(
     image: Image.Image,
     mask: Mask,
     method: str | Method = ...,

@@ -49,7 +49,7 @@ class Canvas:
         self._repainted: tuple[Array, Array] | None = None
 
     def job(self, hole: Region, allowed: Region | None, alpha: bool | None, seed: int) -> Job:
-        known = Region((0, 0, *self._pixels.shape[:2])) - hole
+        known = Region((0, 0, self._pixels.shape[0], self._pixels.shape[1])) - hole
         if not known.area:
             raise ValueError("mask covers the whole image, so there is nothing to fill it from")
         if self._pixels.dtype.kind == "f":

@@ -37,7 +37,8 @@ def _solve(arrays: dict[str, Array], edges: Array | None, threads: int | None) -
     elif most > _HUGE and max(map(_costs.largest_finite, values)) > _HUGE:
         exponent = 64
         values = [np.ldexp(array.astype(np.float64), -exponent) for array in values]
-    source, sink, *links = (np.ascontiguousarray(array, dtype) for array in values)
+    values = [np.ascontiguousarray(array, dtype) for array in values]
+    source, sink, *links = values
     with _core.Context(thread_count(threads)) as context:
         if edges is None:
             flow, side = _core.grid_cut(context, source, sink, *links)

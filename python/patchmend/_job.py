@@ -74,12 +74,11 @@ class Job:
 
     def window(self, box: Box, space: Space, depth: int, hole: Region | None = None) -> Window:
         """Paint a guide of `depth` bytes a pixel, in which `hole`, or all of it, is to fill."""
-        top, left, bottom, right = box
         source = self.source.within(box)
         sheet = _core.Sheet(box, depth, self.known, source, self.hole if hole is None else hole)
         rows, columns = source.sample(1 if self.canvas.dtype == np.uint8 else 4096).T
         palette = make_palette(self.canvas[rows, columns], self.alpha, space)
-        pixels = _core.Raster(self.canvas).shifted(top, left)
+        pixels = _core.Raster(self.canvas).shifted(box[0], box[1])
         sheet.paint(self.context, pixels, palette)
         return Window(box, sheet, pixels, palette, source.area)
 

@@ -56,8 +56,10 @@ def _to_four(channels: int, colours: int) -> Array:
     """Rows that make red, green, blue, a fourth channel and the constant 1."""
     rows = np.zeros((5, channels + 1))
     rows[4, -1] = 1
-    if colours < 3:
-        rows[:3, :colours] = [[1, 0], [0.5, 0.5], [0, 1]] if colours == 2 else 1
+    if colours == 1:
+        rows[:3, 0] = 1
+    elif colours == 2:
+        rows[:3, :2] = [[1.0, 0.0], [0.5, 0.5], [0.0, 1.0]]
     else:
         for row, group in enumerate(np.array_split(np.arange(colours), min(colours, 4))):
             rows[row, group] = 1 / len(group)

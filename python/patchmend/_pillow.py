@@ -23,7 +23,7 @@ def _palette(image: Image.Image) -> Array:
     if image.mode == "PA":
         ramp.putpalette(image.getpalette() or [])
     ramp.frombytes(bytes(range(count)))
-    colours = np.asarray(ramp.convert("RGBA"))[0]
+    colours: Array = np.asarray(ramp.convert("RGBA"))[0]
     return colours if colours[:, 3].min() < 255 and image.mode == "P" else colours[:, :3]
 
 

@@ -43,7 +43,7 @@ class Result(Generic[ImageT]):
         return self._copied(np.moveaxis(np.indices(self._size, np.int32), 0, -1).copy())
 
     @overload
-    def apply(self, layer: Image.Image) -> Image.Image: ...  # type: ignore[overload-overlap]
+    def apply(self, layer: Image.Image) -> Image.Image: ...
     @overload
     def apply(self, layer: ArrayLike) -> Array: ...
     def apply(self, layer: Any) -> Any:

@@ -86,7 +86,8 @@ def _run_folder(flags: argparse.Namespace, options: dict[str, Any]) -> int:
 def main(words: Sequence[str] | None = None) -> int:
     """Returns 0, or 1 if a file failed and 130 if interrupted. Bad usage exits with 2."""
     flags, options = parse(sys.argv[1:] if words is None else words)
-    logging.getLogger("tifffile").setLevel(logging.CRITICAL)  # it would repeat our one line
+    for codec in ("tifffile", "imagecodecs"):  # they would add to our one line for a bad file
+        logging.getLogger(codec).setLevel(logging.CRITICAL)
     try:
         return (_run_folder if flags.image.is_dir() else _run_file)(flags, options)
     except (OSError, ValueError, TypeError, ImportError, MemoryError) as error:

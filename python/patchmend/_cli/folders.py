@@ -19,7 +19,7 @@ def pair(
     """The jobs, and a line for each image that has no one mask."""
     by_stem: dict[str, list[Path]] = {}
     found = _pictures(images)
-    endings = ("", *_MASK_ENDINGS)
+    endings: tuple[str, ...] = ("", *_MASK_ENDINGS)
     if masks and masks.is_dir():
         for path in _pictures(masks):
             by_stem.setdefault(path.stem, []).append(path)

@@ -104,7 +104,7 @@ def _of_colour(picture: Picture, color: Any, tolerance: float) -> Array:
     if isinstance(color, str):
         swatch = Image.new("RGB", (1, 1), color)
         mode = {"grey": "L", "cmyk": "CMYK"}.get(picture.model, "RGB")
-        color = np.ravel(swatch.convert(mode)).astype(float) * picture.white / 255
+        color = np.asarray(swatch.convert(mode), float).ravel() * picture.white / 255
     if np.size(color) not in (1, channels):
         raise ValueError(f"color has {np.size(color)} values, but the picture has {channels}")
     if picture.pixels.dtype.kind == "f":
@@ -118,15 +118,15 @@ def _of_colour(picture: Picture, color: Any, tolerance: float) -> Array:
 
 def find_hole(picture: Picture, path: Path, mask: MaskLike | None, settings: Settings) -> Array:
     """Everything that is named, then inverted, then grown."""
-    hole = np.zeros(picture.pixels.shape[:2], bool)
+    rows, columns = picture.pixels.shape[:2]
+    hole: Array = np.zeros((rows, columns), bool)
     if mask is not None:
         hole = read_mask("mask", mask, picture, path, settings.max_pixels)
     for x, y, width, height in settings.boxes():
         part = hole[max(y, 0) : max(y + height, 0), max(x, 0) : max(x + width, 0)]
         if not part.size:
             raise ValueError(
-                f"rect {x},{y},{width},{height} lies outside {path}, "
-                f"which is {hole.shape[1]} x {hole.shape[0]}"
+                f"rect {x},{y},{width},{height} lies outside {path}, which is {columns} x {rows}"
             )
         part[:] = True
     if settings.color is not None:
@@ -143,7 +143,7 @@ def find_hole(picture: Picture, path: Path, mask: MaskLike | None, settings: Set
         hole = ~hole
     if settings.grow:
         region = _core.Region(_core.Context(1), hole.view(np.uint8))
-        grown = region.dilated(min(settings.grow, max(hole.shape))).within((0, 0, *hole.shape))
+        grown = region.dilated(min(settings.grow, max(hole.shape))).within((0, 0, rows, columns))
         hole[tuple(grown.points().T)] = True
     return hole
 

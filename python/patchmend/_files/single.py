@@ -24,7 +24,8 @@ def _prepare(
     """The picture on its final canvas, the hole, the source, and any warnings."""
     if mask is None and not settings.names_a_hole():
         raise ValueError(
-            f"no hole is named for {image}: give a mask, a rect, a color, transparent, nodata or extend"
+            f"no hole is named for {image}: "
+            "give a mask, a rect, a color, transparent, nodata or extend"
         )
     picture = read(image, settings.max_pixels)
     hole, source, notes = holes.find_hole(picture, image, mask, settings), None, []

@@ -95,7 +95,7 @@ class Liu(Method):
         job.record(window, hole + offsets)
 
     def _start(self, job: Job, sheet: _core.Sheet, energy: _core.LiuEnergy) -> tuple[Array, Array]:
-        """The hole and its first offsets: the same problem's answer at half the size, if it has one."""
+        """The hole and its first offsets: the same problem's answer at half the size."""
         hole = sheet.hole()
         nearest = sheet.nearest_sources() - hole
         smaller = pyramid(job.context, sheet, 2, 0)[1:]
@@ -122,7 +122,7 @@ class Liu(Method):
         )
 
     def _labels(self, sheet: _core.Sheet) -> Array:
-        """All offsets within gamma * w_h, in a spiral: each move starts from a similar one's flow."""
+        """All offsets within gamma * w_h, in a spiral, so that each move can reuse the last."""
         w_h = np.hypot(*(sheet.nearest_sources() - sheet.hole()).T).max()
         reach = max(self.search_range * w_h, _LEAST_RANGE)
         halves = [int(min(reach, side - 1)) for side in sheet.state.shape[:2]]
@@ -166,6 +166,7 @@ def _doubled(coarse_hole: Array, offsets: Array, hole: Array) -> Array:
     """Each pixel of the finer hole takes twice the offset of the pixel above it."""
 
     def keys(points: Array) -> Array:
-        return (points[:, 0].astype(np.int64) << 32) + points[:, 1]
+        return np.asarray((points[:, 0].astype(np.int64) << 32) + points[:, 1])
 
-    return 2 * offsets.take(np.searchsorted(keys(coarse_hole), keys(hole >> 1)), axis=0)
+    above: Array = offsets.take(np.searchsorted(keys(coarse_hole), keys(hole >> 1)), axis=0)
+    return 2 * above

@@ -51,7 +51,7 @@ def _prior(
 
     def comparisons(level: int) -> float:
         """Blocks of 9 pixels in a ring about as large as the hole, times the offsets."""
-        return area / 4**level / 9 * (2 * reach(level) + 1) ** 2
+        return area / 4.0**level / 9 * (2 * reach(level) + 1) ** 2
 
     level = max(_level_for(depth, wanted), 1 if depth < 16 else 2)
     while comparisons(level) > _PRIOR_BUDGET:

@@ -11,7 +11,6 @@ _RADIUS = 3
 _COARSEST_DEPTH = 20  # of the hole where the layout is chosen; at less, lines are lost
 _TEXTURE_RADIUS, _TEXTURE_GAIN = 2, 2.5
 _GROWTH = 0.8  # of a match's cost over one size of the hole
-_RENDERING = _core.Rendering(spread=1.2, edge_step=50, inner_step=8, screening=0.005)
 _LARGE = 200_000  # pixels of hole, beyond which a level refines one layout, briefly
 _PRIOR_BUDGET = 1e7  # comparisons
 
@@ -62,6 +61,14 @@ def _prior(
     return _core.OffsetPrior(job.context, sheet, level, depth / 2**level, reach(level))
 
 
+def _rendering(depth: int) -> _core.Rendering:
+    """A large picture's own edges are soft, so there a hard step is a seam, and is spread wider."""
+    scale = max(1, depth / 64)
+    return _core.Rendering(
+        spread=1.2, edge_step=50 * scale, inner_step=8 * scale**2, screening=0.005 / scale
+    )
+
+
 def fill(job: Job, hole: _core.Region, quality: str, span: tuple[float, float]) -> None:
     """Fill one wide hole, which takes the call's progress across `span`."""
     plan, depth = _PLANS[quality], hole.depth(job.frame)
@@ -108,5 +115,5 @@ def fill(job: Job, hole: _core.Region, quality: str, span: tuple[float, float]) 
         search_range = (margin >> level) + 5 if first else min(level + 1, 2)
         _core.settle(job.context, fields, first, step.iterations, search_range)
         fields.sort(key=_core.Field.roughness)
-    origins = fields[0].render(job.context, window.pixels, window.palette, _RENDERING)
+    origins = fields[0].render(job.context, window.pixels, window.palette, _rendering(depth))
     return job.record(window, origins, blended=True)

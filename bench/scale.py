@@ -1,8 +1,5 @@
-"""How time and memory follow the picture, the hole, the threads and the instruction set."""
+"""How time and memory follow the picture and the hole, and how batches and Ctrl-C do."""
 
-import cProfile
-import os
-import pstats
 import signal
 import tempfile
 import threading
@@ -13,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import report
-from cases import blob, cases
+from cases import blob
 from compare import filler
 from PIL import Image
 
@@ -85,39 +82,9 @@ def spots(photo: Path) -> Iterator[Row]:
         yield f"{count} spots of 7 x 7 in it", f"{report.seconds(fill):.2f} s"
 
 
-def method_seconds(photos: Path, threads: int) -> np.ndarray:
-    chosen = list(cases(photos, ["object"]))[::16]
-    fill = partial(patchmend.inpaint, threads=threads)
-    return np.array(
-        [[report.seconds(partial(fill, c.damaged(), c.hole, m)) for c in chosen] for m in METHODS]
-    )
-
-
-def gains(photos: Path) -> Iterator[Row]:
-    one, two = (report.in_new_process(method_seconds, photos, threads) for threads in (1, 2))
-    os.environ["PATCHMEND_SIMD"] = "baseline"
-    baseline = report.in_new_process(method_seconds, photos, 1)
-    del os.environ["PATCHMEND_SIMD"]
-    for method, simd, pair in zip(
-        METHODS, np.median(baseline / one, 1), np.median(one / two, 1), strict=True
-    ):
-        yield f"`{method}`: AVX2 over baseline, two threads over one", f"{simd:.2f}x, {pair:.2f}x"
-
-    chosen = list(cases(photos, ["object"]))[::4]
-    with cProfile.Profile() as profile:
-        for case in chosen:
-            patchmend.inpaint(case.truth, case.hole)
-    stats = pstats.Stats(profile)
-    yield "Python's and NumPy's share of `auto`", f"{1 - core_seconds(stats) / stats.total_tt:.0%}"
-
-
-def core_seconds(stats: pstats.Stats) -> float:
-    """A lower bound: the profiler counts the core's constructors to the Python that calls them."""
-    return sum(entry[2] for key, entry in stats.stats.items() if "patchmend._core" in key[2])
-
-
 def interrupts(photo: Path) -> Iterator[Row]:
     image, hole = enlarged(photo, 9)
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
     worst = 0.0
     for method, delay in [(method, delay) for method in METHODS for delay in (0.05, 0.3, 1.5)]:
         timer, start = (
@@ -156,7 +123,6 @@ if __name__ == "__main__":
     parts = (
         sizes(first, args.peer, chart),
         spots(first),
-        gains(args.photos),
         interrupts(first),
         batches(first),
     )

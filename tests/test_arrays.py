@@ -58,8 +58,9 @@ def test_an_outlier_does_not_flatten_the_guide(method, outlier):
 
 
 @every_method
-def test_the_colour_of_transparent_pixels_does_not_bleed(method):
-    image, mask = scene(channels=4), mixed_mask()
+@pytest.mark.parametrize("dtype", ["u1", "f2"])
+def test_the_colour_of_transparent_pixels_does_not_bleed(method, dtype):
+    image, mask = scene(channels=4).astype(dtype), mixed_mask()
     image[..., 1], image[..., 3] = 0, 255
     image[:26] = image[:, 65:] = 0, 255, 0, 0
     filled = patchmend.inpaint(image, mask, method)

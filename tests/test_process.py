@@ -85,6 +85,7 @@ def test_ctrl_c_stops_each_method_and_solver():
     code = """
         import os, signal, threading
         from patchmend import graphcut
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
         rng = np.random.default_rng(0)
         image = rng.integers(0, 256, (3000, 3000, 3), np.uint8)
         mask = box(image.shape, 300, 300, 2700, 2700)

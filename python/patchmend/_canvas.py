@@ -96,6 +96,8 @@ class Canvas:
             values = filled[origins]
             if piece.blended:
                 changed = self._pixels[points] != self._pixels[origins]
+                if job.alpha:  # a transparent origin's own colour was not what was blended
+                    changed |= values[:, -1:] == 0
                 values[changed] = _narrowed(self._pixels[points][changed], image.dtype)
             filled[points] = values
         return filled

@@ -26,13 +26,17 @@ def with_simd(name: str, chosen: list[Case], threads: int) -> list[float]:
 
 def python_share(chosen: list[Case]) -> float:
     for kind in (_core.Region, _core.Sheet, _core.Lattice, _core.OffsetPrior, _core.Field):
-        # The profiler sees a constructor only when Python code calls it.
+        # The profiler does not see constructors, so give their time a frame of its own.
         kind.__init__ = lambda *arguments, init=kind.__init__: init(*arguments)
     with cProfile.Profile() as profile:
         for case in chosen:
             patchmend.inpaint(case.truth, case.hole)
     stats = pstats.Stats(profile)
-    core = sum(entry[2] for key, entry in stats.stats.items() if "patchmend._core" in key[2])
+    core = sum(
+        entry[2]
+        for (file, _, name), entry in stats.stats.items()
+        if "patchmend._core" in name or (file, name) == (__file__, "<lambda>")
+    )
     return 1 - core / stats.total_tt
 
 

@@ -38,7 +38,7 @@ emulate: .venv/built
 	tools/emulate.sh $(BIN)/python
 
 sanitize: .venv/built .venv/tools
-	tools/sanitize.sh $(BIN)/python address,undefined
+	tools/sanitize.sh $(BIN)/python address,undefined,float-cast-overflow
 	tools/sanitize.sh $(BIN)/python thread
 
 clean:

@@ -20,7 +20,7 @@ unsanitized = pytest.mark.skipif("LD_PRELOAD" in os.environ, reason="sanitizers 
 
 
 def run(code, **environment):
-    prelude = "import numpy as np, patchmend; from helpers import *\n"
+    prelude = "import sys, numpy as np, patchmend; from helpers import *\n"
     done = subprocess.run(
         [sys.executable, "-c", prelude + textwrap.dedent(code)],
         cwd=Path(__file__).parent,
@@ -51,6 +51,25 @@ def test_a_child_forked_after_a_call(method):
     expected = fill(method)
     with multiprocessing.get_context("fork").Pool(1) as pool:
         np.testing.assert_array_equal(pool.apply_async(fill, [method]).get(120), expected)
+
+
+@pytest.mark.parametrize("progress", ["None", "lambda done: time.sleep(0.01)"])
+def test_python_may_exit_while_a_daemon_thread_is_filling(progress):
+    code = f"""
+        import threading, time
+        image, mask = scene(400, 400), box((400, 400), 100, 100, 300, 300)
+        def work():
+            while True:
+                patchmend.inpaint(image, mask, "liu", progress={progress})
+        class Late:
+            def __del__(self, sleep=time.sleep):
+                sleep(0.3)  # the shutdown has begun, and the thread will ask for the GIL
+                print("the end", flush=True)
+        sys.modules["late"] = Late()
+        threading.Thread(target=work, daemon=True).start()
+        time.sleep(0.2)
+    """
+    assert run(code) == "the end\n"
 
 
 @on_linux

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # Builds the core with sanitizers and runs tests on it. Needs Linux and GCC.
-# Usage: sanitize.sh PYTHON address,undefined|thread [pytest's arguments]
+# Usage: sanitize.sh PYTHON SANITIZERS [pytest's arguments]
 set -euo pipefail
 python=$1 kinds=$2
 shift 2
-work=$PWD/build/sanitize-${kinds%,*}
+work=$PWD/build/sanitize-${kinds%%,*}
 PATH=$(cd "$(dirname "$python")" && pwd):$PATH
 
 cmake -S . -B "$work" -G Ninja -DSKBUILD=2 -DPATCHMEND_SANITIZE="$kinds" \
@@ -18,7 +18,7 @@ import sys
 sys.meta_path[:] = [finder for finder in sys.meta_path if "ScikitBuild" not in type(finder).__name__]
 END
 
-runtime=libasan.so tests=(tests)
+runtime=libasan.so tests=(tests -n auto --dist worksteal)
 if [ "$kinds" = thread ]; then
   runtime=libtsan.so
   tests=(tests/test_{promises,process,graphcut}.py -k "thread or grid_maxflow or cancel")

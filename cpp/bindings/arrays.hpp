@@ -7,6 +7,7 @@
 
 #include <span>
 
+#include "bindings/gil.hpp"
 #include "core/context.hpp"
 #include "core/raster.hpp"
 
@@ -17,17 +18,9 @@ using namespace py::literals;
 
 template <class T>
 using Array = py::array_t<T, py::array::c_style>;
-using Unlocked = py::call_guard<py::gil_scoped_release>;
 
 inline void require(bool holds, const char* rule) {
   if (!holds) throw std::invalid_argument(rule);
-}
-
-// Runs `work` without the GIL.
-template <class F>
-auto unlocked(F&& work) {
-  const py::gil_scoped_release release;
-  return work();
 }
 
 // An (n, 2) array of rows and columns.

@@ -8,11 +8,7 @@ namespace patchmend::bindings {
 namespace {
 
 std::unique_ptr<Context> make_context(int threads, py::object progress) {
-  return std::make_unique<Context>(threads, [progress](double fraction) {
-    const py::gil_scoped_acquire acquire;
-    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-    if (!progress.is_none()) progress(fraction);
-  });
+  return std::make_unique<Context>(threads, [progress](double done) { observe(progress, done); });
 }
 
 template <class T, class... Others>

@@ -28,6 +28,7 @@ int64_t count_squares(const Sheet& sheet, int radius) {
   return std::count(whole.data, whole.data + whole.stride() * whole.box.height(), 1);
 }
 
+// No method calls this: it lets the tests hold the search against brute force.
 std::vector<std::tuple<int, int, uint32_t>> search(Context& context, const Sheet& sheet, int radius,
                                                    int y, int x, size_t count) {
   Cutout target;
@@ -116,7 +117,6 @@ void bind_patch(py::module_& module) {
       .def_property_readonly("box", [](const Field& self) { return self.estimate.box; })
       .def("roughness", &Field::roughness)
       .def("inherit", &Field::inherit, Unlocked())
-
       .def("search", &Field::search, Unlocked())
       .def("search_all", &Field::search_all, Unlocked())
       .def("vote", &Field::vote, Unlocked())

@@ -90,8 +90,10 @@ Region Region::within(Box box) const {
 
 int Region::depth(Box frame) const {
   int low = 0, high = std::max(frame.height(), frame.width());  // erosion by `high` leaves nothing
-  for (int radius = 1; low + 1 < high; radius = std::min(2 * low, (low + high) / 2))
-    (eroded(radius, frame).runs_.empty() ? high : low) = radius = std::max(radius, low + 1);
+  while (low + 1 < high) {                                      // double the radius, then bisect
+    const int radius = std::max(low + 1, std::min(2 * low, (low + high) / 2));
+    (eroded(radius, frame).runs_.empty() ? high : low) = radius;
+  }
   return high;
 }
 
@@ -171,7 +173,10 @@ std::vector<Region> Region::parts() const {
   std::vector<Region> found;
   std::vector<size_t> number(runs_.size());
   for (size_t i = 0; i < runs_.size(); ++i) {
-    if (root(i) == i) number[i] = found.size(), found.emplace_back();
+    if (root(i) == i) {
+      number[i] = found.size();
+      found.emplace_back();
+    }
     found[number[root(i)]].runs_.push_back(runs_[i]);
   }
   return found;

@@ -108,8 +108,10 @@ KumarFill kumar(Context& context, Scene scene, int radius, Order order, int exem
   std::vector<Patch> patches;  // those that are settled, between rounds
   for (int round = 0;; ++round) {
     FillFront front(context, scene, radius, order);
-    for (const Patch& patch : patches)
-      context.poll(), front.fill(patch.centre, patch.exemplars[0].centre);
+    for (const Patch& patch : patches) {
+      context.poll();
+      front.fill(patch.centre, patch.exemplars[0].centre);
+    }
     const size_t settled = patches.size();
     for (Cutout target; !front.done();
          context.report((round + front.progress()) / std::max(rounds, 1))) {

@@ -65,9 +65,10 @@ class Surroundings : public Neighbourhood {
       pixels.read({run.y, run.left}, row.data(), run.right - run.left);
       for (size_t c = 0; c < channels_; ++c) {
         double low = low_[c], high = high_[c];
-        for (size_t x = 0; x < size_t(run.right - run.left); ++x)
-          low = std::min(low, row[x * channels_ + c]),
+        for (size_t x = 0; x < size_t(run.right - run.left); ++x) {
+          low = std::min(low, row[x * channels_ + c]);
           high = std::max(high, row[x * channels_ + c]);
+        }
         low_[c] = low, high_[c] = high;
       }
     });
@@ -86,10 +87,11 @@ class Surroundings : public Neighbourhood {
       for (size_t c = 0; c < channels_; ++c) {
         const double low = low_[c], scale = 1 / span_;
         const float share = 1 / float(channels_);
-        for (size_t x = 0; x < count; ++x)
-          mean[x] +=
-              share * (colour[x * padded + c] = float(std::min(
-                           8.0, std::max(-8.0, (row[x * channels_ + c] - low) * scale - 1))));
+        for (size_t x = 0; x < count; ++x) {
+          const double scaled = (row[x * channels_ + c] - low) * scale - 1;
+          colour[x * padded + c] = float(std::min(8.0, std::max(-8.0, scaled)));
+          mean[x] += share * colour[x * padded + c];
+        }
       }
       std::fill_n(present.at(first), count, 1.f);
       std::fill_n(doubt.at(first), count, guess);

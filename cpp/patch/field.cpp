@@ -166,7 +166,6 @@ void Field::inherit(Context& context, const Field& coarse, int scale) {
 
 void Field::peel(Context& context, int range) {
   std::vector<std::pair<float, size_t>> order;
-
   for (size_t i = 0; i < matches.size(); ++i)
     order.push_back({lattice.targets[i].depth + float(random_.uniform()), i});
   std::sort(order.begin(), order.end());

@@ -120,16 +120,15 @@ Sheet halved(Context& context, Scene fine) {
 void paint_texture(Context& context, Sheet& sheet, int radius, float gain) {
   const int height = sheet.state.box.bottom, width = sheet.state.box.right;
   // Sums of the steepness across, of that down, and the counts of their terms, 16 bits each.
+  constexpr uint64_t kOneTerm = uint64_t{1} << 32;
   const auto steepness = [&](int y, uint64_t* row) {
     const int next = std::min(y + 1, height - 1);
     const uint8_t *state = sheet.state.at({y, 0}), *state_below = sheet.state.at({next, 0});
     const uint8_t *pixel = sheet.guide.at({y, 0}), *below = sheet.guide.at({next, 0});
     for (int x = 0; x < width; ++x) {
       const int right = std::min(x + 1, width - 1);
-      const uint64_t across = uint64_t(std::abs(pixel[8 * right] - pixel[8 * x])) | uint64_t{1}
-                                                                                        << 32;
-      const uint64_t down = uint64_t(std::abs(below[8 * x] - pixel[8 * x])) << 16 | uint64_t{1}
-                                                                                        << 48;
+      const uint64_t across = kOneTerm + uint64_t(std::abs(pixel[8 * right] - pixel[8 * x]));
+      const uint64_t down = (kOneTerm + uint64_t(std::abs(below[8 * x] - pixel[8 * x]))) << 16;
       row[x] =
           (state[x] & state[right] & kKnown) * across + (state[x] & state_below[x] & kKnown) * down;
     }
@@ -143,7 +142,10 @@ void paint_texture(Context& context, Sheet& sheet, int radius, float gain) {
     for (int y = int(top) - radius, slot = 0; y < bottom + radius; ++y, slot = (slot + 1) % side) {
       uint64_t *row = &rows[size_t(slot) * width], *column = &columns[size_t(radius)];
       for (int x = 0; x < width; ++x) column[x] -= row[x];
-      y >= 0 && y < height ? steepness(y, row) : void(std::fill_n(row, width, 0));
+      if (y >= 0 && y < height)
+        steepness(y, row);
+      else
+        std::fill_n(row, width, 0);
       for (int x = 0; x < width; ++x) column[x] += row[x];
       if (y - radius < top) continue;
       uint8_t* pixel = sheet.guide.at({y - radius, 0});

@@ -40,8 +40,6 @@ const std::vector<Step>& spiral() {
 
 }  // namespace
 
-Kriging::Kriging(const KrigingRules& rules) : rules_(rules) {}
-
 bool Kriging::choose_context(const Neighbourhood& around, Point centre) {
   const std::vector<Step>& steps = spiral();
   ranked_.clear();
@@ -90,13 +88,15 @@ void Kriging::find_similar(const Neighbourhood& around) {
            doubts[2] = {Lane::Zero(), Lane::Zero()};
       for (size_t i = 0; i < size_t(known_); ++i) {
         const float* at = grey + places[i];
-        sums[0] += (Row(at + upper) - *at).square(), sums[1] += (Row(at + lower) - *at).square();
+        sums[0] += (Row(at + upper) - *at).square();
+        sums[1] += (Row(at + lower) - *at).square();
       }
       for (size_t i = size_t(known_); i < places.size(); ++i) {
         const float *at = grey + places[i], *doubt = around.doubt.data + places[i];
-        guesses[0] += (Row(at + upper) - *at).square(),
-            guesses[1] += (Row(at + lower) - *at).square();
-        doubts[0] += Row(doubt + upper), doubts[1] += Row(doubt + lower);
+        guesses[0] += (Row(at + upper) - *at).square();
+        guesses[1] += (Row(at + lower) - *at).square();
+        doubts[0] += Row(doubt + upper);
+        doubts[1] += Row(doubt + lower);
       }
       for (int row = 0; row < 2; ++row) {
         const Lane cost = (sums[row] + kGuessed * guesses[row]) *

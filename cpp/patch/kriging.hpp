@@ -31,7 +31,7 @@ struct Neighbourhood {
 
 class Kriging {
  public:
-  explicit Kriging(const KrigingRules& rules);
+  explicit Kriging(const KrigingRules& rules) : rules_(rules) {}
 
   // Predicts the hole's pixels in `box`. Returns false if no source pixel is within reach.
   bool predict(const Neighbourhood& around, Box box);

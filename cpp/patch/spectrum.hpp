@@ -16,8 +16,7 @@ class LocalCovariance {
   // The covariance of a picture without direction or texture.
   void assume_plain();
   // Uses the pixels of `values` where `present` is 1, under a Gaussian window of deviation `width`.
-  // A share
-  // `plain` of the result is the plain covariance.
+  // A share `plain` of the result is the plain covariance.
   void measure(View<const float> values, View<const float> present, Point centre, float width,
                float plain);
 

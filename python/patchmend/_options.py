@@ -2,14 +2,12 @@
 
 import numbers
 from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from ._checks import whole_number
-
-if TYPE_CHECKING:
-    from ._job import Job
+from ._job import Job
 
 
 @dataclass(frozen=True)
@@ -59,6 +57,6 @@ class Method:
             value = entry.metadata["rule"].check(entry.name, getattr(self, entry.name))
             object.__setattr__(self, entry.name, value)
 
-    def _fill(self, job: "Job") -> None:
+    def _fill(self, job: Job) -> None:
         """Fill all of `job.hole`."""
         raise NotImplementedError

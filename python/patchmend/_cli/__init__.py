@@ -11,7 +11,7 @@ from typing import Any
 from tqdm import tqdm
 
 from .._files.batch import Outcome, describe, inpaint_many
-from .._files.holes import Settings
+from .._files.settings import Settings
 from .._files.single import fill_file
 from .arguments import parse
 from .folders import pair

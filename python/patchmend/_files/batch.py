@@ -18,7 +18,7 @@ from typing import Any, Literal
 
 from .._api import Progress
 from .._checks import usable_cores, whole_number
-from .holes import MaskLike, PathLike, Settings, as_path
+from .settings import MaskLike, PathLike, Settings, as_path
 from .single import fill_file
 
 

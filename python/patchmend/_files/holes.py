@@ -1,89 +1,21 @@
-"""The ways to name a hole in a file, and the settings of a job on files."""
+"""The ways to name a hole in a file."""
 
 import math
-import numbers
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from PIL import Image, ImageColor
+from PIL import Image
 
 from .. import _checks, _core
-from .._checks import Array, whole_number
-from .._methods import Method, choose
+from .._checks import Array
 from .masks import meant_hole
 from .picture import Picture
-from .read import MAX_PIXELS, read
-
-PathLike = str | os.PathLike[str]
-MaskLike = PathLike | Array | Image.Image
-
-
-def as_path(name: str, value: object) -> Path:
-    if not isinstance(value, (str, os.PathLike)):
-        raise TypeError(f"{name} must be a path, got {value!r:.60}")
-    return Path(value)
-
-
-def _four(name: str, value: Any, order: str, lows: Sequence[int]) -> list[int]:
-    if np.shape(value) != (4,):
-        raise ValueError(f"{name} must be four integers ({order}), got {value!r}")
-    parts = zip(order.split(", "), value, lows, strict=True)
-    return [whole_number(f"{part} of {name}", number, low, 2**24) for part, number, low in parts]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Settings:
-    """The keyword arguments that `inpaint_file` and `inpaint_many` share."""
-
-    method: str | Method = "auto"
-    rects: Sequence[Sequence[int]] = ()
-    color: str | float | Sequence[float] | None = None
-    tolerance: float = 0
-    transparent: bool = False
-    nodata: float | None = None
-    invert: bool = False
-    grow: int = 0
-    extend: int | Sequence[int] = 0
-    source: MaskLike | None = None
-    seed: int = 0
-    threads: int | None = None
-    overwrite: bool = False
-    max_pixels: int = MAX_PIXELS
-
-    def __post_init__(self) -> None:
-        choose(self.method)
-        _checks.thread_count(self.threads)
-        whole_number("seed", self.seed, 0, 2**64 - 1)
-        whole_number("grow", self.grow, 0, 2**24)
-        whole_number("max_pixels", self.max_pixels, 1)
-        self.boxes()
-        self.margins()
-        if not isinstance(self.tolerance, numbers.Real) or not self.tolerance >= 0:
-            raise ValueError(f"tolerance must be a number, zero or more, got {self.tolerance!r}")
-        if self.tolerance and self.color is None:
-            raise ValueError(f"tolerance is {self.tolerance}, but applies only with a color")
-        if self.nodata is not None and not isinstance(self.nodata, numbers.Real):
-            raise TypeError(f"nodata must be a number, got {self.nodata!r}")
-        if isinstance(self.color, str):
-            ImageColor.getrgb(self.color)
-        elif self.color is not None:
-            _checks.numeric_array("color", self.color)
-
-    def boxes(self) -> list[list[int]]:
-        lows = -(2**24), -(2**24), 1, 1
-        return [_four("a rect", rect, "x, y, width, height", lows) for rect in self.rects]
-
-    def margins(self) -> list[int]:
-        sides = [self.extend] * 4 if np.shape(self.extend) == () else self.extend
-        return _four("extend", sides, "left, top, right, bottom", [0] * 4)
-
-    def names_a_hole(self) -> bool:
-        by_value = self.color is not None or self.nodata is not None or self.transparent
-        return by_value or bool(self.boxes()) or any(self.margins())
+from .read import read
+from .settings import MaskLike, Settings
 
 
 def read_mask(name: str, mask: MaskLike, picture: Picture, path: Path, max_pixels: int) -> Array:

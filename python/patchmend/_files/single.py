@@ -12,10 +12,10 @@ from .._api import Progress, solve
 from .._checks import Array
 from .._methods import Method
 from . import holes, write
-from .holes import MaskLike, PathLike, Settings, as_path
 from .picture import Picture
 from .read import MAX_PIXELS, read
 from .report import draw_report
+from .settings import MaskLike, PathLike, Settings, as_path
 
 
 def _prepare(

@@ -8,6 +8,7 @@ from typing import BinaryIO
 import numpy as np
 from PIL import Image, TiffImagePlugin
 
+from .._checks import MOST_CHANNELS
 from . import exif
 from .picture import Model, Picture, codec
 
@@ -43,8 +44,10 @@ def read(file: BinaryIO, check: Callable[[int, int, int], None]) -> Picture | No
             raise ValueError("it is truncated, or holds no picture")
         page = pages[0]
         check(page.imagewidth, page.imagelength, len(pages) * page.imagedepth)
-        if page.samplesperpixel > 32:
-            raise ValueError(f"it has {page.samplesperpixel} channels, and the limit is 32")
+        if page.samplesperpixel > MOST_CHANNELS:
+            raise ValueError(
+                f"it has {page.samplesperpixel} channels, and the limit is {MOST_CHANNELS}"
+            )
         ends = map(sum, zip(page.dataoffsets, page.databytecounts, strict=True))
         if max(ends) > tiff.filehandle.size:
             raise ValueError("it is truncated")

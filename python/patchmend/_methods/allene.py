@@ -44,7 +44,8 @@ class Allene(Method):
         window = job.window(job.around(job.hole, reach + most), "rgb", 4)
         least = window.fitting_radius((most + 1) // 2)
         if not least:
-            return job.copy_nearest(window)
+            job.copy_nearest(window)
+            return
         particles = _core.ParticleRules(
             particles=self.particles,
             iterations=self.iterations,
@@ -65,4 +66,4 @@ class Allene(Method):
         origins, job.energy = _core.allene(
             job.context, window.sheet, particles, seams, least, job.seed
         )
-        return job.record(window, origins)
+        job.record(window, origins)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from .. import _core
+from .._checks import LONGEST_SIDE
 from .._job import Job, Window
 from .._options import Method, option
 
@@ -13,7 +14,7 @@ def band_option() -> Any:
     about = (
         "width of the source band around the hole: 0 for the whole image; by default from the hole"
     )
-    return option(None, about, 0, 2**24)
+    return option(None, about, 0, LONGEST_SIDE)
 
 
 def source_window(job: Job, band: int | None, radius: int) -> Window:
@@ -48,6 +49,7 @@ class Criminisi(Method):
         window = source_window(job, self.band, self.patch_size // 2)
         radius = window.fitting_radius(self.patch_size // 2)
         if not radius:
-            return job.copy_nearest(window)
+            job.copy_nearest(window)
+            return
         order = getattr(_core.Order, self.order)
-        return job.record(window, _core.criminisi(job.context, window.sheet, radius, order))
+        job.record(window, _core.criminisi(job.context, window.sheet, radius, order))

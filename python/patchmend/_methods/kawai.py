@@ -42,7 +42,8 @@ class _Windows(Method):
         window = job.window(job.frame, "rgb", 8)
         radius = window.fitting_radius(self.patch_size // 2)
         if not radius:
-            return job.copy_nearest(window)
+            job.copy_nearest(window)
+            return
         levels = self.levels or 1 + max(
             0, round(math.log2(job.hole.depth(job.frame) / (2 * radius)))
         )
@@ -65,7 +66,7 @@ class _Windows(Method):
         assert field is not None
         rendering = _core.Rendering(lit_channels=job.canvas.shape[2] - job.alpha)
         origins = field.render(job.context, window.pixels, window.palette, rendering)
-        return job.record(window, origins, blended=True)
+        job.record(window, origins, blended=True)
 
     def _settle(self, job: Job, field: _core.Field, side: int, step: int) -> None:
         before = math.inf

@@ -28,9 +28,10 @@ class Kumar(Method):
         window = source_window(job, self.band, self.patch_size // 2)
         radius = window.fitting_radius(self.patch_size // 2)
         if not radius:
-            return job.copy_nearest(window)
+            job.copy_nearest(window)
+            return
         order = _core.Order.edge_length if self.edge_length else _core.Order.priority
         origins, job.energy = _core.kumar(
             job.context, window.sheet, radius, order, self.exemplars, self.rounds
         )
-        return job.record(window, origins)
+        job.record(window, origins)

@@ -7,8 +7,9 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _core, _costs
-from ._checks import Array, numeric_array, thread_count
+from .. import _core
+from .._checks import Array, numeric_array, thread_count
+from . import inputs
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,13 +45,13 @@ class _Problem:
                 f"got {self.unary.shape}"
             )
         self.shape, self.count = self.unary.shape[:-1], self.unary.shape[-1]
-        self.pairwise = _costs.shaped("pairwise", pairwise, (self.count, self.count))
-        self.edges = None if edges is None else _costs.edge_list(edges, self.shape[0])
-        self.most_unary = _costs.largest("unary", self.unary, signed=True)
-        self.most_pairwise = _costs.largest("pairwise", self.pairwise)
+        self.pairwise = inputs.shaped("pairwise", pairwise, (self.count, self.count))
+        self.edges = None if edges is None else inputs.edge_list(edges, self.shape[0])
+        self.most_unary = inputs.largest("unary", self.unary, signed=True)
+        self.most_pairwise = inputs.largest("pairwise", self.pairwise)
         self.weights = None if weights is None else self._read_weights(weights)
         self.most_weight = 1 if self.weights is None else self.weights.max(initial=0).item()
-        self.exact = _costs.all_integers([self.unary, self.pairwise]) and (
+        self.exact = inputs.all_integers([self.unary, self.pairwise]) and (
             self.weights is None or self.weights.dtype.kind != "f"
         )
         if self.most_unary == math.inf and (stuck := np.isinf(self.unary).all(axis=-1)).any():
@@ -59,8 +60,8 @@ class _Problem:
 
     def _read_weights(self, weights: object) -> Array:
         def checked(name: str, value: object, shape: tuple[int, ...]) -> Array:
-            array = _costs.shaped(name, value, shape)
-            _costs.largest(name, array)
+            array = inputs.shaped(name, value, shape)
+            inputs.largest(name, array)
             return array
 
         if self.edges is not None:
@@ -83,8 +84,8 @@ class _Problem:
     def start(self, initial: object) -> Array:
         if initial is None:
             return np.ascontiguousarray(self.unary.argmin(axis=-1), np.int32)
-        return _costs.indices(
-            "initial", _costs.shaped("initial", initial, self.shape), self.count
+        return inputs.indices(
+            "initial", inputs.shaped("initial", initial, self.shape), self.count
         ).copy()
 
     def energy(self, labels: Array) -> float:
@@ -117,7 +118,7 @@ class _Problem:
                 4 if self.edges is None else int(np.bincount(self.edges.ravel()).max(initial=0))
             )
             link = max(self.most_pairwise, 1) * max(self.most_weight, 1)
-            dtype = _costs.integer_type(
+            dtype = inputs.integer_type(
                 8 * (self.most_unary + (degree + 1) * link),
                 4 * (nodes * self.most_unary + links * link),
                 "unary, pairwise and weights",
@@ -143,11 +144,11 @@ class _Problem:
 
     def _finite_floats(self, nodes: int, links: int) -> tuple[Array, Array, Array | None, int]:
         """The costs times 2**exponent, each at most 1, with infinities that outweigh the rest."""
-        weight = 1.0 if self.weights is None else _costs.largest_finite(self.weights) or 1.0
-        of_weights = 0 if self.weights is None else _costs.near_one(weight)
-        unary_most, pair_most = map(_costs.largest_finite, (self.unary, self.pairwise))
-        exponents = [_costs.near_one(unary_most)] * (unary_most > 0)
-        exponents += [_costs.near_one(pair_most) + of_weights] * (pair_most > 0)
+        weight = 1.0 if self.weights is None else inputs.largest_finite(self.weights) or 1.0
+        of_weights = 0 if self.weights is None else inputs.near_one(weight)
+        unary_most, pair_most = map(inputs.largest_finite, (self.unary, self.pairwise))
+        exponents = [inputs.near_one(unary_most)] * (unary_most > 0)
+        exponents += [inputs.near_one(pair_most) + of_weights] * (pair_most > 0)
         exponent = min(exponents, default=0)
         unary = np.ldexp(self.unary.astype(np.float64, order="C"), exponent)
         pairwise = np.ldexp(self.pairwise.astype(np.float64, order="C"), exponent - of_weights)
@@ -260,7 +261,7 @@ def pd1(
     wrong = np.where(np.eye(len(costs), dtype=bool), costs != 0, (costs == 0) | np.isinf(costs))
     if wrong.any():
         raise ValueError(
-            f"{_costs.entry('pairwise', costs, wrong)}, but pd1 needs zeros on the diagonal and "
+            f"{inputs.entry('pairwise', costs, wrong)}, but pd1 needs zeros on the diagonal and "
             "positive, finite costs elsewhere"
         )
     labels = problem.start(initial)

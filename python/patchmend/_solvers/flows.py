@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _core, _costs
-from ._checks import Array, numeric_array, thread_count
+from .. import _core
+from .._checks import Array, numeric_array, thread_count
+from . import inputs
 
 _HUGE = 2.0**960  # sums of larger floats could overflow
 
@@ -29,12 +30,12 @@ class Cut:
 
 
 def _solve(arrays: dict[str, Array], edges: Array | None, threads: int | None) -> Cut:
-    most = max(_costs.largest(name, array) for name, array in arrays.items())
+    most = max(inputs.largest(name, array) for name, array in arrays.items())
     values, exponent = list(arrays.values()), 0
     dtype: type = np.float64
-    if _costs.all_integers(values):
-        dtype = _costs.integer_type(2 * most, 0, "the capacities")
-    elif most > _HUGE and max(map(_costs.largest_finite, values)) > _HUGE:
+    if inputs.all_integers(values):
+        dtype = inputs.integer_type(2 * most, 0, "the capacities")
+    elif most > _HUGE and max(map(inputs.largest_finite, values)) > _HUGE:
         exponent = 64
         values = [np.ldexp(array.astype(np.float64), -exponent) for array in values]
     values = [np.ascontiguousarray(array, dtype) for array in values]
@@ -78,11 +79,11 @@ def maxflow(source: ArrayLike, sink: ArrayLike, edges: ArrayLike, capacities: Ar
     first = numeric_array("source", source)
     if first.ndim != 1:
         raise ValueError(f"source must have shape (n,), got {first.shape}")
-    pairs = _costs.edge_list(edges, len(first))
+    pairs = inputs.edge_list(edges, len(first))
     arrays = {
-        "source": _costs.shaped("source", first, first.shape),
-        "sink": _costs.shaped("sink", sink, first.shape),
-        "capacities": _costs.shaped("capacities", capacities, (len(pairs),), (len(pairs), 2)),
+        "source": inputs.shaped("source", first, first.shape),
+        "sink": inputs.shaped("sink", sink, first.shape),
+        "capacities": inputs.shaped("capacities", capacities, (len(pairs),), (len(pairs), 2)),
     }
     return _solve(arrays, pairs, 1)
 
@@ -126,9 +127,9 @@ def grid_maxflow(
     height, width = first.shape
     across, along = (height, max(width - 1, 0)), (max(height - 1, 0), width)
     arrays = {
-        "source": _costs.shaped("source", first, first.shape),
-        "sink": _costs.shaped("sink", sink, first.shape),
-        "right": _costs.shaped("right", right, across, (*across, 2)),
-        "down": _costs.shaped("down", down, along, (*along, 2)),
+        "source": inputs.shaped("source", first, first.shape),
+        "sink": inputs.shaped("sink", sink, first.shape),
+        "right": inputs.shaped("right", right, across, (*across, 2)),
+        "down": inputs.shaped("down", down, along, (*along, 2)),
     }
     return _solve(arrays, None, threads)

@@ -1,0 +1,65 @@
+// Letting go of the GIL, and taking it back.
+//
+// Before 3.14, Python ends a daemon thread that asks for the GIL during shutdown by unwinding its
+// stack, which aborts the process when it meets C++. Such a thread is put to sleep for good here,
+// as Python itself does since.
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+#include <chrono>
+#include <memory>
+#include <thread>
+
+namespace patchmend::bindings {
+
+// `call` may use only Python's C functions, which throw nothing of their own.
+template <class F>
+void call_or_sleep(F&& call) {
+  try {
+    call();
+  } catch (...) {
+    for (;;) std::this_thread::sleep_for(std::chrono::hours(1));
+  }
+}
+
+class WithoutGil {
+ public:
+  WithoutGil() = default;
+  WithoutGil(const WithoutGil&) = delete;
+  WithoutGil& operator=(const WithoutGil&) = delete;
+  ~WithoutGil() {
+    call_or_sleep([&] { PyEval_RestoreThread(thread_); });
+  }
+
+ private:
+  PyThreadState* const thread_ = PyEval_SaveThread();
+};
+
+using Unlocked = pybind11::call_guard<WithoutGil>;
+
+template <class F>
+auto unlocked(F&& work) {
+  const WithoutGil released;
+  return work();
+}
+
+// With or without the GIL: runs signal handlers, then progress(fraction) unless that is None.
+// Throws what they raise.
+inline void observe(pybind11::handle progress, double fraction) {
+  PyGILState_STATE state{};
+  bool failed = false;
+  call_or_sleep([&] {
+    state = PyGILState_Ensure();
+    failed = PyErr_CheckSignals() != 0;
+    if (failed || progress.is_none()) return;
+    PyObject* answer = PyObject_CallFunction(progress.ptr(), "d", fraction);
+    failed = !answer;
+    Py_XDECREF(answer);
+  });
+  const std::unique_ptr<PyGILState_STATE, void (*)(PyGILState_STATE*)> release(
+      &state, [](PyGILState_STATE* held) { PyGILState_Release(*held); });
+  if (failed) throw pybind11::error_already_set();
+}
+
+}  // namespace patchmend::bindings

@@ -1,0 +1,1 @@
+"""The checks and number types around the public graph-cut solvers."""

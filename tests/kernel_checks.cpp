@@ -1,6 +1,8 @@
 // Checks the kernels against plain loops, without Python, so that it can run under an emulator.
 #include <cmath>
+#include <complex>
 #include <cstdio>
+#include <numbers>
 #include <vector>
 
 #include "core/kernels.hpp"
@@ -95,12 +97,51 @@ bool check_accumulate(Case c) {
   return true;
 }
 
+bool check_shifted_distances(Case c) {
+  const std::vector<float> values(c.a.begin(), c.a.end());
+  std::vector<ptrdiff_t> places;
+  for (int i = 0; i < c.rows; ++i) places.push_back(100 + c.random.below(1000));
+  const int shift = c.random.within(100);
+  float sums[kScanWidth];
+  kernels().shifted_distances(values.data(), places.data(), c.rows, shift, sums);
+  for (int x = 0; x < kScanWidth; ++x) {
+    float sum = 0;
+    for (const ptrdiff_t at : places)
+      sum += float(std::pow(values[at + shift + x] - values[at], 2));
+    if (sums[x] != sum) return false;
+  }
+  return true;
+}
+
+bool check_butterflies(Case c) {
+  const int bits = 3 + c.chunks % 3, side = 1 << bits;
+  const double step = 2 * std::numbers::pi / side;
+  std::vector<float> real(c.a.begin(), c.a.end()), imaginary(c.b.begin(), c.b.end()), cosines,
+      sines;
+  for (int k = 0; k < side; ++k) {
+    cosines.push_back(float(std::cos(k * step)));
+    sines.push_back(float(std::sin(k * step)));
+  }
+  kernels().butterflies(real.data(), imaginary.data(), side, cosines.data(), sines.data());
+  const int frequency = int(c.random.below(side)), x = int(c.random.below(side));
+  std::complex<double> sum;
+  for (int row = 0; row < side; ++row) {
+    int reversed = 0;
+    for (int bit = 0; bit < bits; ++bit) reversed = 2 * reversed + (row >> bit & 1);
+    const std::complex<double> value(c.a[row * side + x], c.b[row * side + x]);
+    sum += value * std::polar(1.0, -step * frequency * reversed);
+  }
+  const int at = frequency * side + x;
+  return std::abs(sum - std::complex<double>(real[at], imaginary[at])) < 0.01;
+}
+
 }  // namespace
 
 int main() {
   int checks = 0, failures = 0;
-  for (const auto check : {check_distance, check_scan, check_weighted_distance,
-                           check_pixel_distances, check_accumulate})
+  for (const auto check :
+       {check_distance, check_scan, check_weighted_distance, check_pixel_distances,
+        check_accumulate, check_shifted_distances, check_butterflies})
     for (uint64_t seed = 0; seed < 1000; ++seed, ++checks) failures += !check(Case(seed));
   std::printf("%s kernels: %d checks, %d failures\n", kernels().name, checks, failures);
   return failures > 0;

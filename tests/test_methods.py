@@ -97,7 +97,8 @@ def liu_energy(image, mask, origin, p):
         m = origin[tuple(at)] - at
         total += p.offset_penalty / (1 + np.exp(-p.offset_falloff * m @ m))
         on_boundary = any(known(at + d) for d in steps)
-        if on_boundary or any(known(at + d) and d @ d <= p.boundary_width**2 for d in square):
+        width = p.boundary_width if p.levels == 1 else 1
+        if on_boundary or any(known(at + d) and d @ d <= width**2 for d in square):
             common = [d for d in square if known(at + d) and known(at + d + m)]
             weights = [np.exp(-p.falloff * d @ d) for d in common]
             total += np.average([apart(at + d, at + d + m) ** 2 for d in common], weights=weights)
@@ -119,7 +120,9 @@ def liu_energy(image, mask, origin, p):
 )
 def test_lius_energy_is_the_papers(options):
     image, mask = scene(48, 48), box((48, 48), 18, 16, 30, 31)
-    method = patchmend.Liu(**{"features": "colour", "patch_size": 7, "levels": 1, **options})
+    method = patchmend.Liu(
+        **{"features": "colour", "patch_size": 7, "levels": 1, "smoothness": 4, **options}
+    )
     result = patchmend.solve(image, mask, method)
     assert result.energy[-1] == pytest.approx(liu_energy(image, mask, result.origin, method), 1e-3)
     assert result.energy[-1] <= result.energy[-2]
@@ -178,7 +181,9 @@ def test_the_exhaustive_search_finds_the_papers_energy(kind):
         target, gain, pull = windows[tuple(at)], np.ones(len(sources)), 0
         if kind is patchmend.Kawai:
             gain = np.sqrt((target**2).sum() / (sources**2).sum(axis=1)).clip(0.9, 1.1)
-            away = np.linalg.norm(np.argwhere(~touching) - at, axis=1) * 200 / 30
+            away = (
+                np.linalg.norm(np.argwhere(~touching) - at, axis=1) * 10 / 3
+            )  # over the hole's depth
             pull = 120 * 25 / (1 + np.exp(-0.4 * (away - 20)))
         depth = np.linalg.norm(np.argwhere(~mask) - at - 2, axis=1).min()
         costs = ((target - gain[:, None] * sources) ** 2).sum(axis=1) + pull

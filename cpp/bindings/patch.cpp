@@ -25,7 +25,7 @@ Array<int32_t> nearest_sources(const Sheet& sheet) {
 
 int64_t count_squares(const Sheet& sheet, int radius) {
   const Image<uint8_t> whole = whole_squares(sheet.state, kSource, radius);
-  return std::count(whole.data, whole.data + whole.stride() * whole.box.height(), 1);
+  return std::count(whole.data, whole.data + whole.box.area(), 1);
 }
 
 // No method calls this: it lets the tests hold the search against brute force.

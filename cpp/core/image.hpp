@@ -29,6 +29,7 @@ struct Box {
 
   int height() const { return bottom - top; }
   int width() const { return right - left; }
+  int64_t area() const { return int64_t{height()} * width(); }
   Point corner() const { return {top, left}; }
   bool empty() const { return bottom <= top || right <= left; }
   bool contains(Point p) const { return p.y >= top && p.y < bottom && p.x >= left && p.x < right; }

@@ -92,14 +92,52 @@ void accumulate(const uint8_t* from, ptrdiff_t from_stride, float* to, ptrdiff_t
       }
 }
 
+void shifted_distances(const float* values, const ptrdiff_t* places, int count, ptrdiff_t shift,
+                       float* sums) {
+  constexpr int kVectors = kScanWidth / kVectorFloats;
+  Floats sum[kVectors];
+  for (int v = 0; v < kVectors; ++v) sum[v] = splat(0);
+  for (int i = 0; i < count; ++i) {
+    const float* at = values + places[i];
+    const Floats value = splat(*at);
+    for (int v = 0; v < kVectors; ++v) {
+      const Floats apart = sub(load_floats(at + shift + v * kVectorFloats), value);
+      sum[v] = add(sum[v], mul(apart, apart));
+    }
+  }
+  for (int v = 0; v < kVectors; ++v) store_floats(sums + v * kVectorFloats, sum[v]);
+}
+
+void butterflies(float* real, float* imaginary, int side, const float* cosines,
+                 const float* sines) {
+  for (int half = 1, step = side / 2; half < side; half *= 2, step /= 2)
+    for (int k = 0; k < half; ++k) {
+      const Floats c = splat(cosines[k * step]), s = splat(sines[k * step]);
+      for (int row = k; row < side; row += 2 * half)
+        for (int a = row * side; a < (row + 1) * side; a += kVectorFloats) {
+          const int b = a + half * side;
+          const Floats re_a = load_floats(real + a), im_a = load_floats(imaginary + a);
+          const Floats re_b = load_floats(real + b), im_b = load_floats(imaginary + b);
+          const Floats re = add(mul(c, re_b), mul(s, im_b)), im = sub(mul(c, im_b), mul(s, re_b));
+          store_floats(real + a, add(re_a, re));
+          store_floats(real + b, sub(re_a, re));
+          store_floats(imaginary + a, add(im_a, im));
+          store_floats(imaginary + b, sub(im_a, im));
+        }
+    }
+}
+
+constexpr Kernels named(const char* name) {
+  return {name,       distance,          scan,       weighted_distance, pixel_distances,
+          accumulate, shifted_distances, butterflies};
+}
+
 }  // namespace
 
 #ifdef PATCHMEND_AVX2_KERNELS
-const Kernels kAvx2Kernels = {"avx2",          distance,  scan, weighted_distance,
-                              pixel_distances, accumulate};
+constinit const Kernels kAvx2Kernels = named("avx2");
 #else
-const Kernels kBaselineKernels = {"baseline",        distance,        scan,
-                                  weighted_distance, pixel_distances, accumulate};
+constinit const Kernels kBaselineKernels = named("baseline");
 #endif
 
 }  // namespace patchmend

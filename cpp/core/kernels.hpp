@@ -9,7 +9,7 @@ namespace patchmend {
 
 // Kernels read rows in chunks of this many bytes, and so up to a chunk past a patch's edge.
 inline constexpr int kChunk = 32;
-// How many positions `scan` tries at once.
+// How many positions `scan` and `shifted_distances` try at once.
 inline constexpr int kScanWidth = 32;
 
 // One side of a comparison. Only the bytes where the mask is 255 count.
@@ -52,6 +52,16 @@ struct Kernels {
   // Adds a rectangle of 8-byte pixels to one of 8-float pixels, each channel times its weight.
   void (*accumulate)(const uint8_t* from, ptrdiff_t from_stride, float* to, ptrdiff_t to_stride,
                      int rows, int pixels, const float* weights);
+
+  // For kScanWidth shifts from `shift` on: the sum of squared differences between the values at
+  // `places` and those that far after them.
+  void (*shifted_distances)(const float* values, const ptrdiff_t* places, int count,
+                            ptrdiff_t shift, float* sums);
+
+  // The butterflies of a Fourier transform across the rows of a square, which are in bit-reversed
+  // order. `side` is a power of two, at least 8, and the tables have that many steps to a turn.
+  void (*butterflies)(float* real, float* imaginary, int side, const float* cosines,
+                      const float* sines);
 };
 
 // The best set that the processor has, unless PATCHMEND_SIMD=baseline is in the environment.

@@ -9,7 +9,7 @@ namespace {
 // Doubling the span takes a few passes of vector instructions, whatever the radius.
 Image<uint8_t> all_around(View<const uint8_t> flags, int radius, uint8_t rim) {
   Image<uint8_t> work(flags, flags.box.grown(radius), rim);
-  const ptrdiff_t size = work.stride() * work.box.height();
+  const ptrdiff_t size = work.box.area();
   for (const ptrdiff_t unit : {ptrdiff_t{1}, work.stride()})
     for (int span = 1; span < 2 * radius + 1;) {
       const int more = std::min(span, 2 * radius + 1 - span);
@@ -24,7 +24,7 @@ Image<uint8_t> all_around(View<const uint8_t> flags, int radius, uint8_t rim) {
 
 template <class F>
 void rewrite(Image<uint8_t>& image, F&& rule) {
-  std::transform(image.data, image.data + image.stride() * image.box.height(), image.data, rule);
+  std::transform(image.data, image.data + image.box.area(), image.data, rule);
 }
 
 }  // namespace
@@ -133,7 +133,7 @@ std::vector<Point> spread_points(View<const uint8_t> state, uint8_t bits) {
   constexpr double kEnough = 4096;
   const Box box = state.box;
   std::vector<Point> found;
-  for (int step = 1 + int(std::sqrt(double(box.height()) * box.width() / kEnough) / 2);
+  for (int step = 1 + int(std::sqrt(double(box.area()) / kEnough) / 2);
        step > 0 && double(found.size()) < kEnough / 4; step /= 2) {
     found.clear();
     for (int y = box.top; y < box.bottom; y += step)

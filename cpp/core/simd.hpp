@@ -79,6 +79,7 @@ inline Floats widen(const uint8_t* p) {
 #endif
 }
 inline Floats add(Floats a, Floats b) { return OP(add_ps)(a, b); }
+inline Floats sub(Floats a, Floats b) { return OP(sub_ps)(a, b); }
 inline Floats mul(Floats a, Floats b) { return OP(mul_ps)(a, b); }
 inline Floats root(Floats v) { return OP(sqrt_ps)(v); }
 inline Ints round_up(Floats v) {
@@ -143,6 +144,7 @@ inline Floats widen(const uint8_t* p) {
   return vcvtq_f32_u32(vmovl_u16(vget_low_u16(vmovl_u8(vld1_u8(p)))));
 }
 inline Floats add(Floats a, Floats b) { return vaddq_f32(a, b); }
+inline Floats sub(Floats a, Floats b) { return vsubq_f32(a, b); }
 inline Floats mul(Floats a, Floats b) { return vmulq_f32(a, b); }
 inline Floats root(Floats v) { return vsqrtq_f32(v); }
 inline Ints round_up(Floats v) { return vreinterpretq_u8_u32(vcvtpq_u32_f32(v)); }

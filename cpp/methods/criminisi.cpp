@@ -10,6 +10,8 @@ namespace {
 
 // Added to the data term, so that confidence decides the order on flat ground.
 constexpr double kFlat = 1e-3;
+// The gradient at which the edge length is 1. It only sets what kFlat weighs beside it.
+constexpr double kEdgeUnit = 32;
 constexpr int kNormalRadius = 2;
 
 }  // namespace
@@ -79,7 +81,7 @@ double FillFront::priority(Point p) const {
   const double across = std::abs(strongest.y * normal.x - strongest.x * normal.y);
   double data = across / (2 * 255 * std::sqrt(double(std::max<int64_t>(normal.norm2(), 1))));
   if (order_ == Order::kEdgeLength)
-    data *= edge_length / (2.0 * (2 * radius_ + 1) * (2 * radius_ + 1));
+    data *= edge_length / (2 * kEdgeUnit * (2 * radius_ + 1) * (2 * radius_ + 1));
   return confidence(p) * (data + kFlat);
 }
 

@@ -26,7 +26,7 @@ class Costs {
  public:
   Costs(Scene scene, const LiuEnergy& energy) : energy_(energy), state_(scene.state) {
     // Beyond this radius a weight is less than a thousandth.
-    radius_ = int(std::min<double>(energy.radius, std::sqrt(7 / energy.falloff) + 1));
+    radius_ = int(std::min<double>(energy.radius, std::max(1.0, std::sqrt(7 / energy.falloff))));
     side_ = 2 * radius_ + 1;
     chunks_ = chunks_of(side_, 8);
     pixels_ = Image<uint64_t>(scene.state.box.grown(radius_ + 1), 1, kUnknown);
@@ -104,9 +104,11 @@ class OffsetMap {
     if (offsets.size() != at_.size()) throw std::invalid_argument("one offset for each pixel");
     if (relative) std::copy(offsets.begin(), offsets.end(), base_.begin());
     connect(scene.state, energy.diagonals);
-    const Image<float> depth = depths(scene.state, extent(scene.state, kHole));
+    const Box hole = extent(scene.state, kHole);
+    const Image<float> depth = depths(scene.state, hole);
+    const Image<uint8_t> overlaps = touching_squares(scene.state, kKnown, costs_.radius(), hole);
     for (size_t p = 0; p < at_.size(); ++p) {
-      near_.push_back(!inner_[p] || depth[at_[p]] <= float(std::min(energy.band, costs_.radius())));
+      near_.push_back(!inner_[p] || (overlaps[at_[p]] && depth[at_[p]] <= float(energy.band)));
       if (!costs_.is_source(at_[p] + offsets[p])) throw std::invalid_argument("not a source pixel");
       unary_[p] = unary(p, offsets[p]);
       copied_[p] = costs_.pixel(at_[p] + offsets[p]);
@@ -155,7 +157,8 @@ class OffsetMap {
         const Point to = offset(p), from = map_.at_[p] + to;
         offered_[p] = costs.pixel(from);
         open_[p] = costs.is_source(from) && to != map_.offsets_[p];
-        if (open_[p]) gain_[p] = map_.unary_[p] - map_.unary(p, to), any = true;
+        if (open_[p]) gain_[p] = map_.unary_[p] - map_.unary(p, to);
+        any |= open_[p] != 0;
       }
       if (!any) return false;
       costs.distances(map_.copied_.data(), offered_.data(), nodes, change_.data());

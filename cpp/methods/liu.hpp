@@ -14,7 +14,7 @@ namespace patchmend {
 
 struct LiuEnergy {
   int radius;              // of the data term's patch
-  int band;                // how near a known pixel the data term applies
+  int band;                // how near a known pixel the data term applies, if its patch has one
   bool diagonals;          // 8 neighbours
   double falloff;          // k1
   double smoothness;       // lambda

@@ -178,7 +178,7 @@ std::vector<Point> restore_thin(Context& context, const Raster& pixels, const Re
   std::vector<Point> origins(size_t(hole.area()));
   for (size_t pass = 0; pass < passes.size(); ++pass) {
     const KrigingRules& rules = passes[pass];
-    if (kCell % rules.tile || rules.range % 4 || rules.range > 16)
+    if (kCell % rules.tile || rules.range > 16)
       throw std::invalid_argument("the tiles do not fit the cells");
     std::atomic<size_t> next = 0;
     context.parallel_for(size_t(context.lanes()), [&](size_t) {

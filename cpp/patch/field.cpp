@@ -93,6 +93,22 @@ class Field::Probe {
   }
 
  private:
+  // The sum of squares of what the target is compared with. A whole patch's is remembered, and
+  // threads that race to do so store the same value.
+  float source_power(Point from, const uint8_t* source) const {
+    std::atomic<uint32_t>& kept = field_.powers_[size_t(lattice_.scene.state.index(from))];
+    const bool whole = patch_.mask == full_.data();
+    uint32_t power = whole ? kept.load(std::memory_order_relaxed) : 0;
+    if (power == 0) {
+      MaskedPatch black = patch_;
+      black.pixels = black_.data();
+      black.stride = 0;
+      power = distance_(black, source, lattice_.scene.guide.stride());
+      if (whole) kept.store(power, std::memory_order_relaxed);
+    }
+    return float(power) - pixels_;
+  }
+
   void price(Point from, float loyalty) {
     const float away = std::sqrt(float((from - at_).norm2()));
     const float limit = best_->cost * loyalty;
@@ -106,9 +122,7 @@ class Field::Probe {
     const uint8_t* source = guide.at(from - Point{lattice_.radius, lattice_.radius});
     float squares = float(distance_(patch_, source, guide.stride()));
     if (cost_.gain_limit > 0) {
-      MaskedPatch black = patch_;
-      black.pixels = black_.data(), black.stride = 0;
-      const float theirs = float(distance_(black, source, guide.stride())) - pixels_;
+      const float theirs = source_power(from, source);
       if (theirs > 0)
         gain = std::clamp(std::sqrt(power_ / theirs), 1 - cost_.gain_limit, 1 + cost_.gain_limit);
       squares = std::max(0.f, gain * squares + (1 - gain) * (power_ - gain * theirs));
@@ -138,7 +152,8 @@ Field::Field(const Lattice& targets, const MatchCost& cost, Random random)
       estimate(targets.scene.guide, targets.hole.grown(2 * targets.radius)),
       cost_(cost),
       random_(random),
-      counts_(targets.scene.state, estimate.box) {
+      counts_(targets.scene.state, estimate.box),
+      powers_(cost.gain_limit > 0 ? size_t(targets.scene.state.box.area()) : 0) {
   counts_.box.each([&](Point p) { estimate.at(p)[7] = 1; });
   matches.resize(targets.targets.size());
   for (Match& match : matches) match = {lattice.any_source(random_), 0, 1};

@@ -64,7 +64,8 @@ class Field {
 
   MatchCost cost_;
   Random random_;
-  Image<uint8_t> counts_;  // the pixels that are compared
+  Image<uint8_t> counts_;                      // the pixels that are compared
+  std::vector<std::atomic<uint32_t>> powers_;  // of source patches, by centre; 0 if not yet known
   int sweeps_ = 0;
 };
 

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/kernels.hpp"
+
 namespace patchmend {
 namespace {
 
@@ -73,41 +75,25 @@ bool Kriging::choose_context(const Neighbourhood& around, Point centre) {
 }
 
 void Kriging::find_similar(const Neighbourhood& around) {
-  using Lane = Eigen::Array<float, 8, 1>;
-  using Row = Eigen::Map<const Lane>;
-  const int range = rules_.range;
+  const auto distances = kernels().shifted_distances;
   std::vector<ptrdiff_t> places;
   for (const Point p : points_) places.push_back(around.grey.index(p));
-  const float* grey = around.grey.data;
+  const int known = int(known_), unknown = int(targets.size());
+  const ptrdiff_t* guessed = places.data() + known;
   similar_.clear();
-  shifts_.clear();
-  for (int y = -range; y < range; y += 2)
-    for (int x = -range; x < range; x += 8) {
-      const ptrdiff_t upper = y * around.grey.stride() + x, lower = upper + around.grey.stride();
-      Lane sums[2] = {Lane::Zero(), Lane::Zero()}, guesses[2] = {Lane::Zero(), Lane::Zero()},
-           doubts[2] = {Lane::Zero(), Lane::Zero()};
-      for (size_t i = 0; i < size_t(known_); ++i) {
-        const float* at = grey + places[i];
-        sums[0] += (Row(at + upper) - *at).square();
-        sums[1] += (Row(at + lower) - *at).square();
-      }
-      for (size_t i = size_t(known_); i < places.size(); ++i) {
-        const float *at = grey + places[i], *doubt = around.doubt.data + places[i];
-        guesses[0] += (Row(at + upper) - *at).square();
-        guesses[1] += (Row(at + lower) - *at).square();
-        doubts[0] += Row(doubt + upper);
-        doubts[1] += Row(doubt + lower);
-      }
-      for (int row = 0; row < 2; ++row) {
-        const Lane cost = (sums[row] + kGuessed * guesses[row]) *
-                          (1 + doubts[row] * (kDoubt / float(targets.size())));
-        for (int k = 0; k < 8; ++k) {
-          if (cost[k] > Neighbourhood::kAbsent || (y + row == 0 && x + k == 0)) continue;
-          similar_.push_back({cost[k] / float(known_), int(shifts_.size())});
-          shifts_.push_back({y + row, x + k});
-        }
-      }
-    }
+  for (int y = -rules_.range; y < rules_.range; ++y) {
+    const ptrdiff_t first = y * around.grey.stride() - kScanWidth / 2;
+    float costs[kScanWidth], guesses[kScanWidth], sure[kScanWidth];
+    distances(around.grey.data, places.data(), known, first, costs);
+    distances(around.grey.data, guessed, unknown, first, guesses);
+    distances(around.doubt.data, guessed, unknown, first, sure);  // a target's own doubt is 1
+    for (int k = 0; k < kScanWidth; ++k)
+      costs[k] =
+          (costs[k] + kGuessed * guesses[k]) * (1 + kDoubt - sure[k] * (kDoubt / float(unknown)));
+    for (int x = -rules_.range; x < rules_.range; ++x)
+      if (const float cost = costs[x + kScanWidth / 2]; cost <= Neighbourhood::kAbsent && (y || x))
+        similar_.push_back({cost * (1 / float(known)), {y, x}});
+  }
   const auto end = similar_.begin() + std::min<ptrdiff_t>(rules_.neighbours, std::ssize(similar_));
   std::nth_element(similar_.begin(), end, similar_.end());
   similar_.erase(end, similar_.end());
@@ -120,15 +106,15 @@ void Kriging::learn_from_similar(const Neighbourhood& around, float variance) {
   const Index count = Index(similar_.size()), size = Index(points_.size());
   const int channels = around.colours.channels;
   Eigen::VectorXf weights(count);
-  const float typical = similar_[size_t(count / 8)].first + 1e-12f;
+  const float typical = similar_[size_t(count / 8)].cost + 1e-12f;
   for (Index s = 0; s < count; ++s)
     weights[s] = std::exp(
-        std::max(-30.f, (similar_[0].first - similar_[size_t(s)].first) / (kSoftness * typical)));
+        std::max(-30.f, (similar_[0].cost - similar_[size_t(s)].cost) / (kSoftness * typical)));
   weights /= weights.sum();
   samples_.resize(size, count);
   std::vector<ptrdiff_t> moves;
-  for (const auto& [cost, k] : similar_)
-    moves.push_back(shifts_[size_t(k)].y * around.grey.stride() + shifts_[size_t(k)].x);
+  for (const auto& [cost, shift] : similar_)
+    moves.push_back(shift.y * around.grey.stride() + shift.x);
   for (Index i = 0; i < size; ++i) {
     const float *grey = around.grey.at(points_[size_t(i)]),
                 *colour = around.colours.at(points_[size_t(i)]);
@@ -150,8 +136,8 @@ void Kriging::learn_from_similar(const Neighbourhood& around, float variance) {
       samples_.bottomRows(size - known_) * samples_.topRows(known_).transpose();
 
   for (size_t t = 0; t < targets.size(); ++t)
-    for (const auto& [cost, k] : similar_)
-      if (const Point from = targets[t] + shifts_[size_t(k)]; around.state[from] == kSource) {
+    for (const auto& [cost, shift] : similar_)
+      if (const Point from = targets[t] + shift; around.state[from] == kSource) {
         origins[t] = from;
         break;
       }

@@ -14,7 +14,7 @@ struct KrigingRules {
   int tile;        // the side of the squares that are predicted at once
   bool spectrum;   // whether to measure it, or to assume a plain one
   int neighbours;  // how many similar patches to learn from; may be 0
-  int range;       // how far to look for them: 4, 8, 12 or 16
+  int range;       // how far to look for them; at most 16
 };
 
 // A piece of the picture, scaled to about -1..1.
@@ -40,6 +40,12 @@ class Kriging {
   Eigen::MatrixXf colours;              // a row for each target
 
  private:
+  struct Similar {
+    float cost;
+    Point shift;
+    bool operator<(const Similar& other) const { return cost < other.cost; }
+  };
+
   bool choose_context(const Neighbourhood& around, Point centre);
   void find_similar(const Neighbourhood& around);
   void learn_from_similar(const Neighbourhood& around, float variance);
@@ -49,8 +55,8 @@ class Kriging {
   int depth_ = 0, extent_ = 0;
   Eigen::Index known_ = 0;
   std::vector<Point> points_;  // the context, then the targets
-  std::vector<std::pair<float, int>> ranked_, similar_;
-  std::vector<Point> shifts_;
+  std::vector<std::pair<float, int>> ranked_;
+  std::vector<Similar> similar_;
   Eigen::MatrixXf covariance_, samples_, means_;
 };
 

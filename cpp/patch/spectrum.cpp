@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/kernels.hpp"
+
 namespace patchmend {
 
 LocalCovariance::LocalCovariance(int side)
@@ -25,28 +27,13 @@ LocalCovariance::LocalCovariance(int side)
 
 void LocalCovariance::assume_plain() { real_ = plain_; }
 
-// Each butterfly works on two whole columns, which vectorises.
 void LocalCovariance::transform_columns() {
-  const int side = side_;
-  for (int k = 0; k < side; ++k)
-    if (const int other = reversed_[size_t(k)]; k < other)
-      real_.col(k).swap(real_.col(other)), imaginary_.col(k).swap(imaginary_.col(other));
-  using Four = Eigen::Map<Eigen::Array4f>;
-  for (int half = 1; half < side; half *= 2)
-    for (int k = 0; k < half; ++k) {
-      const float c = cosines_[size_t(k * side / (2 * half))],
-                  s = sines_[size_t(k * side / (2 * half))];
-      for (int a = k; a < side; a += 2 * half) {
-        float *re = &real_(0, a), *im = &imaginary_(0, a);
-        for (int x = 0, b = half * side; x < side; x += 4, b += 4) {
-          const Eigen::Array4f u = c * Four(re + b) + s * Four(im + b),
-                               v = c * Four(im + b) - s * Four(re + b);
-          const Eigen::Array4f old_re = Four(re + x), old_im = Four(im + x);
-          Four(re + b) = old_re - u, Four(im + b) = old_im - v;
-          Four(re + x) = old_re + u, Four(im + x) = old_im + v;
-        }
-      }
+  for (int k = 0; k < side_; ++k)
+    if (const int other = reversed_[size_t(k)]; k < other) {
+      real_.col(k).swap(real_.col(other));
+      imaginary_.col(k).swap(imaginary_.col(other));
     }
+  kernels().butterflies(real_.data(), imaginary_.data(), side_, cosines_.data(), sines_.data());
 }
 
 // The result is transposed, so that two transforms in a row are not.

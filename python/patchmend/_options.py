@@ -42,8 +42,8 @@ class Rule:
 
 
 def option(default: Any, about: str, low: float = 0, high: float = 0, **more: Any) -> Any:
-    """A dataclass field of the default's type. A default of None stands for an integer."""
-    kind = int if default is None else type(default)
+    """A dataclass field of the default's type. If that is None, `low` has the type."""
+    kind = type(low if default is None else default)
     rule = Rule(kind, about, low, high, optional=default is None, **more)
     return field(default=default, metadata={"rule": rule})
 

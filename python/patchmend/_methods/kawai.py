@@ -12,7 +12,8 @@ from .._job import Job
 from .._options import Method, option
 from .pyramid import pyramid
 
-_PAPER_SIDE = 200  # Table 1's distances are for pictures of this size
+# Table 1's distances are for pictures of this size, and reach out of holes this deep.
+_PAPER_SIDE, _PAPER_DEPTH = 200, 10
 _SWEEPS = 2  # of the search, for each update of the pixels
 
 
@@ -34,8 +35,8 @@ class _Windows(Method):
         "patchmatch", "how matches are found", choices=("patchmatch", "exhaustive")
     )
 
-    def _cost(self, side: float) -> _core.MatchCost:
-        """The cost of a match at a level whose picture has this mean side."""
+    def _cost(self, scale: float) -> _core.MatchCost:
+        """The cost of a match at a level that is `scale` times the size of the paper's."""
         return _core.MatchCost()
 
     def _fill(self, job: Job) -> None:
@@ -44,9 +45,9 @@ class _Windows(Method):
         if not radius:
             job.copy_nearest(window)
             return
-        levels = self.levels or 1 + max(
-            0, round(math.log2(job.hole.depth(job.frame) / (2 * radius)))
-        )
+        depth = job.hole.depth(job.frame)
+        scale = max(math.sqrt(window.sheet.state.size) / _PAPER_SIDE, depth / _PAPER_DEPTH)
+        levels = self.levels or 1 + max(0, round(math.log2(depth / (2 * radius))))
         sheets = pyramid(job.context, window.sheet, levels, radius)
         steps = [(level, radius) for level in reversed(range(len(sheets)))]
         steps += [(0, smaller) for smaller in range(radius - 1, self.final_patch_size // 2 - 1, -1)]
@@ -57,7 +58,7 @@ class _Windows(Method):
             sheet = sheets[level]
             lattice = _core.Lattice(sheet, radius, 1, self.boundary_weight)
             coarser = field
-            field = _core.Field(lattice, self._cost(math.sqrt(sheet.state.size)), job.seed, step)
+            field = _core.Field(lattice, self._cost(scale / 2**level), job.seed, step)
             if coarser is None:
                 _start_from_boundary_mean(field, sheet)
             else:
@@ -118,8 +119,7 @@ class Kawai(_Windows):
     locality_slope: float = option(0.4, "K: the sigmoid's slope, in a 200-pixel picture", 0, 100)
     locality_reach: float = option(20.0, "X0: the sigmoid's middle, in a 200-pixel picture", 0, 1e6)
 
-    def _cost(self, side: float) -> _core.MatchCost:
-        scale = side / _PAPER_SIDE
+    def _cost(self, scale: float) -> _core.MatchCost:
         return _core.MatchCost(
             pull=self.locality_weight * self.locality,
             slope=self.locality_slope / scale,

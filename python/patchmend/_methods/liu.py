@@ -47,8 +47,12 @@ class Liu(Method):
     neighbours: Literal[4, 8] = option(
         4, "neighbourhood of the smoothness term", 4, 8, choices=(4, 8)
     )
-    smoothness: float = option(8.0, "lambda: weight of the smoothness term", 0, 20)
-    boundary_width: int = option(3, "how near the boundary a pixel pays the boundary term", 1, 100)
+    smoothness: float | None = option(
+        None, "lambda: weight of the smoothness term; by default from the hole's depth", 0.0, 20
+    )
+    boundary_width: int = option(
+        5, "how deep the boundary term applies at the coarsest level", 1, 100
+    )
     falloff: float = option(0.25, "k1: the boundary term's weights are exp(-k1 d^2)", 0.001, 100)
     regulariser: float = option(20.0, "epsilon of eq. 9; 0 for none", 0, 200)
     truncation: float = option(5.0, "k2 of eq. 9", 0, 50)
@@ -75,8 +79,17 @@ class Liu(Method):
             self._paint_features(job, sheets[top], sheets[top], 1, 2)
 
         def energy(level: int) -> _core.LiuEnergy:
-            """The patch's side falls by 3 at each level, to 7."""
-            return self._energy(max(radius - (3 * level + 1) // 2, min(radius, 3)))
+            return _core.LiuEnergy(
+                radius=max(radius - (3 * level + 1) // 2, min(radius, 3)),  # down to a side of 7
+                band=self.boundary_width if level == top else 1,
+                diagonals=self.neighbours == 8,
+                falloff=self.falloff,
+                smoothness=min(depth / 8, 8) if self.smoothness is None else self.smoothness,
+                regulariser=self.regulariser,
+                truncation=self.truncation,
+                penalty=self.offset_penalty,
+                penalty_falloff=self.offset_falloff,
+            )
 
         hole, offsets = self._start(job, sheets[top], energy(top))
         for level in range(top, -1, -1):
@@ -107,19 +120,6 @@ class Liu(Method):
             job.context, smaller[0], energy, offsets, labels, False, self.cycles + 1
         )
         return hole, _doubled(coarse, offsets, hole)
-
-    def _energy(self, radius: int) -> _core.LiuEnergy:
-        return _core.LiuEnergy(
-            radius=radius,
-            band=self.boundary_width,
-            diagonals=self.neighbours == 8,
-            falloff=self.falloff,
-            smoothness=self.smoothness,
-            regulariser=self.regulariser,
-            truncation=self.truncation,
-            penalty=self.offset_penalty,
-            penalty_falloff=self.offset_falloff,
-        )
 
     def _labels(self, sheet: _core.Sheet) -> Array:
         """All offsets within gamma * w_h, in a spiral, so that each move can reuse the last."""

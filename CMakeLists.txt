@@ -13,7 +13,7 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF) # it could carry AVX2 code into the baseline
 
 if(MSVC)
-  add_compile_options(/W3 /bigobj /wd4244 /wd4267 $<$<BOOL:${PATCHMEND_WERROR}>:/WX>)
+  add_compile_options(/W3 /bigobj /wd4244 /wd4267 /wd5030 $<$<BOOL:${PATCHMEND_WERROR}>:/WX>)
 else()
   # Without fused multiply-adds, every instruction set rounds alike.
   add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno -fno-trapping-math

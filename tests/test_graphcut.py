@@ -51,7 +51,7 @@ def test_maxflow(seed):
 @seeds
 def test_grid_maxflow(seed):
     rng = np.random.default_rng(seed)
-    height, width = rng.integers(1, 200, 2)
+    height, width = rng.integers(1, (900, 160))  # up to several bands
     source, sink = rng.integers(0, 400, (2, height, width)) * (
         rng.random((2, height, width)) < 0.03
     )

@@ -113,7 +113,7 @@ class Search {
   }
 
   // Pushes flow until no path is left, or the flow is found to be infinite.
-  void run() {
+  [[gnu::flatten]] void run() {
     while (!active_.empty()) {
       current_.swap(active_);
       for (const Node p : current_) {
@@ -189,21 +189,28 @@ class Search {
 
   // Saturates the path through the arc from p, in the source's tree, to q, in the sink's.
   void augment(Node p, Link link, Node q) {
-    const Cap amount =
-        std::min({capacity<true>(p, link, q), bottleneck<true>(p), bottleneck<false>(q)});
+    if (++time_ == UINT32_MAX) restart_clock();
+    size_t end = 0;
+    const Cap from_source = climb<true>(p, end);
+    const size_t middle = end;
+    const Cap amount = std::min({capacity<true>(p, link, q), from_source, climb<false>(q, end)});
     flow_.add(amount);
     capacity<true>(p, link, q) -= amount;
     capacity<false>(p, link, q) += amount;
-    push<true>(p, amount);
-    push<false>(q, amount);
-    if (++time_ == UINT32_MAX) restart_clock();
+    push<true>(0, middle, amount);
+    push<false>(middle, end, amount);
   }
 
+  // Puts the nodes from p up to its root on the path, from `end` on. Returns their least capacity.
   template <bool kFromSource>
-  Cap bottleneck(Node p) const {
+  Cap climb(Node p, size_t& end) {
     Cap least = std::is_floating_point_v<Cap> ? std::numeric_limits<Cap>::infinity()
                                               : std::numeric_limits<Cap>::max();
-    for (Link link; (link = net_.parent[p]) != Topology::kTerminal;) {
+    for (;;) {
+      if (end == path_.size()) path_.resize(2 * end + 64);
+      path_[end++] = p;
+      const Link link = net_.parent[p];
+      if (link == Topology::kTerminal) break;
       const Node up = net_.topology.head(p, link);
       least = std::min(least, capacity<!kFromSource>(p, link, up));
       p = up;
@@ -211,17 +218,24 @@ class Search {
     return std::min(least, kFromSource ? net_.excess[p] : -net_.excess[p]);
   }
 
+  // From the root down. Nodes above the first orphan still reach the terminal, and are marked so.
   template <bool kFromSource>
-  void push(Node p, Cap amount) {
-    const size_t before = orphans_.size();
-    for (Link link; (link = net_.parent[p]) != Topology::kTerminal;) {
-      const Node up = net_.topology.head(p, link);
+  void push(size_t first, size_t end, Cap amount) {
+    const uint32_t now = time_;
+    Node up = path_[end - 1];
+    uint32_t steps = (net_.excess[up] += kFromSource ? -amount : amount) != 0;
+    if (!steps) orphan(up);
+    for (size_t i = end - 1; i-- > first;) {
+      if (steps) net_.mark[up] = {now, steps++};
+      const Node p = path_[i];
+      const Link link = net_.parent[p];
       capacity<kFromSource>(p, link, up) += amount;
-      if ((capacity<!kFromSource>(p, link, up) -= amount) == 0) orphan(p);
-      p = up;
+      if ((capacity<!kFromSource>(p, link, up) -= amount) == 0) {
+        orphan(p);
+        steps = 0;
+      }
+      up = p;
     }
-    if ((net_.excess[p] += kFromSource ? -amount : amount) == 0) orphan(p);
-    std::reverse(orphans_.begin() + ptrdiff_t(before), orphans_.end());  // nearest the root first
   }
 
   void orphan(Node p) {
@@ -300,7 +314,7 @@ class Search {
   uint32_t count_ = 0, time_ = 0, work_ = 0;
   bool grow_sink_ = true;
   FlowSum<Cap> flow_;
-  std::vector<Node> active_, current_, orphans_;
+  std::vector<Node> active_, current_, orphans_, path_;
 };
 
 }  // namespace patchmend::graphcut

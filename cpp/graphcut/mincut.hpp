@@ -47,14 +47,16 @@ FlowSum<Cap> min_cut(Context& context, const Graph& graph, const Cap* source, co
   return flow;
 }
 
-// Bands of rows are solved side by side, each while it is in the cache, and then joined in pairs
+// Bands of rows are solved side by side, and then joined in pairs
 // with their trees kept (Liu and Sun, "Parallel Graph-cuts by Adaptive Bottom-up Merging", 2010).
 template <class Cap>
 FlowSum<Cap> min_cut(Context& context, const Grid& grid, const Cap* source, const Cap* sink,
                      Capacities<Cap> right, Capacities<Cap> down, bool* source_side) {
   const int height = grid.height(), width = grid.width();
   if (grid.nodes() == 0) return {};
-  const int band = std::max(48, 4096 / width);
+  // Flow on long paths is rerouted at each join, so thinner bands cost more than they save.
+  const int wanted = (height - 1) / std::max(128, 16384 / width) + 1;
+  const int band = (height - 1) / wanted + 1;
   const size_t bands = size_t((height + band - 1) / band);
   Network<Grid, Cap> network(grid);
   std::vector<std::unique_ptr<Search<Grid, Cap>>> searches(bands);

@@ -17,13 +17,16 @@ def terrain(side: int) -> np.ndarray:
     """Made-up heights in metres."""
     frequency = np.hypot(*np.meshgrid(*[np.fft.fftfreq(side)] * 2)) + 0.01
     noise = np.fft.fft2(np.random.default_rng(1).normal(size=(side, side)))
-    heights = np.fft.ifft2(noise / frequency**2.2).real
+    heights = np.fft.ifft2(noise / frequency**2.6).real
     return (2000 - 400 * np.abs(heights) / heights.std()).astype(np.float32)
 
 
 def shaded(heights: np.ndarray) -> np.ndarray:
-    light = np.nan_to_num(128 + 2.5 * np.add(*np.gradient(heights)))
-    return np.dstack([light.clip(0, 255).astype(np.uint8)] * 3)
+    """Green lowland to pale peaks, lit from the top left."""
+    tints = (60, 190, 240), (120, 170, 235), (70, 110, 225)
+    colours = np.dstack([np.interp(heights, (800, 1600, 2000), tint) for tint in tints])
+    light = 0.85 + np.add(*np.gradient(heights)) / 150
+    return (colours * light[..., None]).clip(0, 255).astype(np.uint8)
 
 
 def jobs() -> Iterator[tuple[str, np.ndarray, np.ndarray]]:

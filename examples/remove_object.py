@@ -19,7 +19,9 @@ def rocket() -> tuple[np.ndarray, np.ndarray]:
     photo = Image.open(SAMPLES / "rocket.jpg")
     mask = Image.new("1", photo.size)
     draw = ImageDraw.Draw(mask)
-    draw.polygon([(190, 116), (212, 116), (216, 426), (130, 426), (130, 350), (166, 345)], 1)
+    draw.polygon(
+        [(190, 116), (212, 116), (216, 426), (88, 426), (88, 398), (130, 350), (166, 345)], 1
+    )
     draw.polygon([(434, 116), (457, 116), (486, 426), (414, 426), (414, 372), (432, 350)], 1)
     return np.array(photo), np.array(mask)
 

@@ -1,10 +1,10 @@
 """How time and memory follow the picture and the hole, and how batches and Ctrl-C do."""
 
+import contextlib
 import signal
 import tempfile
-import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -82,22 +82,34 @@ def spots(photo: Path) -> Iterator[Row]:
         yield f"{count} spots of 7 x 7 in it", f"{report.seconds(fill):.2f} s"
 
 
+def longest_deafness(call: Callable[[], object], seconds: float = 5) -> float:
+    """The longest that a signal waits for its handler, as Ctrl-C would, and the last stops it."""
+    heard = [time.perf_counter()]
+
+    def handler(*_: object) -> None:
+        heard.append(time.perf_counter())
+        if heard[-1] > heard[0] + seconds:
+            signal.setitimer(signal.ITIMER_REAL, 0)
+            raise KeyboardInterrupt
+
+    signal.signal(signal.SIGALRM, handler)
+    signal.setitimer(signal.ITIMER_REAL, 0.01, 0.01)
+    with contextlib.suppress(KeyboardInterrupt):
+        call()
+    signal.setitimer(signal.ITIMER_REAL, 0)
+    return float(np.diff([*heard, time.perf_counter()]).max())
+
+
 def interrupts(photo: Path) -> Iterator[Row]:
-    image, hole = enlarged(photo, 9)
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
-    worst = 0.0
-    for method, delay in [(method, delay) for method in METHODS for delay in (0.05, 0.3, 1.5)]:
-        timer, start = (
-            threading.Timer(delay, signal.raise_signal, [signal.SIGINT]),
-            time.perf_counter(),
-        )
-        try:
-            timer.start()
-            patchmend.inpaint(image, hole, method)
-            timer.cancel()
-        except KeyboardInterrupt:
-            worst = max(worst, time.perf_counter() - start - delay)
-    yield "slowest stop after Ctrl-C, any method, 9 megapixels", f"{worst:.2f} s"
+    image, usual = enlarged(photo, 9)
+    most = np.pad(np.full(np.subtract(usual.shape, 600), True), 300)
+    scattered = np.random.default_rng(0).random(usual.shape) < 0.5
+    worst = max(
+        longest_deafness(partial(patchmend.inpaint, image, hole, method))
+        for hole in (usual, most, scattered)
+        for method in METHODS
+    )
+    yield "longest wait for Ctrl-C: any method, 9 megapixels, holes of 4 to 63%", f"{worst:.2f} s"
 
 
 def batches(photo: Path) -> Iterator[Row]:

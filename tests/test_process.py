@@ -10,10 +10,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import every_method, mixed_mask, scene
+from helpers import box, every_method, mixed_mask, scene
 
 import patchmend
-from patchmend import _checks
+from patchmend import _checks, _core
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's process interfaces")
 unsanitized = pytest.mark.skipif("LD_PRELOAD" in os.environ, reason="sanitizers manage the memory")
@@ -120,6 +120,24 @@ def test_ctrl_c_stops_each_method_and_solver():
                 print((patchmend.inpaint(scene(), mixed_mask()) == before).all())
     """
     assert run(code).split() == ["True"] * 9
+
+
+@pytest.mark.parametrize(
+    "prepare",
+    [
+        lambda context, sheet: sheet.nearest_sources(context),
+        lambda context, sheet: _core.Lattice(context, sheet, 3, 1, 1.0),
+    ],
+)
+def test_long_preparations_can_be_cancelled(prepare):
+    def stop(_):
+        raise KeyboardInterrupt
+
+    mask = box((400, 400), 50, 50, 350, 350)
+    hole, known = (_core.Region(_core.Context(1), part.view(np.uint8)) for part in (mask, ~mask))
+    sheet = _core.Sheet((0, 0, 400, 400), 8, known, known, hole)
+    with pytest.raises(KeyboardInterrupt), _core.Context(1, stop) as context:
+        prepare(context, sheet)
 
 
 @on_linux

@@ -19,8 +19,8 @@ Sheet make_sheet(Box window, int depth, const Region& known, const Region& sourc
   return sheet;
 }
 
-Array<int32_t> nearest_sources(const Sheet& sheet) {
-  return to_array(unlocked([&] { return nearest_to_hole(sheet.state, kSource); }));
+Array<int32_t> nearest_sources(const Sheet& sheet, Context& context) {
+  return to_array(unlocked([&] { return nearest_to_hole(context, sheet.state, kSource); }));
 }
 
 int64_t count_squares(const Sheet& sheet, int radius) {
@@ -84,10 +84,11 @@ void bind_patch(py::module_& module) {
   bind_sheet(module);
 
   py::class_<Lattice>(module, "Lattice")
-      .def(py::init([](const Sheet& sheet, int radius, int stride, double falloff) {
-             return unlocked([&] { return Lattice(sheet, radius, stride, falloff); });
-           }),
-           py::keep_alive<1, 2>());
+      .def(py::init(
+               [](Context& context, const Sheet& sheet, int radius, int stride, double falloff) {
+                 return unlocked([&] { return Lattice(context, sheet, radius, stride, falloff); });
+               }),
+           py::keep_alive<1, 3>());
 
   py::class_<OffsetPrior>(module, "OffsetPrior")
       .def(py::init([](Context& context, const Sheet& sheet, int level, float depth, int reach) {

@@ -11,7 +11,6 @@ using namespace std::chrono_literals;
 constexpr auto kObservationPeriod = 40ms;
 // Loops follow each other within microseconds, and waking a sleeping thread takes far longer.
 constexpr auto kSpinTime = 400us;
-constexpr int kPixelsPerPiece = 1 << 14;
 
 // Unwinds the other threads once one has failed. It never leaves parallel_for.
 struct Cancelled {};
@@ -104,7 +103,7 @@ void Context::parallel_ranges(ptrdiff_t first, ptrdiff_t last, ptrdiff_t grain,
 }
 
 void Context::parallel_rows(int top, int bottom, int width, const std::function<void(int)>& body) {
-  parallel_ranges(top, bottom, 1 + kPixelsPerPiece / std::max(width, 1), [&](auto from, auto to) {
+  parallel_ranges(top, bottom, rows_per_piece(width), [&](auto from, auto to) {
     for (auto y = from; y < to; ++y) body(static_cast<int>(y));
   });
 }

@@ -13,6 +13,8 @@
 #include <thread>
 #include <vector>
 
+#include "core/image.hpp"
+
 namespace patchmend {
 
 class Context {
@@ -45,6 +47,22 @@ class Context {
   // Throws if the work is cancelled. Every long loop calls it, from any thread.
   void poll();
 
+  // Plain loops on the calling thread, over 0..count-1 or a box, that poll now and then.
+  template <class F>
+  void each(size_t count, F&& visit) {
+    for (size_t i = 0; i < count;) {
+      if (i > 0) poll();
+      for (const size_t end = std::min(count, i + kPixelsPerPiece); i < end; ++i) visit(i);
+    }
+  }
+  template <class F>
+  void each(Box box, F&& visit) {
+    for (int y = box.top, rows = rows_per_piece(box.width()); y < box.bottom; y += rows) {
+      if (y > box.top) poll();
+      Box{y, box.left, std::min(box.bottom, y + rows), box.right}.each(visit);
+    }
+  }
+
   // What follows takes the whole call's progress from `from` to `to`.
   void stage(double from, double to);
   // Records how much of the stage is done, and polls.
@@ -53,7 +71,9 @@ class Context {
  private:
   struct Loop;
   using Clock = std::chrono::steady_clock;
+  static constexpr int kPixelsPerPiece = 1 << 14;
 
+  static int rows_per_piece(int width) { return 1 + kPixelsPerPiece / std::max(width, 1); }
   void start_workers();
   void serve();
   void take_part(Loop& loop);

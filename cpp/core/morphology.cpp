@@ -31,10 +31,10 @@ void rewrite(Image<uint8_t>& image, F&& rule) {
 
 // The nearest in each column, then the lower envelope of parabolas along each row (Felzenszwalb
 // and Huttenlocher, "Distance Transforms of Sampled Functions", 2012).
-Image<Point> nearest(View<const uint8_t> state, uint8_t bits, Box area) {
+Image<Point> nearest(Context& context, View<const uint8_t> state, uint8_t bits, Box area) {
   Image<Point> found(area, 1, kNowhere);
   if (area.empty()) return found;
-  area.each([&](Point p) {
+  context.each(area, [&](Point p) {
     if (state[p] & bits)
       found[p] = p;
     else if (p.y > area.top)
@@ -48,6 +48,7 @@ Image<Point> nearest(View<const uint8_t> state, uint8_t bits, Box area) {
   std::vector<Point> sites(size_t(area.width()));
   std::vector<double> starts(sites.size());
   for (int y = area.top; y < area.bottom; ++y) {
+    if (y % 64 == 63) context.poll();
     const auto level = [&](Point site) { return double(Point{site.y - y, site.x}.norm2()); };
     size_t count = 0;
     for (int x = area.left; x < area.right; ++x) {
@@ -70,22 +71,22 @@ Image<Point> nearest(View<const uint8_t> state, uint8_t bits, Box area) {
   return found;
 }
 
-std::vector<Point> nearest_to_hole(View<const uint8_t> state, uint8_t bits) {
+std::vector<Point> nearest_to_hole(Context& context, View<const uint8_t> state, uint8_t bits) {
   const std::vector<Point> hole = points(state, kHole);
   const Box around = extent(state, kHole);
   for (int margin = 2;; margin *= 8) {
     const Box area = around.grown(margin) & state.box;
-    const Image<Point> found = nearest(state, bits, area);
+    const Image<Point> found = nearest(context, state, bits, area);
     std::vector<Point> result;
     for (const Point p : hole) result.push_back(found[p]);
     if (area == state.box || result.empty() || result[0] != kNowhere) return result;
   }
 }
 
-Image<float> depths(View<const uint8_t> state, Box area) {
-  const Image<Point> known = nearest(state, kKnown, area.grown(1) & state.box);
+Image<float> depths(Context& context, View<const uint8_t> state, Box area) {
+  const Image<Point> known = nearest(context, state, kKnown, area.grown(1) & state.box);
   Image<float> depth(area);
-  (area & state.box).each([&](Point p) {
+  context.each(area & state.box, [&](Point p) {
     depth[p] = known[p] == kNowhere ? 1 : std::sqrt(float((known[p] - p).norm2()));
   });
   return depth;

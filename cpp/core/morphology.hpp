@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "core/context.hpp"
 #include "core/image.hpp"
 
 namespace patchmend {
@@ -10,14 +11,14 @@ namespace patchmend {
 inline constexpr Point kNowhere = {-(1 << 29), -(1 << 29)};
 
 // For each pixel of `area`, the nearest pixel in it that has a bit, or kNowhere. Exact.
-Image<Point> nearest(View<const uint8_t> state, uint8_t bits, Box area);
+Image<Point> nearest(Context& context, View<const uint8_t> state, uint8_t bits, Box area);
 
 // For each pixel of the hole, row by row, a pixel that has a bit, or kNowhere. It is the nearest
 // within a box around the hole.
-std::vector<Point> nearest_to_hole(View<const uint8_t> state, uint8_t bits);
+std::vector<Point> nearest_to_hole(Context& context, View<const uint8_t> state, uint8_t bits);
 
 // For each pixel of `area`, the distance to the nearest known pixel; 1 if there is none.
-Image<float> depths(View<const uint8_t> state, Box area);
+Image<float> depths(Context& context, View<const uint8_t> state, Box area);
 
 // 1 where every pixel of the square of `radius` lies in the map and has a bit.
 Image<uint8_t> whole_squares(View<const uint8_t> state, uint8_t bits, int radius);

@@ -19,17 +19,18 @@ constexpr Point kAhead[] = {{0, 1}, {1, 0}};
 class Partition {
  public:
   Partition(Context& context, Scene scene, const SeamRules& rules, int margin)
-      : scene_(scene),
+      : context_(context),
+        scene_(scene),
         rules_(rules),
         area_(extent(scene.state, kHole).grown(std::max(margin, rules.band) + 1) & scene.state.box),
         guide_(scene.guide, area_),
         state_(scene.state, area_),
         offsets_(area_, 1, kEmpty),
         free_(touching_squares(scene.state, kHole, rules.band, area_)),
-        depth_(depths(scene.state, area_)),
+        depth_(depths(context, scene.state, area_)),
         network_(graph_),
         search_(context, network_) {
-    area_.each([&](Point p) {
+    context.each(area_, [&](Point p) {
       if (state_[p] & kKnown) offsets_[p] = {};
       if (!state_[p]) free_[p] = 0;
     });
@@ -42,7 +43,7 @@ class Partition {
 
   double energy() const {
     int64_t total = 0;
-    area_.each([&](Point p) {
+    context_.each(area_, [&](Point p) {
       for (const Point step : kAhead) total += seam(p, step, offset(p), offset(p + step));
     });
     return double(total) / kUnit;
@@ -139,6 +140,7 @@ class Partition {
     return int64_t(kUnit * ((inside ? rules_.beta : rules_.alpha) * growth + rules_.gamma));
   }
 
+  Context& context_;
   Scene scene_;
   SeamRules rules_;
   Box area_;
@@ -155,22 +157,24 @@ class Partition {
 };
 
 // Evenly spread empty pixels that touch the picture so far; any empty pixel if none does.
-std::vector<Point> anchors(const Partition& partition, const std::vector<Point>& empty, int spacing,
-                           Random random) {
+std::vector<Point> anchors(Context& context, const Partition& partition,
+                           const std::vector<Point>& empty, int spacing, Random random) {
   std::vector<Point> edge, chosen;
-  for (const Point p : empty)
+  context.each(empty.size(), [&](size_t i) {
     if (std::any_of(kNeighbours, kNeighbours + 4,
-                    [&](Point d) { return partition.offset(p + d) != kEmpty; }))
-      edge.push_back(p);
+                    [&](Point d) { return partition.offset(empty[i] + d) != kEmpty; }))
+      edge.push_back(empty[i]);
+  });
   if (edge.empty()) return {empty[0]};
   Image<uint8_t> taken(partition.current().state.box);
-  for (size_t left = edge.size(); left > 0; --left) {
+  context.each(edge.size(), [&](size_t drawn) {
+    const size_t left = edge.size() - drawn;
     std::swap(edge[size_t(random.below(left))], edge[left - 1]);
     const Point p = edge[left - 1];
-    if (taken[p]) continue;
+    if (taken[p]) return;
     chosen.push_back(p);
     (Box::around(p, spacing - 1) & taken.box).each([&](Point q) { taken[q] = 1; });
-  }
+  });
   return chosen;
 }
 
@@ -184,7 +188,8 @@ AlleneFill allene(Context& context, Scene scene, const ParticleRules& particles,
   AlleneFill result;
   for (std::vector<Point> empty = hole; !empty.empty();) {
     Random random(seed, result.energies.size());
-    const std::vector<Point> places = anchors(partition, empty, spacing, Random(random.next()));
+    const std::vector<Point> places =
+        anchors(context, partition, empty, spacing, Random(random.next()));
     const uint64_t round = random.next();
     std::vector<std::vector<Seed>> found(places.size());
     context.parallel_for(places.size(), [&](size_t i) {

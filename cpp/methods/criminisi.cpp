@@ -29,7 +29,7 @@ FillFront::FillFront(Context& context, Scene scene, int radius, Order order)
   gradient_ = Image<Gradient>(area);
   priority_ = Image<double>(hole_);
   steps_ = Image<int32_t>(hole_, 1, -1);
-  if (order == Order::kOnion) depth_ = depths(scene.state, hole_);
+  if (order == Order::kOnion) depth_ = depths(context, scene.state, hole_);
   for (int y = area.top + 1; y < area.bottom - 1; ++y) {
     context.poll();
     const Box row{y, area.left + 1, y + 1, area.right - 1};

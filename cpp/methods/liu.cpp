@@ -24,13 +24,14 @@ constexpr uint64_t kUnknown = uint64_t{255} << 56;
 // The terms of the energy, for given offsets.
 class Costs {
  public:
-  Costs(Scene scene, const LiuEnergy& energy) : energy_(energy), state_(scene.state) {
+  Costs(Context& context, Scene scene, const LiuEnergy& energy)
+      : energy_(energy), state_(scene.state) {
     // Beyond this radius a weight is less than a thousandth.
     radius_ = int(std::min<double>(energy.radius, std::max(1.0, std::sqrt(7 / energy.falloff))));
     side_ = 2 * radius_ + 1;
     chunks_ = chunks_of(side_, 8);
     pixels_ = Image<uint64_t>(scene.state.box.grown(radius_ + 1), 1, kUnknown);
-    scene.state.box.each([&](Point p) {
+    context.each(scene.state.box, [&](Point p) {
       if (!(scene.state[p] & kKnown)) return;
       std::memcpy(&pixels_[p], scene.guide.at(p), 8);
       pixels_[p] &= ~kUnknown;
@@ -91,9 +92,10 @@ class OffsetMap {
   using Cost = int32_t;
   static constexpr bool kSubmodular = false;  // shifts of unequal offsets are no metric
 
-  OffsetMap(Scene scene, const LiuEnergy& energy, std::span<Point> offsets,
+  OffsetMap(Context& context, Scene scene, const LiuEnergy& energy, std::span<Point> offsets,
             std::span<const Point> labels, bool relative)
-      : costs_(scene, energy),
+      : context_(context),
+        costs_(context, scene, energy),
         at_(points(scene.state, kHole)),
         offsets_(offsets),
         labels_(labels),
@@ -105,14 +107,14 @@ class OffsetMap {
     if (relative) std::copy(offsets.begin(), offsets.end(), base_.begin());
     connect(scene.state, energy.diagonals);
     const Box hole = extent(scene.state, kHole);
-    const Image<float> depth = depths(scene.state, hole);
+    const Image<float> depth = depths(context, scene.state, hole);
     const Image<uint8_t> overlaps = touching_squares(scene.state, kKnown, costs_.radius(), hole);
-    for (size_t p = 0; p < at_.size(); ++p) {
+    context.each(at_.size(), [&](size_t p) {
       near_.push_back(!inner_[p] || (overlaps[at_[p]] && depth[at_[p]] <= float(energy.band)));
       if (!costs_.is_source(at_[p] + offsets[p])) throw std::invalid_argument("not a source pixel");
       unary_[p] = unary(p, offsets[p]);
       copied_[p] = costs_.pixel(at_[p] + offsets[p]);
-    }
+    });
     find_seams();
   }
 
@@ -153,13 +155,13 @@ class OffsetMap {
       const Costs& costs = map_.costs_;
       const size_t nodes = open_.size();
       bool any = false;
-      for (size_t p = 0; p < nodes; ++p) {
+      map_.context_.each(nodes, [&](size_t p) {
         const Point to = offset(p), from = map_.at_[p] + to;
         offered_[p] = costs.pixel(from);
         open_[p] = costs.is_source(from) && to != map_.offsets_[p];
         if (open_[p]) gain_[p] = map_.unary_[p] - map_.unary(p, to);
         any |= open_[p] != 0;
-      }
+      });
       if (!any) return false;
       costs.distances(map_.copied_.data(), offered_.data(), nodes, change_.data());
       for (size_t p = 0; p < nodes; ++p)
@@ -172,13 +174,13 @@ class OffsetMap {
       pairs_.clear();
       terms_.resize(map_.seams_.size());
       const auto each_open_seam = [&](auto&& price) {
-        for (size_t i = 0; i < terms_.size(); ++i) {
+        map_.context_.each(terms_.size(), [&](size_t i) {
           const Edge edge = map_.seams_[i].edge;
           const size_t p = size_t(edge.p), q = size_t(edge.q);
           terms_[i] = {map_.seams_[i].cost, open_[p] ? price(edge, offset(p), map_.offsets_[q]) : 0,
                        open_[q] ? price(edge, map_.offsets_[p], offset(q)) : 0,
                        open_[p] && open_[q] ? price(edge, offset(p), offset(q)) : 0};
-        }
+        });
       };
       each_open_seam([&](Edge edge, Point a, Point b) { return pairs_.ask(map_, edge, a, b); });
       pairs_.measure(map_.costs_);
@@ -253,33 +255,35 @@ class OffsetMap {
     constexpr Point kAhead[] = {{0, 1}, {1, 0}, {1, 1}, {1, -1}};
     const std::span steps(kAhead, diagonals ? 4 : 2);
     Image<Node> node(extent(state, kHole), 1, -1);
-    for (size_t p = 0; p < at_.size(); ++p) {
+    context_.each(at_.size(), [&](size_t p) {
       node[at_[p]] = Node(p);
       for (const Point step : steps)
         if ((state.get(at_[p] + step) | state.get(at_[p] - step)) & kKnown) inner_[p] = 0;
-    }
-    for (size_t p = 0; p < at_.size(); ++p)
+    });
+    context_.each(at_.size(), [&](size_t p) {
       for (const Point step : steps)
         if (const Node q = node.get(at_[p] + step, -1); q >= 0 && (inner_[p] || inner_[size_t(q)]))
           edges_.push_back({Node(p), q});
+    });
     seam_of_.resize(edges_.size());
   }
 
   void find_seams() {
     seams_.clear();
     Move::Pairs pairs;
-    for (size_t e = 0; e < edges_.size(); ++e) {
+    context_.each(edges_.size(), [&](size_t e) {
       const size_t p = size_t(edges_[e].p), q = size_t(edges_[e].q);
       const bool seam = offsets_[p] != offsets_[q] || base_[p] != base_[q];
       seam_of_[e] = seam ? int32_t(seams_.size()) : -1;
       if (seam)
         seams_.push_back({edges_[e], pairs.ask(*this, edges_[e], offsets_[p], offsets_[q])});
-    }
+    });
     pairs.measure(costs_);
     for (auto& [edge, cost] : seams_)
       cost = pairs.answer(*this, edge, offsets_[size_t(edge.p)], offsets_[size_t(edge.q)]);
   }
 
+  Context& context_;
   Costs costs_;
   std::vector<Point> at_;
   std::span<Point> offsets_;
@@ -298,7 +302,7 @@ class OffsetMap {
 std::vector<double> liu(Context& context, Scene scene, const LiuEnergy& energy,
                         std::span<Point> offsets, std::span<const Point> labels, bool relative,
                         int cycles) {
-  OffsetMap map(scene, energy, offsets, labels, relative);
+  OffsetMap map(context, scene, energy, offsets, labels, relative);
   const graphcut::Graph graph(map.nodes(), map.edges());
   std::vector<double> energies = {map.energy()};
   for (const int64_t gain :

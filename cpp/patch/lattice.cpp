@@ -7,7 +7,7 @@
 
 namespace patchmend {
 
-Lattice::Lattice(Scene level, int patch_radius, int step, double falloff)
+Lattice::Lattice(Context& context, Scene level, int patch_radius, int step, double falloff)
     : scene(level),
       radius(patch_radius),
       stride(step),
@@ -22,12 +22,12 @@ Lattice::Lattice(Scene level, int patch_radius, int step, double falloff)
   const Image<uint8_t> near(scene.state, area.grown(radius));
   const Image<uint8_t> touching = touching_squares(near, kHole, radius, area);
   const Image<uint8_t> whole = whole_squares(near, kKnown | kHole, radius);
-  const Image<float> depth = falloff > 1 ? depths(near, area) : Image<float>();
+  const Image<float> depth = falloff > 1 ? depths(context, near, area) : Image<float>();
   const auto cells = [&](int pixels) { return (pixels + stride - 1) / stride; };
   numbers_ = Image<int32_t>(
       {cells(area.top), cells(area.left), cells(area.bottom), cells(area.right)}, 1, -1);
   const float decay = float(std::log(falloff));
-  numbers_.box.each([&](Point cell) {
+  context.each(numbers_.box, [&](Point cell) {
     const Point p = cell * stride;
     if (!touching[p]) return;
     numbers_[cell] = int32_t(targets.size());

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "core/context.hpp"
 #include "core/image.hpp"
 #include "core/random.hpp"
 
@@ -19,7 +20,7 @@ class Lattice {
 
   // The guide has 8 bytes a pixel and room after its last. Targets are `stride` apart, at most
   // radius + 1. One at depth d in the hole weighs falloff^-d, and one outside it 1.
-  Lattice(Scene scene, int radius, int stride, double falloff);
+  Lattice(Context& context, Scene scene, int radius, int stride, double falloff);
 
   bool allows(Point centre) const { return allowed_.get(centre); }
   Point any_source(Random& random) const { return sources_[size_t(random.below(sources_.size()))]; }

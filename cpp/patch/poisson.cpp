@@ -30,48 +30,51 @@ std::vector<Point> coarsen(const std::vector<Point>& fine, F&& adopt) {
 
 }  // namespace
 
-Poisson::Level Poisson::connect(const std::vector<Point>& pixels) {
+Poisson::Level Poisson::connect(Context& context, const std::vector<Point>& pixels) {
   Level level;
-  level.cells.resize(pixels.size());
-  for (size_t p = 0, above = 0; p < pixels.size(); ++p) {
+  level.cells.reserve(pixels.size());
+  size_t above = 0;
+  context.each(pixels.size(), [&](size_t p) {
     const auto join = [&](size_t q, size_t side) {
       if (pixels[q] + kNeighbours[side] != pixels[p]) return;
       level.cells[q].next[side] = int32_t(p);
       level.cells[p].next[side + 2] = int32_t(q);
     };
-    level.cells[p].next.fill(int32_t(p));
+    level.cells.emplace_back().next.fill(int32_t(p));
     while (before(pixels[above], pixels[p] - Point{1, 0})) ++above;
     join(above, 1);
     if (p > 0) join(p - 1, 0);
     level.colours[(pixels[p].y + pixels[p].x) & 1].push_back(int32_t(p));
-  }
+  });
   return level;
 }
 
 // A coarse edge stands for two fine ones and is twice as long, so weights are summed and halved.
-Poisson::Poisson(std::vector<Point> pixels, const std::vector<uint8_t>& anchors, float screening) {
-  levels_.push_back(connect(pixels));
-  for (size_t p = 0; p < pixels.size(); ++p) {
+Poisson::Poisson(Context& context, std::vector<Point> pixels, const std::vector<uint8_t>& anchors,
+                 float screening) {
+  levels_.push_back(connect(context, pixels));
+  context.each(pixels.size(), [&](size_t p) {
     Cell& cell = levels_[0].cells[p];
     for (size_t side = 0; side < 4; ++side) cell.weight[side] = size_t(cell.next[side]) != p;
     cell.anchor = anchors[p];
     cell.mass = std::max(screening, 1e-7f);
-  }
+  });
   for (;;) {
     std::vector<Cell>& fine = levels_.back().cells;
     for (Cell& c : fine)
       c.diagonal = c.anchor + c.mass + c.weight[0] + c.weight[1] + c.weight[2] + c.weight[3];
     if (pixels.size() <= 4) break;
     pixels = coarsen(pixels, [&](size_t p, size_t parent) { fine[p].parent = int32_t(parent); });
-    Level coarse = connect(pixels);
-    for (const Cell& cell : fine) {
+    Level coarse = connect(context, pixels);
+    context.each(fine.size(), [&](size_t p) {
+      const Cell& cell = fine[p];
       Cell& parent = coarse.cells[size_t(cell.parent)];
       parent.anchor += 0.65f * cell.anchor;
       parent.mass += cell.mass;
       for (size_t side = 0; side < 4; ++side)
         if (fine[size_t(cell.next[side])].parent != cell.parent)
           parent.weight[side] += 0.55f * cell.weight[side];
-    }
+    });
     levels_.push_back(std::move(coarse));
   }
 }

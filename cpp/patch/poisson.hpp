@@ -16,7 +16,8 @@ class Poisson {
   using Values = std::vector<Eigen::Array4f>;  // four channels at once
 
   // `pixels` go row by row. `anchors` counts each one's neighbours that are held at zero.
-  Poisson(std::vector<Point> pixels, const std::vector<uint8_t>& anchors, float screening);
+  Poisson(Context& context, std::vector<Point> pixels, const std::vector<uint8_t>& anchors,
+          float screening);
 
   // The number of pixel p's neighbour in the direction kNeighbours[side], or p if it has none.
   size_t neighbour(size_t p, int side) const {
@@ -37,7 +38,7 @@ class Poisson {
     std::vector<int32_t> colours[2];  // of a chessboard
   };
 
-  static Level connect(const std::vector<Point>& pixels);
+  static Level connect(Context& context, const std::vector<Point>& pixels);
   void cycle(Context& context, size_t depth, const Values& b, Values& x) const;
 
   std::vector<Level> levels_;

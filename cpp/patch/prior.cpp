@@ -31,9 +31,9 @@ struct Sector {
   float misfit = 0, mass = 0;  // over all offsets
 };
 
-std::vector<Sector> ring_sectors(Scene scene, Box hole, float depth, int side) {
+std::vector<Sector> ring_sectors(Context& context, Scene scene, Box hole, float depth, int side) {
   const Box area = hole.grown(int(2 * kRing * depth) + 2) & scene.state.box;
-  const Image<Point> to_hole = nearest(scene.state, kHole, area);
+  const Image<Point> to_hole = nearest(context, scene.state, kHole, area);
   std::vector<Sector> sectors;
   for (int top = area.top + 1; top < area.bottom; top += side)
     for (int left = area.left + 1; left < area.right; left += side) {
@@ -148,7 +148,7 @@ OffsetPrior::OffsetPrior(Context& context, Scene scene, int scene_level, float d
       numbers_({0, 0, (hole_.height() - 1) / pitch_ + 1, (hole_.width() - 1) / pitch_ + 1}) {
   const Box offsets = Box::around({}, reach);
   const Image<uint8_t> whole = whole_squares(scene.state, kSource, 1);
-  std::vector<Sector> sectors = ring_sectors(scene, hole_, depth, (pitch_ + 2) / 3 * 3);
+  std::vector<Sector> sectors = ring_sectors(context, scene, hole_, depth, (pitch_ + 2) / 3 * 3);
   context.parallel_for(sectors.size(),
                        [&](size_t s) { measure(sectors[s], scene, whole, offsets); });
 

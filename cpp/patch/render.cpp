@@ -63,10 +63,11 @@ class Renderer {
   // their patches show (Perez et al., "Poisson Image Editing", 2003).
   void level(Context& context) {
     std::vector<uint8_t> anchors(hole_.size());
-    for (size_t i = 0; i < hole_.size(); ++i)
+    context.each(hole_.size(), [&](size_t i) {
       for (const Point step : kNeighbours)
         anchors[i] = uint8_t(anchors[i] + anchors_at(hole_[i] + step));
-    const Poisson poisson(hole_, anchors, rules_.screening);
+    });
+    const Poisson poisson(context, hole_, anchors, rules_.screening);
     Poisson::Values b(hole_.size());
     for (size_t group = 0; group < channels_; group += 4) {
       const size_t end = std::min(channels_, group + 4);

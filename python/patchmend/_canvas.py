@@ -77,7 +77,8 @@ class Canvas:
         fringe = clear & visible.dilated(_core.THIN_DEPTH)
         if fringe.area:
             box = (fringe.dilated(_core.THIN_DEPTH) & job.known).box
-            origins = _core.Sheet(box, 4, visible, visible, fringe).nearest_sources() + box[:2]
+            sheet = _core.Sheet(box, 4, visible, visible, fringe)
+            origins = sheet.nearest_sources(self._context) + box[:2]
             rows, columns = fringe.points().T
             self._pixels[rows, columns, :-1] = self._pixels[origins[:, 0], origins[:, 1], :-1]
 

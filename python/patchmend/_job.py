@@ -89,4 +89,4 @@ class Job:
 
     def copy_nearest(self, window: Window) -> None:
         """What every method comes down to when patches are single pixels."""
-        self.record(window, window.sheet.nearest_sources())
+        self.record(window, window.sheet.nearest_sources(self.context))

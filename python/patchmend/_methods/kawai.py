@@ -56,11 +56,11 @@ class _Windows(Method):
         for step, (level, radius) in enumerate(steps):
             job.context.stage(step / len(steps), (step + 1) / len(steps))
             sheet = sheets[level]
-            lattice = _core.Lattice(sheet, radius, 1, self.boundary_weight)
+            lattice = _core.Lattice(job.context, sheet, radius, 1, self.boundary_weight)
             coarser = field
             field = _core.Field(lattice, self._cost(scale / 2**level), job.seed, step)
             if coarser is None:
-                _start_from_boundary_mean(field, sheet)
+                _start_from_boundary_mean(job, field, sheet)
             else:
                 field.inherit(job.context, coarser, 2 if steps[step - 1][0] > level else 1)
             self._settle(job, field, max(sheet.state.shape), step)
@@ -84,12 +84,12 @@ class _Windows(Method):
             before = energy
 
 
-def _start_from_boundary_mean(field: _core.Field, sheet: _core.Sheet) -> None:
+def _start_from_boundary_mean(job: Job, field: _core.Field, sheet: _core.Sheet) -> None:
     """Of the source pixels beside the hole, or if there are none, of those nearest to it."""
     hole, source = (sheet.state[..., 0] & bit > 0 for bit in (_core.HOLE, _core.SOURCE))
     around = np.pad(hole, 1)
     edge = source & (around[:-2, 1:-1] | around[2:, 1:-1] | around[1:-1, :-2] | around[1:-1, 2:])
-    colours = sheet.guide[edge if edge.any() else tuple(sheet.nearest_sources().T)]
+    colours = sheet.guide[edge if edge.any() else tuple(sheet.nearest_sources(job.context).T)]
     field.estimate[tuple((sheet.hole() - field.box[:2]).T)] = colours.mean(axis=0).round()
 
 

@@ -100,7 +100,7 @@ class Liu(Method):
                 offsets = _doubled(coarse, offsets, hole)
                 if self.features == "gradient":
                     self._paint_features(job, sheet, sheet, 1, 2)
-            labels = _SHIFTS if level < top else self._labels(sheet)
+            labels = _SHIFTS if level < top else self._labels(job, sheet)
             offsets, energies = _core.liu(
                 job.context, sheet, energy(level), offsets, labels, level < top, self.cycles
             )
@@ -110,20 +110,20 @@ class Liu(Method):
     def _start(self, job: Job, sheet: _core.Sheet, energy: _core.LiuEnergy) -> tuple[Array, Array]:
         """The hole and its first offsets: the same problem's answer at half the size."""
         hole = sheet.hole()
-        nearest = sheet.nearest_sources() - hole
+        nearest = sheet.nearest_sources(job.context) - hole
         smaller = pyramid(job.context, sheet, 2, 0)[1:]
         if not smaller or np.abs(nearest).max() < 2 * _LEAST_DEPTH:
             return hole, nearest
         coarse, offsets = self._start(job, smaller[0], energy)
-        labels = self._labels(smaller[0])
+        labels = self._labels(job, smaller[0])
         offsets, _ = _core.liu(
             job.context, smaller[0], energy, offsets, labels, False, self.cycles + 1
         )
         return hole, _doubled(coarse, offsets, hole)
 
-    def _labels(self, sheet: _core.Sheet) -> Array:
+    def _labels(self, job: Job, sheet: _core.Sheet) -> Array:
         """All offsets within gamma * w_h, in a spiral, so that each move can reuse the last."""
-        w_h = np.hypot(*(sheet.nearest_sources() - sheet.hole()).T).max()
+        w_h = np.hypot(*(sheet.nearest_sources(job.context) - sheet.hole()).T).max()
         reach = max(self.search_range * w_h, _LEAST_RANGE)
         halves = [int(min(reach, side - 1)) for side in sheet.state.shape[:2]]
         count = min(math.pi * reach**2, math.prod(2 * half + 1 for half in halves))

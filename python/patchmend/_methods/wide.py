@@ -96,7 +96,7 @@ def fill(job: Job, hole: _core.Region, quality: str, span: tuple[float, float]) 
         # The first level searches far and freely. Later ones hold on to coherent pieces, and
         # their steep weights keep the votes sharp.
         lattice = _core.Lattice(
-            sheets[level], radius, min(step.stride, radius + 1), 1.6 if first else 2.5
+            job.context, sheets[level], radius, min(step.stride, radius + 1), 1.6 if first else 2.5
         )
         cost = _core.MatchCost(
             growth=_GROWTH * 2**level / size,

@@ -60,13 +60,22 @@ def draw_sheet(
 
 def draw_chart(names: list[str], seconds: np.ndarray, scores: np.ndarray, path: Path) -> None:
     from matplotlib.figure import Figure
+    from matplotlib.transforms import Bbox
 
     axes = Figure((7, 4.2), layout="constrained").subplots()
     axes.scatter(seconds, scores, c=["grey" if name in PEERS else "crimson" for name in names])
-    for number, (name, *place) in enumerate(zip(names, seconds, scores, strict=True)):
-        axes.annotate(name, place, (4, 4 - 12 * (number % 2)), textcoords="offset points", size=8)
     axes.set(xscale="log", xlabel="median seconds", ylabel="distance (lower is better)")
     axes.margins(x=0.12)
+    axes.figure.draw_without_rendering()
+    places = np.column_stack([seconds, scores])
+    taken = [Bbox([dot - 4, dot + 4]) for dot in axes.transData.transform(places)]
+    for name, place in zip(names, places, strict=True):
+        label = axes.annotate(name, place, (0, 0), textcoords="offset points", size=8, va="center")
+        for x, y in (5, 0), (-5, 0), (5, 7), (-5, 7), (5, -7), (-5, -7):  # the first free side
+            label.set(position=(x, y), ha="left" if x > 0 else "right")
+            if not label.get_window_extent().count_overlaps(taken):
+                break
+        taken.append(label.get_window_extent())
     axes.figure.savefig(path)
 
 

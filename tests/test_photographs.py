@@ -1,0 +1,54 @@
+"""Each method's result on the sample photographs, so that no change to it goes unnoticed."""
+
+import hashlib
+import platform
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import box
+from PIL import Image
+
+import patchmend
+
+SAMPLES = Path(__file__).parent.parent / "examples" / "samples"
+RECORDED = dict(
+    line.rsplit(maxsplit=1)
+    for line in Path(__file__).with_name("hashes.txt").read_text().splitlines()
+)
+METHODS = {
+    **{name: name for name in ("criminisi", "kumar", "wexler", "kawai", "liu", "allene")},
+    **{f"auto-{name}": patchmend.Auto(quality=name) for name in ("fast", "balanced", "best")},
+}
+
+
+def photograph(name):
+    """The coffee is given as floats, so that the scaling of the guide is covered too."""
+    image = np.array(Image.open(SAMPLES / f"{name}.jpg"))
+    return image if name == "rocket" else image.astype(np.float32) / 255
+
+
+def holes(shape):
+    y, x = np.indices(shape[:2])
+    return {
+        "wide": (np.hypot(y - 300, x - 150) < 42) | box(shape, 0, 500, 30, 560),
+        "thin": (np.abs(y - 0.4 * x - 60) < 3) & (x > 100) & (x < 400),
+    }
+
+
+def digest(*arrays):
+    return hashlib.sha256(b"".join(array.tobytes() for array in arrays)).hexdigest()[:16]
+
+
+@pytest.mark.skipif(
+    (platform.machine(), platform.libc_ver()[0]) != ("x86_64", "glibc"),
+    reason="another maths library rounds differently",
+)
+@pytest.mark.parametrize("case", [case for case in RECORDED if " " in case])
+def test_the_result_is_the_recorded_one(case):
+    name, hole, method = case.split()
+    image = photograph(name)
+    if digest(image) != RECORDED[name]:
+        pytest.skip("another JPEG decoder gives other pixels")
+    result = patchmend.solve(image, holes(image.shape)[hole], METHODS[method])
+    assert digest(result.image, result.origin, result.energy) == RECORDED[case]

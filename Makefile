@@ -3,13 +3,18 @@ BIN := .venv/bin
 CPP := $(wildcard cpp/*/*.cpp cpp/*/*.hpp)
 STYLED := $(CPP) tests/kernel_checks.cpp
 
-.PHONY: demo test lint format gallery wheel check-wheel emulate sanitize clean
+.PHONY: demo test kernel-checks lint format gallery wheel check-wheel emulate sanitize clean
 
 demo: .venv/built
 	$(BIN)/python examples/remove_object.py demo.png
 
-test: lint
+test: lint kernel-checks
 	$(BIN)/pytest -q -n auto
+
+kernel-checks: .venv/built
+	$(BIN)/cmake --build build/dev --target kernel_checks
+	build/dev/kernel_checks
+	PATCHMEND_SIMD=baseline build/dev/kernel_checks
 
 lint: .venv/built .venv/tools
 	$(BIN)/ruff check .

@@ -25,7 +25,13 @@ def with_simd(name: str, chosen: list[Case], threads: int) -> list[float]:
 
 
 def python_share(chosen: list[Case]) -> float:
-    for kind in (_core.Region, _core.Sheet, _core.Lattice, _core.OffsetPrior, _core.Field):
+    for kind in (
+        _core.Region,
+        _core.GuideLevel,
+        _core.PatchGrid,
+        _core.OffsetPrior,
+        _core.NearestNeighbourField,
+    ):
         # The profiler does not see constructors, so give their time a frame of its own.
         kind.__init__ = lambda *arguments, init=kind.__init__: init(*arguments)
     with cProfile.Profile() as profile:

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from patchmend import _core
 from patchmend._methods import METHODS
 
 COPYING = ["criminisi", "kumar", "liu", "allene"]
@@ -35,6 +36,16 @@ def mixed_mask(shape=(60, 72)):
 def tiled(side=96, period=8, seed=0):
     tile = np.random.default_rng(seed).integers(0, 256, (period, period, 3), np.uint8)
     return np.tile(tile, (side // period, side // period, 1))
+
+
+def guide_of(image, mask, bytes_per_pixel):
+    """The image itself as a guide."""
+    context = _core.Context(1)
+    known = _core.Region(context, (~mask).view(np.uint8))
+    hole = _core.Region(context, mask.view(np.uint8))
+    guide = _core.GuideLevel((0, 0, *mask.shape), bytes_per_pixel, known, known, hole)
+    guide.pixels[~mask, : image.shape[2]] = image[~mask]
+    return guide
 
 
 def psnr(filled, truth, mask):

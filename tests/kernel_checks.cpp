@@ -5,8 +5,8 @@
 #include <numbers>
 #include <vector>
 
-#include "core/kernels.hpp"
 #include "core/random.hpp"
+#include "simd/kernels.hpp"
 
 namespace {
 
@@ -40,7 +40,7 @@ bool check_distance(Case c) {
   for (int y = 0; y < c.rows; ++y)
     for (int at = y * kStride; at < y * kStride + c.chunks * kChunk; ++at)
       if ((mask[at] = uint8_t(255 * c.random.below(2)))) expected += c.square(at);
-  const MaskedPatch patch{c.a.data(), kStride, mask.data(), kStride, c.rows, c.chunks};
+  const PatchRows patch{c.a.data(), kStride, mask.data(), kStride, c.rows, c.chunks};
   return kernels().distance(patch, c.b.data(), kStride) == expected;
 }
 

@@ -17,7 +17,7 @@ from PIL import Image, ImageCms, ImageDraw, ImageOps, JpegImagePlugin
 import patchmend
 from patchmend import inpaint_file
 from patchmend._files.masks import meant_hole
-from patchmend._files.read import MAX_PIXELS, read
+from patchmend._io.read import MAX_PIXELS, read
 
 pytestmark = pytest.mark.usefixtures("folder")
 HOLE = box((60, 72), 20, 30, 28, 40)

@@ -3,6 +3,8 @@ optional keyword, and nothing else may change."""
 
 import dataclasses
 import inspect
+import subprocess
+import sys
 from pathlib import Path
 
 import patchmend
@@ -35,3 +37,14 @@ def test_the_interface_is_pinned():
 def test_nothing_else_is_public():
     for module in (patchmend, graphcut):
         assert {name for name in dir(module) if not name.startswith("_")} == set(module.__all__)
+
+
+def test_pickles_find_their_classes_under_earlier_names():
+    code = """if True:
+        import pickle
+        for name in ("_solvers.flows Cut", "_solvers.labelling Labelling", "_job Piece"):
+            data = "\\n".join([*f"cpatchmend.{name}".split(), "."]).encode()
+            print(pickle.loads(data).__name__)
+    """
+    found = subprocess.check_output([sys.executable, "-c", code], text=True)
+    assert found.split() == ["Cut", "Labelling", "Piece"]

@@ -4,21 +4,11 @@ import itertools
 
 import numpy as np
 import pytest
-from helpers import COPYING, box, psnr, scene, tiled
+from helpers import COPYING, box, guide_of, psnr, scene, tiled
 from numpy.lib.stride_tricks import sliding_window_view
 
 import patchmend
 from patchmend import _core
-
-
-def sheet_of(image, mask, depth):
-    """The image itself as a guide."""
-    context = _core.Context(1)
-    known = _core.Region(context, (~mask).view(np.uint8))
-    hole = _core.Region(context, mask.view(np.uint8))
-    sheet = _core.Sheet((0, 0, *mask.shape), depth, known, known, hole)
-    sheet.guide[~mask, : image.shape[2]] = image[~mask]
-    return sheet
 
 
 @pytest.mark.parametrize("method", [*COPYING, "auto"])
@@ -50,7 +40,7 @@ def test_the_exact_search_is_brute_force(seed):
         (costs[a, b], (a + radius - y) ** 2 + (b + radius - x) ** 2, a + radius, b + radius)
         for a, b in np.argwhere(whole)
     )
-    found = _core.exact_search(_core.Context(2), sheet_of(image, mask, 4), radius, y, x, 3)
+    found = _core.exact_search(_core.Context(2), guide_of(image, mask, 4), radius, y, x, 3)
     assert found == [(a, b, cost) for cost, _, a, b in ranked[:3]]
 
 

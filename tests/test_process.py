@@ -125,8 +125,8 @@ def test_ctrl_c_stops_each_method_and_solver():
 @pytest.mark.parametrize(
     "prepare",
     [
-        lambda context, sheet: sheet.nearest_sources(context),
-        lambda context, sheet: _core.Lattice(context, sheet, 3, 1, 1.0),
+        lambda context, guide: guide.nearest_sources(context),
+        lambda context, guide: _core.PatchGrid(context, guide, 3, 1, 1.0),
     ],
 )
 def test_long_preparations_can_be_cancelled(prepare):
@@ -135,9 +135,9 @@ def test_long_preparations_can_be_cancelled(prepare):
 
     mask = box((400, 400), 50, 50, 350, 350)
     hole, known = (_core.Region(_core.Context(1), part.view(np.uint8)) for part in (mask, ~mask))
-    sheet = _core.Sheet((0, 0, 400, 400), 8, known, known, hole)
+    guide = _core.GuideLevel((0, 0, 400, 400), 8, known, known, hole)
     with pytest.raises(KeyboardInterrupt), _core.Context(1, stop) as context:
-        prepare(context, sheet)
+        prepare(context, guide)
 
 
 @on_linux

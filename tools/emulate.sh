@@ -22,5 +22,5 @@ echo "native: $native; Nehalem: $emulated"
 cmake -S . -B build/arm64 -G Ninja -DCMAKE_BUILD_TYPE=Release -DPATCHMEND_WERROR=ON \
   -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 \
   -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ -DCMAKE_EXE_LINKER_FLAGS=-static
-cmake --build build/arm64 --parallel "$(nproc)"
+cmake --build build/arm64 --target kernel_checks --parallel "$(nproc)"
 qemu-aarch64 build/arm64/kernel_checks

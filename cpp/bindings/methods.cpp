@@ -1,10 +1,9 @@
 // The inner loops of the methods. Each returns the origins of the hole's pixels, row by row.
 #include "bindings/arrays.hpp"
+#include "guide/level.hpp"
 #include "methods/allene.hpp"
 #include "methods/kumar.hpp"
 #include "methods/liu.hpp"
-#include "methods/thin.hpp"
-#include "patch/guide.hpp"
 
 namespace patchmend::bindings {
 namespace {
@@ -16,13 +15,13 @@ void bind_exemplars(py::module_& module) {
       .value("onion", Order::kOnion)
       .value("raster", Order::kRaster);
 
-  module.def("criminisi", [](Context& context, const Sheet& sheet, int radius, Order order) {
-    return to_array(unlocked([&] { return criminisi(context, sheet, radius, order); }));
+  module.def("criminisi", [](Context& context, const GuideLevel& level, int radius, Order order) {
+    return to_array(unlocked([&] { return criminisi(context, level, radius, order); }));
   });
-  module.def("kumar", [](Context& context, const Sheet& sheet, int radius, Order order,
+  module.def("kumar", [](Context& context, const GuideLevel& level, int radius, Order order,
                          int exemplars, int rounds) {
     KumarFill fill =
-        unlocked([&] { return kumar(context, sheet, radius, order, exemplars, rounds); });
+        unlocked([&] { return kumar(context, level, radius, order, exemplars, rounds); });
     return py::make_tuple(to_array(std::move(fill.origins)), fill.energies);
   });
 }
@@ -33,43 +32,32 @@ void bind_liu(py::module_& module) {
            py::kw_only(), "radius"_a, "band"_a, "diagonals"_a, "falloff"_a, "smoothness"_a,
            "regulariser"_a, "truncation"_a, "penalty"_a, "penalty_falloff"_a);
 
-  module.def("liu", [](Context& context, const Sheet& sheet, const LiuEnergy& energy,
+  module.def("liu", [](Context& context, const GuideLevel& level, const LiuEnergy& energy,
                        const Array<int32_t>& start, const Array<int32_t>& labels, bool relative,
                        int cycles) {
     const auto given = as_points(start), offered = as_points(labels);
     std::vector<Point> offsets(given.begin(), given.end());
     const auto energies =
-        unlocked([&] { return liu(context, sheet, energy, offsets, offered, relative, cycles); });
+        unlocked([&] { return liu(context, level, energy, offsets, offered, relative, cycles); });
     return py::make_tuple(to_array(std::move(offsets)), energies);
   });
 }
 
 void bind_allene(py::module_& module) {
-  py::class_<ParticleRules>(module, "ParticleRules")
+  py::class_<ParticleOptions>(module, "ParticleOptions")
       .def(py::init<int, int, int, int, double, double, int>(), py::kw_only(), "particles"_a,
            "iterations"_a, "least_half"_a, "most_half"_a, "sigma"_a, "keep"_a, "reach"_a);
-  py::class_<SeamRules>(module, "SeamRules")
+  py::class_<SeamOptions>(module, "SeamOptions")
       .def(py::init<int, double, double, double, double, double>(), py::kw_only(), "band"_a,
            "alpha"_a, "beta"_a, "gamma"_a, "sigma"_a, "gradient_floor"_a);
 
-  module.def("allene", [](Context& context, const Sheet& sheet, const ParticleRules& particles,
-                          const SeamRules& seams, int spacing, uint64_t seed) {
-    AlleneFill fill =
-        unlocked([&] { return allene(context, sheet, particles, seams, spacing, seed); });
-    return py::make_tuple(to_array(std::move(fill.origins)), fill.energies);
-  });
-}
-
-void bind_auto(py::module_& module) {
-  py::class_<KrigingRules>(module, "KrigingRules")
-      .def(py::init<int, bool, int, int>(), py::kw_only(), "tile"_a, "spectrum"_a = true,
-           "neighbours"_a = 0, "range"_a = 16);
-
-  module.attr("THIN_DEPTH") = kThinDepth;
-  module.def("restore_thin", [](Context& context, const Raster& pixels, const Region& hole,
-                                const Region& source, const std::vector<KrigingRules>& passes) {
-    return to_array(unlocked([&] { return restore_thin(context, pixels, hole, source, passes); }));
-  });
+  module.def(
+      "allene", [](Context& context, const GuideLevel& level, const ParticleOptions& particles,
+                   const SeamOptions& seams, int spacing, uint64_t seed) {
+        AlleneFill fill =
+            unlocked([&] { return allene(context, level, particles, seams, spacing, seed); });
+        return py::make_tuple(to_array(std::move(fill.origins)), fill.energies);
+      });
 }
 
 }  // namespace
@@ -78,7 +66,6 @@ void bind_methods(py::module_& module) {
   bind_exemplars(module);
   bind_liu(module);
   bind_allene(module);
-  bind_auto(module);
 }
 
 }  // namespace patchmend::bindings

@@ -1,11 +1,15 @@
 #include "bindings/arrays.hpp"
-#include "core/kernels.hpp"
+#include "simd/kernels.hpp"
 
 PYBIND11_MODULE(_core, module) {
   using namespace patchmend::bindings;
   module.attr("simd") = patchmend::kernels().name;
   bind_core(module);
-  bind_patch(module);
+  bind_guide(module);
+  bind_source(module);
+  bind_match(module);
+  bind_render(module);
+  bind_kriging(module);
   bind_methods(module);
   bind_graphcut(module);
 }

@@ -73,8 +73,8 @@ template <class T>
 class Image : public View<T> {
  public:
   Image() = default;
-  explicit Image(Box area, int depth = 1, T value = {})
-      : View<T>{nullptr, area.empty() ? Box{} : area, depth},
+  explicit Image(Box area, int channel_count = 1, T value = {})
+      : View<T>{nullptr, area.empty() ? Box{} : area, channel_count},
         buffer_(static_cast<size_t>(this->stride()) * this->box.height() + kSlack, value) {
     this->data = buffer_.data();
   }
@@ -94,10 +94,5 @@ class Image : public View<T> {
 
 // The bits of a state map. A pixel with none of them holds nothing and is not to be filled.
 enum State : uint8_t { kKnown = 1, kSource = 2, kHole = 4 };
-
-// What a method works on: 4 or 8 bytes a pixel to match by, and each pixel's state.
-struct Scene {
-  View<const uint8_t> guide, state;
-};
 
 }  // namespace patchmend

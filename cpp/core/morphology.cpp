@@ -83,7 +83,7 @@ std::vector<Point> nearest_to_hole(Context& context, View<const uint8_t> state, 
   }
 }
 
-Image<float> depths(Context& context, View<const uint8_t> state, Box area) {
+Image<float> distances_to_known(Context& context, View<const uint8_t> state, Box area) {
   const Image<Point> known = nearest(context, state, kKnown, area.grown(1) & state.box);
   Image<float> depth(area);
   context.each(area & state.box, [&](Point p) {
@@ -92,13 +92,13 @@ Image<float> depths(Context& context, View<const uint8_t> state, Box area) {
   return depth;
 }
 
-Image<uint8_t> whole_squares(View<const uint8_t> state, uint8_t bits, int radius) {
+Image<uint8_t> erode(View<const uint8_t> state, uint8_t bits, int radius) {
   Image<uint8_t> flags(state, state.box);
   rewrite(flags, [bits](uint8_t s) { return uint8_t((s & bits) != 0); });
   return all_around(flags, radius, 0);
 }
 
-Image<uint8_t> touching_squares(View<const uint8_t> state, uint8_t bits, int radius, Box area) {
+Image<uint8_t> dilate(View<const uint8_t> state, uint8_t bits, int radius, Box area) {
   Image<uint8_t> flags(state, area.grown(radius));
   rewrite(flags, [bits](uint8_t s) { return uint8_t((s & bits) == 0); });
   Image<uint8_t> touching(all_around(flags, radius, 1), area);

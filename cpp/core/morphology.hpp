@@ -18,13 +18,13 @@ Image<Point> nearest(Context& context, View<const uint8_t> state, uint8_t bits, 
 std::vector<Point> nearest_to_hole(Context& context, View<const uint8_t> state, uint8_t bits);
 
 // For each pixel of `area`, the distance to the nearest known pixel; 1 if there is none.
-Image<float> depths(Context& context, View<const uint8_t> state, Box area);
+Image<float> distances_to_known(Context& context, View<const uint8_t> state, Box area);
 
 // 1 where every pixel of the square of `radius` lies in the map and has a bit.
-Image<uint8_t> whole_squares(View<const uint8_t> state, uint8_t bits, int radius);
+Image<uint8_t> erode(View<const uint8_t> state, uint8_t bits, int radius);
 
 // 1 where some pixel of the square of `radius` has a bit, over `area`.
-Image<uint8_t> touching_squares(View<const uint8_t> state, uint8_t bits, int radius, Box area);
+Image<uint8_t> dilate(View<const uint8_t> state, uint8_t bits, int radius, Box area);
 
 // The smallest box around the pixels that have a bit.
 Box extent(View<const uint8_t> state, uint8_t bits);

@@ -18,16 +18,17 @@ constexpr Point kAhead[] = {{0, 1}, {1, 0}};
 // Which seed each pixel shows, as its offset. The known picture is the seed of offset zero.
 class Partition {
  public:
-  Partition(Context& context, Scene scene, const SeamRules& rules, int margin)
+  Partition(Context& context, GuideView picture, const SeamOptions& options, int margin)
       : context_(context),
-        scene_(scene),
-        rules_(rules),
-        area_(extent(scene.state, kHole).grown(std::max(margin, rules.band) + 1) & scene.state.box),
-        guide_(scene.guide, area_),
-        state_(scene.state, area_),
+        picture_(picture),
+        options_(options),
+        area_(extent(picture.state, kHole).grown(std::max(margin, options.band) + 1) &
+              picture.state.box),
+        guide_(picture.guide, area_),
+        state_(picture.state, area_),
         offsets_(area_, 1, kEmpty),
-        free_(touching_squares(scene.state, kHole, rules.band, area_)),
-        depth_(depths(context, scene.state, area_)),
+        free_(dilate(picture.state, kHole, options.band, area_)),
+        depth_(distances_to_known(context, picture.state, area_)),
         network_(graph_),
         search_(context, network_) {
     context.each(area_, [&](Point p) {
@@ -37,7 +38,7 @@ class Partition {
   }
 
   // The picture so far. Pixels of the band keep their own colour, as they do in the result.
-  Scene current() const { return {guide_, state_}; }
+  GuideView current() const { return {guide_, state_}; }
   Point offset(Point p) const { return offsets_.get(p, kEmpty); }
   bool empty(Point p) const { return state_.get(p) == kHole; }
 
@@ -81,7 +82,7 @@ class Partition {
     offsets_[p] = offset;
     if (!(state_[p] & kHole)) return;
     state_[p] = kHole | kKnown;
-    std::memcpy(guide_.at(p), scene_.guide.at(p + offset), 4);
+    std::memcpy(guide_.at(p), picture_.guide.at(p + offset), 4);
   }
 
   Node add_node() {
@@ -113,8 +114,8 @@ class Partition {
 
   // The squared distance between two pixels of the picture, or -1 if one is not known.
   int apart(Point a, Point b) const {
-    if (!(scene_.state.get(a) & scene_.state.get(b) & kKnown)) return -1;
-    const uint8_t *first = scene_.guide.at(a), *second = scene_.guide.at(b);
+    if (!(picture_.state.get(a) & picture_.state.get(b) & kKnown)) return -1;
+    const uint8_t *first = picture_.guide.at(a), *second = picture_.guide.at(b);
     int sum = 0;
     for (int c = 0; c < 4; ++c) sum += (first[c] - second[c]) * (first[c] - second[c]);
     return sum;
@@ -123,26 +124,26 @@ class Partition {
   // The cost of p showing seed a while p + step shows seed b.
   int64_t seam(Point p, Point step, Point a, Point b) const {
     if (a == b || a == kEmpty || b == kEmpty) return 0;
-    constexpr float kBell[] = {0.37f, 1, 1, 0.37f};
+    constexpr float kGaussian[] = {0.37f, 1, 1, 0.37f};
     float difference = 0, mass = 1e-6f;
     for (int k = 0; k < 4; ++k)
       if (const int d = apart(p + step * (k - 1) + a, p + step * (k - 1) + b); d >= 0)
-        difference += kBell[k] * std::sqrt(float(d)), mass += kBell[k];
+        difference += kGaussian[k] * std::sqrt(float(d)), mass += kGaussian[k];
     const int gradients =
         std::max(0, apart(p + a, p + step + a)) + std::max(0, apart(p + b, p + step + b));
-    double exponent = difference / mass / (std::sqrt(float(gradients)) + rules_.gradient_floor);
+    double exponent = difference / mass / (std::sqrt(float(gradients)) + options_.gradient_floor);
     const bool inside = state_[p] & state_[p + step] & kHole;
     if (inside) {
-      const double nearness = 2 * rules_.sigma / (depth_[p] + depth_[p + step]);
+      const double nearness = 2 * options_.sigma / (depth_[p] + depth_[p + step]);
       exponent *= nearness * nearness;
     }
     const float growth = std::exp(std::min(float(exponent), kSteepest));
-    return int64_t(kUnit * ((inside ? rules_.beta : rules_.alpha) * growth + rules_.gamma));
+    return int64_t(kUnit * ((inside ? options_.beta : options_.alpha) * growth + options_.gamma));
   }
 
   Context& context_;
-  Scene scene_;
-  SeamRules rules_;
+  GuideView picture_;
+  SeamOptions options_;
   Box area_;
   Image<uint8_t> guide_, state_;
   Image<Point> offsets_;
@@ -180,11 +181,11 @@ std::vector<Point> anchors(Context& context, const Partition& partition,
 
 }  // namespace
 
-AlleneFill allene(Context& context, Scene scene, const ParticleRules& particles,
-                  const SeamRules& seams, int spacing, uint64_t seed) {
-  const ParticleFilter filter(scene, particles);
-  Partition partition(context, scene, seams, particles.most_half);
-  const std::vector<Point> hole = points(scene.state, kHole);
+AlleneFill allene(Context& context, GuideView picture, const ParticleOptions& particles,
+                  const SeamOptions& seams, int spacing, uint64_t seed) {
+  const ParticleFilter filter(picture, particles);
+  Partition partition(context, picture, seams, particles.most_half);
+  const std::vector<Point> hole = points(picture.state, kHole);
   AlleneFill result;
   for (std::vector<Point> empty = hole; !empty.empty();) {
     Random random(seed, result.energies.size());

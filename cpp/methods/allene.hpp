@@ -8,11 +8,16 @@
 
 namespace patchmend {
 
-struct SeamRules {
-  int band;                   // how far seeds may overlap the known picture
-  double alpha, beta, gamma;  // the weights of a seam in the band, in the hole, and of its length
-  double sigma;               // a seam at distance D from the boundary counts (sigma / D)^2
-  double gradient_floor;      // added to the squared gradients that a difference is divided by
+// A seam between two neighbouring pixels costs
+//
+//   weight * exp(nearness * difference / (gradient + gradient_floor)) + gamma
+//
+// `difference` is the two seeds' mean distance in colour across the seam, and `gradient` the root
+// of the sum of their squared steps there. In the hole, at the distance D from its boundary, the
+// weight is beta and the nearness (sigma / D)^2. In the band they are alpha and 1.
+struct SeamOptions {
+  int band;  // how far seeds may overlap the known picture
+  double alpha, beta, gamma, sigma, gradient_floor;
 };
 
 struct AlleneFill {
@@ -21,7 +26,7 @@ struct AlleneFill {
 };
 
 // The guide has 4 bytes a pixel and room after its last. Anchors are `spacing` apart.
-AlleneFill allene(Context& context, Scene scene, const ParticleRules& particles,
-                  const SeamRules& seams, int spacing, uint64_t seed);
+AlleneFill allene(Context& context, GuideView picture, const ParticleOptions& particles,
+                  const SeamOptions& seams, int spacing, uint64_t seed);
 
 }  // namespace patchmend

@@ -20,16 +20,16 @@ bool FillFront::Entry::operator<(const Entry& other) const {
   return std::tie(priority, other.at.y, other.at.x) < std::tie(other.priority, at.y, at.x);
 }
 
-FillFront::FillFront(Context& context, Scene scene, int radius, Order order)
-    : scene_(scene), radius_(radius), order_(order), hole_(extent(scene.state, kHole)) {
+FillFront::FillFront(Context& context, GuideView picture, int radius, Order order)
+    : picture_(picture), radius_(radius), order_(order), hole_(extent(picture.state, kHole)) {
   const Box area = hole_.grown(2 * radius + kNormalRadius + 2);
-  guide_ = Image<uint8_t>(scene.guide, area);
-  state_ = Image<uint8_t>(scene.state, area);
+  guide_ = Image<uint8_t>(picture.guide, area);
+  state_ = Image<uint8_t>(picture.state, area);
   confidence_ = Image<float>(area);
   gradient_ = Image<Gradient>(area);
   priority_ = Image<double>(hole_);
   steps_ = Image<int32_t>(hole_, 1, -1);
-  if (order == Order::kOnion) depth_ = depths(context, scene.state, hole_);
+  if (order == Order::kOnion) depth_ = distances_to_known(context, picture.state, hole_);
   for (int y = area.top + 1; y < area.bottom - 1; ++y) {
     context.poll();
     const Box row{y, area.left + 1, y + 1, area.right - 1};
@@ -57,7 +57,7 @@ void FillFront::measure_gradients(Box area) {
 
 double FillFront::confidence(Point p) const {
   float sum = 0;
-  const Box patch = Box::around(p, radius_) & scene_.state.box;
+  const Box patch = Box::around(p, radius_) & picture_.state.box;
   patch.each([&](Point q) { sum += confidence_[q]; });
   return sum / double(patch.height() * patch.width());
 }
@@ -103,7 +103,7 @@ Point FillFront::next() {
   return cursor_;
 }
 
-void FillFront::cut(Point p, Cutout& target) const {
+void FillFront::cut(Point p, MaskedPatch& target) const {
   target.cut(guide_, Box::around(p, radius_), [&](Point q) { return known(q); });
 }
 
@@ -122,7 +122,7 @@ void FillFront::fill(Point p, Point exemplar) {
   const Box patch = Box::around(p, radius_);
   patch.each([&](Point q) {
     if (!empty(q)) return;
-    std::memcpy(guide_.at(q), scene_.guide.at(q + exemplar - p), 4);
+    std::memcpy(guide_.at(q), picture_.guide.at(q + exemplar - p), 4);
     state_[q] = kHole | kKnown;
     confidence_[q] = trust;
     steps_[q] = int32_t(offsets_.size());
@@ -141,10 +141,10 @@ std::vector<Point> FillFront::origins() const {
   return found;
 }
 
-std::vector<Point> criminisi(Context& context, Scene scene, int radius, Order order) {
-  ExactSearch search(context, scene, radius);
-  FillFront front(context, scene, radius, order);
-  for (Cutout target; !front.done(); context.report(front.progress())) {
+std::vector<Point> criminisi(Context& context, GuideView picture, int radius, Order order) {
+  ExactSearch search(context, picture, radius);
+  FillFront front(context, picture, radius, order);
+  for (MaskedPatch target; !front.done(); context.report(front.progress())) {
     const Point p = front.next();
     front.cut(p, target);
     front.fill(p, search.best(target, 1, front.guesses(p))[0].centre);

@@ -4,7 +4,7 @@
 
 #include <queue>
 
-#include "patch/exact_search.hpp"
+#include "match/exact_search.hpp"
 
 namespace patchmend {
 
@@ -13,7 +13,7 @@ enum class Order { kPriority, kEdgeLength, kOnion, kRaster };
 // The state of one fill: steps 1 and 3 of the paper's Table I, and the copy of step 2c.
 class FillFront {
  public:
-  FillFront(Context& context, Scene scene, int radius, Order order);
+  FillFront(Context& context, GuideView picture, int radius, Order order);
 
   double progress() const { return 1 - double(remaining_) / double(total_); }
   bool done() const { return remaining_ == 0; }
@@ -21,7 +21,7 @@ class FillFront {
   // The centre of the patch to fill next.
   Point next();
   // The patch at p, of which the known and filled pixels count.
-  void cut(Point p, Cutout& target) const;
+  void cut(Point p, MaskedPatch& target) const;
   // Where p's filled neighbours would continue from.
   std::vector<Point> guesses(Point p) const;
   // Fills the empty pixels of the patch at p from the patch at `exemplar`.
@@ -49,7 +49,7 @@ class FillFront {
   double confidence(Point p) const;
   double priority(Point p) const;
 
-  Scene scene_;
+  GuideView picture_;
   int radius_;
   Order order_;
   Box hole_;
@@ -65,6 +65,6 @@ class FillFront {
 };
 
 // Where each pixel of the hole came from, row by row.
-std::vector<Point> criminisi(Context& context, Scene scene, int radius, Order order);
+std::vector<Point> criminisi(Context& context, GuideView picture, int radius, Order order);
 
 }  // namespace patchmend

@@ -28,12 +28,12 @@ std::vector<Edge> neighbours(const Image<int32_t>& steps) {
 }
 
 // The self and neighbour costs of one round, in the form that PD1 takes.
-class Mixing {
+class ExemplarMrf {
  public:
-  Mixing(Context& context, View<const uint8_t> guide, int radius, const std::vector<Patch>& patches,
-         std::vector<Edge> edges)
+  ExemplarMrf(Context& context, View<const uint8_t> guide, int radius,
+              const std::vector<Patch>& patches, std::vector<Edge> edges)
       : patches_(patches), edges_(std::move(edges)), labels_(patches[0].exemplars.size()) {
-    Cutout first;
+    MaskedPatch first;
     for (const auto [p, q] : edges_) {
       context.poll();
       const Patch &a = patches[size_t(p)], &b = patches[size_t(q)];
@@ -43,7 +43,7 @@ class Mixing {
           first.cut(guide, overlap.moved(ours.centre - a.centre), [](Point) { return true; });
         for (const Exemplar& theirs : b.exemplars)
           tables_.push_back(overlap.empty() ? 0
-                                            : kernels().distance(first.patch(),
+                                            : kernels().distance(first.rows(),
                                                                  guide.at(overlap.corner() +
                                                                           theirs.centre - b.centre),
                                                                  guide.stride()));
@@ -102,18 +102,19 @@ class Mixing {
 
 }  // namespace
 
-KumarFill kumar(Context& context, Scene scene, int radius, Order order, int exemplars, int rounds) {
-  ExactSearch search(context, scene, radius);
+KumarFill kumar(Context& context, GuideView picture, int radius, Order order, int exemplars,
+                int rounds) {
+  ExactSearch search(context, picture, radius);
   KumarFill result;
   std::vector<Patch> patches;  // those that are settled, between rounds
   for (int round = 0;; ++round) {
-    FillFront front(context, scene, radius, order);
+    FillFront front(context, picture, radius, order);
     for (const Patch& patch : patches) {
       context.poll();
       front.fill(patch.centre, patch.exemplars[0].centre);
     }
     const size_t settled = patches.size();
-    for (Cutout target; !front.done();
+    for (MaskedPatch target; !front.done();
          context.report((round + front.progress()) / std::max(rounds, 1))) {
       const Point p = front.next();
       front.cut(p, target);
@@ -126,9 +127,9 @@ KumarFill kumar(Context& context, Scene scene, int radius, Order order, int exem
     result.origins = front.origins();
     if (round == rounds) return result;
 
-    const Mixing mixing(context, search.guide(), radius, patches, neighbours(front.steps()));
-    const std::vector<int32_t> labels = mixing.solve(context);
-    result.energies.push_back(mixing.energy(labels));
+    const ExemplarMrf mrf(context, search.guide(), radius, patches, neighbours(front.steps()));
+    const std::vector<int32_t> labels = mrf.solve(context);
+    result.energies.push_back(mrf.energy(labels));
     const auto changes = [&](size_t p) {
       return patches[p].exemplars[size_t(labels[p])].centre != patches[p].exemplars[0].centre;
     };

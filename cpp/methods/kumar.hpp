@@ -13,6 +13,7 @@ struct KumarFill {
 
 // Each round fills what is not settled, labels it, and settles at least one more of `rounds` equal
 // shares. It ends early when PD1 changes nothing. With no rounds this is the greedy fill alone.
-KumarFill kumar(Context& context, Scene scene, int radius, Order order, int exemplars, int rounds);
+KumarFill kumar(Context& context, GuideView picture, int radius, Order order, int exemplars,
+                int rounds);
 
 }  // namespace patchmend

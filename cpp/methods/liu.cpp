@@ -2,10 +2,10 @@
 
 #include <numeric>
 
-#include "core/kernels.hpp"
 #include "core/morphology.hpp"
 #include "graphcut/expansion.hpp"
-#include "patch/cutout.hpp"
+#include "match/masked_patch.hpp"
+#include "simd/kernels.hpp"
 
 namespace patchmend {
 namespace {
@@ -24,22 +24,22 @@ constexpr uint64_t kUnknown = uint64_t{255} << 56;
 // The terms of the energy, for given offsets.
 class Costs {
  public:
-  Costs(Context& context, Scene scene, const LiuEnergy& energy)
-      : energy_(energy), state_(scene.state) {
+  Costs(Context& context, GuideView picture, const LiuEnergy& energy)
+      : energy_(energy), state_(picture.state) {
     // Beyond this radius a weight is less than a thousandth.
     radius_ = int(std::min<double>(energy.radius, std::max(1.0, std::sqrt(7 / energy.falloff))));
     side_ = 2 * radius_ + 1;
     chunks_ = chunks_of(side_, 8);
-    pixels_ = Image<uint64_t>(scene.state.box.grown(radius_ + 1), 1, kUnknown);
-    context.each(scene.state.box, [&](Point p) {
-      if (!(scene.state[p] & kKnown)) return;
-      std::memcpy(&pixels_[p], scene.guide.at(p), 8);
+    pixels_ = Image<uint64_t>(picture.state.box.grown(radius_ + 1), 1, kUnknown);
+    context.each(picture.state.box, [&](Point p) {
+      if (!(picture.state[p] & kKnown)) return;
+      std::memcpy(&pixels_[p], picture.guide.at(p), 8);
       pixels_[p] &= ~kUnknown;
     });
-    bell_.resize(size_t(side_) * chunks_ * 8);
+    gaussian_.resize(size_t(side_) * chunks_ * 8);
     Box{0, 0, side_, side_}.each([&](Point k) {
       const double away = double((k - Point{radius_, radius_}).norm2());
-      std::fill_n(&bell_[size_t(k.y * chunks_ * 8 + 2 * k.x)], 2,
+      std::fill_n(&gaussian_[size_t(k.y * chunks_ * 8 + 2 * k.x)], 2,
                   float(std::exp(-energy.falloff * away)));
     });
     const double step = kUnit * energy.smoothness * energy.regulariser;
@@ -59,7 +59,7 @@ class Costs {
     const float mean =
         kernels_.weighted_distance(reinterpret_cast<const uint8_t*>(pixels_.at(corner)),
                                    reinterpret_cast<const uint8_t*>(pixels_.at(corner + offset)),
-                                   pixels_.stride() * 8, bell_.data(), side_, chunks_);
+                                   pixels_.stride() * 8, gaussian_.data(), side_, chunks_);
     return rounded(mean < 0 ? kNothingInCommon : mean);
   }
   // Lambda times the second term of eq. 9.
@@ -82,7 +82,7 @@ class Costs {
   View<const uint8_t> state_;
   int radius_, side_, chunks_;
   Image<uint64_t> pixels_;
-  std::vector<float> bell_;
+  std::vector<float> gaussian_;
   std::vector<int32_t> regulariser_, penalty_;
 };
 
@@ -92,11 +92,11 @@ class OffsetMap {
   using Cost = int32_t;
   static constexpr bool kSubmodular = false;  // shifts of unequal offsets are no metric
 
-  OffsetMap(Context& context, Scene scene, const LiuEnergy& energy, std::span<Point> offsets,
+  OffsetMap(Context& context, GuideView picture, const LiuEnergy& energy, std::span<Point> offsets,
             std::span<const Point> labels, bool relative)
       : context_(context),
-        costs_(context, scene, energy),
-        at_(points(scene.state, kHole)),
+        costs_(context, picture, energy),
+        at_(points(picture.state, kHole)),
         offsets_(offsets),
         labels_(labels),
         base_(at_.size()),
@@ -105,10 +105,10 @@ class OffsetMap {
         copied_(at_.size() + 8) {
     if (offsets.size() != at_.size()) throw std::invalid_argument("one offset for each pixel");
     if (relative) std::copy(offsets.begin(), offsets.end(), base_.begin());
-    connect(scene.state, energy.diagonals);
-    const Box hole = extent(scene.state, kHole);
-    const Image<float> depth = depths(context, scene.state, hole);
-    const Image<uint8_t> overlaps = touching_squares(scene.state, kKnown, costs_.radius(), hole);
+    connect(picture.state, energy.diagonals);
+    const Box hole = extent(picture.state, kHole);
+    const Image<float> depth = distances_to_known(context, picture.state, hole);
+    const Image<uint8_t> overlaps = dilate(picture.state, kKnown, costs_.radius(), hole);
     context.each(at_.size(), [&](size_t p) {
       near_.push_back(!inner_[p] || (overlaps[at_[p]] && depth[at_[p]] <= float(energy.band)));
       if (!costs_.is_source(at_[p] + offsets[p])) throw std::invalid_argument("not a source pixel");
@@ -299,10 +299,10 @@ class OffsetMap {
 
 }  // namespace
 
-std::vector<double> liu(Context& context, Scene scene, const LiuEnergy& energy,
+std::vector<double> liu(Context& context, GuideView picture, const LiuEnergy& energy,
                         std::span<Point> offsets, std::span<const Point> labels, bool relative,
                         int cycles) {
-  OffsetMap map(context, scene, energy, offsets, labels, relative);
+  OffsetMap map(context, picture, energy, offsets, labels, relative);
   const graphcut::Graph graph(map.nodes(), map.edges());
   std::vector<double> energies = {map.energy()};
   for (const int64_t gain :

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/context.hpp"
-#include "core/image.hpp"
+#include "guide/level.hpp"
 
 namespace patchmend {
 
@@ -27,7 +27,7 @@ struct LiuEnergy {
 // Improves `offsets`, one for each pixel of the hole row by row, each leading to a source pixel.
 // The labels are offsets, or if `relative`, shifts of the offsets as they were given.
 // Returns the energy before the first cycle and after each.
-std::vector<double> liu(Context& context, Scene scene, const LiuEnergy& energy,
+std::vector<double> liu(Context& context, GuideView picture, const LiuEnergy& energy,
                         std::span<Point> offsets, std::span<const Point> labels, bool relative,
                         int cycles);
 

@@ -5,11 +5,12 @@
 #include <span>
 
 #include "core/random.hpp"
-#include "patch/cutout.hpp"
+#include "guide/level.hpp"
+#include "match/masked_patch.hpp"
 
 namespace patchmend {
 
-struct ParticleRules {
+struct ParticleOptions {
   int particles, iterations;
   int least_half, most_half;  // a rectangle's half sides
   double sigma;               // the weight is exp(-mean squared distance / (2 sigma^2))
@@ -26,11 +27,11 @@ struct Seed {
 class ParticleFilter {
  public:
   // The guide has 4 bytes a pixel. A square of `least_half` must fit the source.
-  ParticleFilter(Scene scene, const ParticleRules& rules);
+  ParticleFilter(GuideView picture, const ParticleOptions& options);
 
   // Seeds centred on `anchor`, best first and at least one. `current` is the picture so far, and
   // `offsets` are worth a particle each.
-  std::vector<Seed> run(Scene current, Point anchor, std::span<const Point> offsets,
+  std::vector<Seed> run(GuideView current, Point anchor, std::span<const Point> offsets,
                         Random random) const;
 
  private:
@@ -43,8 +44,8 @@ class ParticleFilter {
   bool fits(const Particle& particle) const;
   Particle draw(Point anchor, Random& random) const;
 
-  Scene scene_;
-  ParticleRules rules_;
+  GuideView picture_;
+  ParticleOptions options_;
   Image<uint32_t> outside_;  // summed-area table of the pixels that are not source
   std::vector<Point> fallbacks_;
 };

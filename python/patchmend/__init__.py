@@ -1,5 +1,6 @@
 """Fill holes in images from the image itself, on a CPU, with no model."""
 
+from . import _pickles as _pickles
 from . import graphcut
 from ._api import inpaint, solve
 from ._files.batch import Outcome, inpaint_many

@@ -7,9 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from PIL import Image
 
-from . import _checks, _core, _pillow
-from ._canvas import Canvas
+from . import _checks, _core
 from ._checks import Array
+from ._engine.canvas import Canvas
+from ._io import pillow
 from ._methods import Method, choose
 from ._result import Result
 
@@ -76,11 +77,11 @@ def solve(
         raise TypeError(f"progress must be a function or None, got {progress!r}")
     if alpha is not None and not isinstance(alpha, bool):
         raise TypeError(f"alpha must be True, False or None, got {alpha!r}")
-    pillow = isinstance(image, Image.Image)
-    array = _checks.image_array(_pillow.to_array(image) if pillow else image, mask)
+    is_pillow = isinstance(image, Image.Image)
+    array = _checks.image_array(pillow.to_array(image) if is_pillow else image, mask)
     pixels = array[..., None] if array.ndim == 2 else array
-    if pillow and alpha is None:
-        alpha = _pillow.has_alpha(image)
+    if is_pillow and alpha is None:
+        alpha = pillow.has_alpha(image)
     if alpha and pixels.shape[2] not in (2, 4):
         raise ValueError(f"alpha=True needs 2 or 4 channels, but image has shape {array.shape}")
 
@@ -103,7 +104,7 @@ def solve(
             filled = np.array(array, order="C")
     if progress is not None:
         progress(1.0)
-    shown = _pillow.like(image, filled, hole.points()) if pillow else filled
+    shown = pillow.like(image, filled, hole.points()) if is_pillow else filled
     return Result(shown, array.shape[:2], pieces, energy)
 
 

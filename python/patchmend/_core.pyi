@@ -43,77 +43,70 @@ class Region:
     def __or__(self, other: Region, /) -> Region: ...
     def __sub__(self, other: Region, /) -> Region: ...
 
-class Palette:
+class GuideEncoding:
     def __init__(
         self, low: Sequence[float], scale: Sequence[float], mix: Sequence[float], lab: bool, /
     ) -> None: ...
 
-class Sheet:
+class GuideLevel:
     def __init__(
-        self, box: _Box, depth: int, known: Region, source: Region, hole: Region, /
+        self, box: _Box, bytes_per_pixel: int, known: Region, source: Region, hole: Region, /
     ) -> None: ...
     @property
-    def guide(self) -> _Array: ...
+    def pixels(self) -> _Array: ...
     @property
     def state(self) -> _Array: ...
-    def paint(self, context: Context, pixels: Raster, palette: Palette, /) -> None: ...
+    def paint(self, context: Context, pixels: Raster, encoding: GuideEncoding, /) -> None: ...
     def paint_texture(self, context: Context, radius: int, gain: float, /) -> None: ...
-    def halved(self, context: Context, /) -> Sheet: ...
+    def halved(self, context: Context, /) -> GuideLevel: ...
     def hole(self) -> _Array: ...
     def nearest_sources(self, context: Context, /) -> _Array: ...
     def count_squares(self, radius: int, /) -> int: ...
 
-class Lattice:
+class PatchGrid:
     def __init__(
-        self, context: Context, sheet: Sheet, radius: int, stride: int, falloff: float, /
+        self, context: Context, guide: GuideLevel, radius: int, stride: int, falloff: float, /
     ) -> None: ...
 
 class OffsetPrior:
     def __init__(
-        self, context: Context, sheet: Sheet, level: int, depth: float, reach: int, /
+        self, context: Context, guide: GuideLevel, level: int, hole_radius: float, reach: int, /
     ) -> None: ...
+    def factors(self, y: int, x: int, /) -> _Array: ...
 
 class MatchCost:
     def __init__(
         self,
         *,
-        pull: float = 0,
-        slope: float = 0,
-        reach: float = 0,
+        locality_weight: float = 0,
+        locality_slope: float = 0,
+        locality_reach: float = 0,
         gain_limit: float = 0,
-        growth: float = 0,
-        cohesion: float = 0,
-        loyalty: float = 1,
-        choosy: bool = False,
+        distance_penalty: float = 0,
+        coherence_weight: float = 0,
+        acceptance_ratio: float = 1,
+        similarity_weighted: bool = False,
         prior: OffsetPrior | None = None,
         level: int = 0,
     ) -> None: ...
 
-class Rendering:
-    def __init__(
-        self,
-        *,
-        spread: float = 0,
-        edge_step: float = 0,
-        inner_step: float = 0,
-        screening: float = 0,
-        lit_channels: int = 0,
-    ) -> None: ...
+class SourceMap: ...
 
-class Field:
-    def __init__(self, lattice: Lattice, cost: MatchCost, seed: int, stream: int, /) -> None: ...
+class Fill:
+    def write(self, context: Context, pixels: Raster, /) -> _Array: ...
+
+class NearestNeighbourField:
+    def __init__(self, grid: PatchGrid, cost: MatchCost, seed: int, stream: int, /) -> None: ...
     @property
     def estimate(self) -> _Array: ...
     @property
     def box(self) -> _Box: ...
-    def roughness(self) -> float: ...
-    def inherit(self, context: Context, coarse: Field, scale: int, /) -> None: ...
+    def mean_root_cost(self) -> float: ...
+    def upsample(self, context: Context, coarse: NearestNeighbourField, scale: int, /) -> None: ...
     def search(self, context: Context, range: int, /) -> float: ...
     def search_all(self, context: Context, /) -> float: ...
     def vote(self, context: Context, /) -> None: ...
-    def render(
-        self, context: Context, pixels: Raster, palette: Palette, rules: Rendering, /
-    ) -> _Array: ...
+    def sources(self) -> SourceMap: ...
 
 class Order:
     priority: ClassVar[Order]
@@ -136,7 +129,7 @@ class LiuEnergy:
         penalty_falloff: float,
     ) -> None: ...
 
-class ParticleRules:
+class ParticleOptions:
     def __init__(
         self,
         *,
@@ -149,7 +142,7 @@ class ParticleRules:
         reach: int,
     ) -> None: ...
 
-class SeamRules:
+class SeamOptions:
     def __init__(
         self,
         *,
@@ -161,24 +154,60 @@ class SeamRules:
         gradient_floor: float,
     ) -> None: ...
 
-class KrigingRules:
+class KrigingOptions:
     def __init__(
         self, *, tile: int, spectrum: bool = True, neighbours: int = 0, range: int = 16
     ) -> None: ...
 
 def exact_search(
-    context: Context, sheet: Sheet, radius: int, y: int, x: int, count: int, /
+    context: Context, guide: GuideLevel, radius: int, y: int, x: int, count: int, /
 ) -> list[tuple[int, int, int]]: ...
-def settle(
-    context: Context, fields: Sequence[Field], peel: bool, iterations: int, range: int, /
+def em_iterate(
+    context: Context,
+    fields: Sequence[NearestNeighbourField],
+    peel: bool,
+    iterations: int,
+    range: int,
+    /,
 ) -> None: ...
-def criminisi(context: Context, sheet: Sheet, radius: int, order: Order, /) -> _Array: ...
+def vote(
+    context: Context,
+    sources: SourceMap,
+    level: GuideLevel,
+    pixels: Raster,
+    encoding: GuideEncoding,
+    *,
+    spread: float = 0,
+    gain_channels: int = 0,
+    gradients: bool = False,
+) -> Fill: ...
+def poisson_blend(
+    context: Context,
+    fill: Fill,
+    level: GuideLevel,
+    pixels: Raster,
+    encoding: GuideEncoding,
+    *,
+    edge_step: float,
+    inner_step: float,
+    screening: float,
+) -> None: ...
+def solve_poisson(
+    context: Context,
+    points: _Array,
+    anchors: Sequence[int],
+    screening: float,
+    b: _Array,
+    cycles: int,
+    /,
+) -> _Array: ...
+def criminisi(context: Context, guide: GuideLevel, radius: int, order: Order, /) -> _Array: ...
 def kumar(
-    context: Context, sheet: Sheet, radius: int, order: Order, exemplars: int, rounds: int, /
+    context: Context, guide: GuideLevel, radius: int, order: Order, exemplars: int, rounds: int, /
 ) -> tuple[_Array, list[float]]: ...
 def liu(
     context: Context,
-    sheet: Sheet,
+    guide: GuideLevel,
     energy: LiuEnergy,
     start: _Array,
     labels: _Array,
@@ -188,19 +217,22 @@ def liu(
 ) -> tuple[_Array, list[float]]: ...
 def allene(
     context: Context,
-    sheet: Sheet,
-    particles: ParticleRules,
-    seams: SeamRules,
+    guide: GuideLevel,
+    particles: ParticleOptions,
+    seams: SeamOptions,
     spacing: int,
     seed: int,
     /,
 ) -> tuple[_Array, list[float]]: ...
+def krige(
+    values: _Array, hole: _Array, rings: _Array, box: _Box, options: KrigingOptions, /
+) -> tuple[_Array, _Array]: ...
 def restore_thin(
     context: Context,
     pixels: Raster,
     hole: Region,
     source: Region,
-    passes: Sequence[KrigingRules],
+    passes: Sequence[KrigingOptions],
     /,
 ) -> _Array: ...
 def graph_cut(

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from PIL import Image
 
 from ._checks import Array
-from ._job import Piece
+from ._engine.job import Piece
 
 ImageT = TypeVar("ImageT")
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from .. import __version__
-from .._files.read import MAX_PIXELS
 from .._files.settings import Settings
+from .._io.read import MAX_PIXELS
 from .._methods import METHODS
 
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from .._files.picture import READ_ONLY_SUFFIXES, SUFFIXES
+from .._io.picture import READ_ONLY_SUFFIXES, SUFFIXES
 
 _MASK_ENDINGS = (".mask", "_mask", "-mask")
 

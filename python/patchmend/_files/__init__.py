@@ -1,1 +1,1 @@
-"""Pictures in files: reading, naming the hole, writing, and batches."""
+"""Workflows on files: naming the hole, one file, a batch, and reports."""

@@ -12,9 +12,9 @@ from PIL import Image
 
 from .. import _checks, _core
 from .._checks import Array
+from .._io.picture import Picture
+from .._io.read import read
 from .masks import meant_hole
-from .picture import Picture
-from .read import read
 from .settings import MaskLike, Settings
 
 

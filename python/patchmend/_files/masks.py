@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._checks import Array
-from .picture import Picture
+from .._io.picture import Picture
 
 
 def _marked(values: Array, lossless: bool) -> Array:

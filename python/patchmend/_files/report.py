@@ -4,8 +4,8 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from .._checks import Array
-from .._palette import usual_range
-from .picture import Picture, to_pillow
+from .._engine.encoding import usual_range
+from .._io.picture import Picture, to_pillow
 
 _PANEL = 1000  # the longest side
 _CAPTION = 16

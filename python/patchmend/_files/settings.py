@@ -12,8 +12,8 @@ from PIL import Image, ImageColor
 
 from .. import _checks
 from .._checks import LONGEST_SIDE, Array, whole_number
+from .._io.read import MAX_PIXELS
 from .._methods import Method, choose
-from .read import MAX_PIXELS
 
 PathLike = str | os.PathLike[str]
 MaskLike = PathLike | Array | Image.Image

@@ -7,13 +7,13 @@ from pathlib import Path
 
 import numpy as np
 
-from .. import _pillow
 from .._api import Progress, solve
 from .._checks import Array
+from .._io import pillow, write
+from .._io.picture import Picture
+from .._io.read import MAX_PIXELS, read
 from .._methods import Method
-from . import holes, write
-from .picture import Picture
-from .read import MAX_PIXELS, read
+from . import holes
 from .report import draw_report
 from .settings import MaskLike, PathLike, Settings, as_path
 
@@ -85,7 +85,7 @@ def fill_file(
     filled = replace(picture, pixels=result.image)
     if picture.indexed:
         shown = result.image[..., 0] if picture.model == "grey" else result.image
-        filled.indexed = _pillow.like(picture.indexed, shown, np.argwhere(hole))
+        filled.indexed = pillow.like(picture.indexed, shown, np.argwhere(hole))
     data, lost = write.encode(filled, output)
     write.write_atomically(output, data, settings.overwrite)
     if report:

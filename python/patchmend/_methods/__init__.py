@@ -1,8 +1,8 @@
 """The table of methods."""
 
-from .._options import Method
 from .allene import Allene
 from .auto import Auto
+from .base import Method
 from .criminisi import Criminisi
 from .kawai import Kawai, Wexler
 from .kumar import Kumar

@@ -4,8 +4,8 @@ Alpha-Expansion Algorithm" (2005)."""
 from dataclasses import dataclass
 
 from .. import _core
-from .._job import Job
-from .._options import Method, option
+from .._engine.job import Job
+from .base import Method, option
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,7 +46,7 @@ class Allene(Method):
         if not least:
             job.copy_nearest(window)
             return
-        particles = _core.ParticleRules(
+        particles = _core.ParticleOptions(
             particles=self.particles,
             iterations=self.iterations,
             least_half=least,
@@ -55,7 +55,7 @@ class Allene(Method):
             keep=self.keep,
             reach=reach,
         )
-        seams = _core.SeamRules(
+        seams = _core.SeamOptions(
             band=self.band,
             alpha=self.alpha,
             beta=self.beta,
@@ -64,6 +64,6 @@ class Allene(Method):
             gradient_floor=self.gradient_floor,
         )
         origins, job.energy = _core.allene(
-            job.context, window.sheet, particles, seams, least, job.seed
+            job.context, window.guide, particles, seams, least, job.seed
         )
         job.record(window, origins)

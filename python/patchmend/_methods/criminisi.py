@@ -6,8 +6,8 @@ from typing import Literal
 
 from .. import _core
 from .._checks import LONGEST_SIDE, Array
-from .._job import Job, Window
-from .._options import Method, option
+from .._engine.job import Job, Window
+from .base import Method, option
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,13 +22,13 @@ class BestFirst(Method):
         LONGEST_SIDE,
     )
 
-    def _origins(self, job: Job, sheet: _core.Sheet, radius: int) -> Array:
+    def _origins(self, job: Job, guide: _core.GuideLevel, radius: int) -> Array:
         raise NotImplementedError
 
     def _fill(self, job: Job) -> None:
         window = self._window(job)
         if radius := window.fitting_radius(self.patch_size // 2):
-            job.record(window, self._origins(job, window.sheet, radius))
+            job.record(window, self._origins(job, window.guide, radius))
         else:
             job.copy_nearest(window)
 
@@ -57,5 +57,5 @@ class Criminisi(BestFirst):
         "priority", "which patch is filled next", choices=("priority", "onion", "raster")
     )
 
-    def _origins(self, job: Job, sheet: _core.Sheet, radius: int) -> Array:
-        return _core.criminisi(job.context, sheet, radius, getattr(_core.Order, self.order))
+    def _origins(self, job: Job, guide: _core.GuideLevel, radius: int) -> Array:
+        return _core.criminisi(job.context, guide, radius, getattr(_core.Order, self.order))

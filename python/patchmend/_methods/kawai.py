@@ -8,9 +8,9 @@ from typing import Literal
 import numpy as np
 
 from .. import _core
-from .._job import Job
-from .._options import Method, option
-from .pyramid import pyramid
+from .._engine.job import Job
+from .._engine.pyramid import pyramid
+from .base import Method, option
 
 # Table 1's distances are for pictures of this size, and reach out of holes this deep.
 _PAPER_SIDE, _PAPER_DEPTH = 200, 10
@@ -46,30 +46,39 @@ class _Windows(Method):
             job.copy_nearest(window)
             return
         depth = job.hole.depth(job.frame)
-        scale = max(math.sqrt(window.sheet.state.size) / _PAPER_SIDE, depth / _PAPER_DEPTH)
+        scale = max(math.sqrt(window.guide.state.size) / _PAPER_SIDE, depth / _PAPER_DEPTH)
         levels = self.levels or 1 + max(0, round(math.log2(depth / (2 * radius))))
-        sheets = pyramid(job.context, window.sheet, levels, radius)
-        steps = [(level, radius) for level in reversed(range(len(sheets)))]
+        guides = pyramid(job.context, window.guide, levels, radius)
+        steps = [(level, radius) for level in reversed(range(len(guides)))]
         steps += [(0, smaller) for smaller in range(radius - 1, self.final_patch_size // 2 - 1, -1)]
 
         field = None
         for step, (level, radius) in enumerate(steps):
             job.context.stage(step / len(steps), (step + 1) / len(steps))
-            sheet = sheets[level]
-            lattice = _core.Lattice(job.context, sheet, radius, 1, self.boundary_weight)
+            guide = guides[level]
+            grid = _core.PatchGrid(job.context, guide, radius, 1, self.boundary_weight)
             coarser = field
-            field = _core.Field(lattice, self._cost(scale / 2**level), job.seed, step)
+            field = _core.NearestNeighbourField(grid, self._cost(scale / 2**level), job.seed, step)
             if coarser is None:
-                _start_from_boundary_mean(job, field, sheet)
+                _start_from_boundary_mean(job, field, guide)
             else:
-                field.inherit(job.context, coarser, 2 if steps[step - 1][0] > level else 1)
-            self._settle(job, field, max(sheet.state.shape), step)
+                field.upsample(job.context, coarser, 2 if steps[step - 1][0] > level else 1)
+            self._em_iterate(job, field, max(guide.state.shape), step)
         assert field is not None
-        rendering = _core.Rendering(lit_channels=job.canvas.shape[2] - job.alpha)
-        origins = field.render(job.context, window.pixels, window.palette, rendering)
-        job.record(window, origins, blended=True)
+        colours = job.canvas.shape[2] - job.alpha
+        fill = _core.vote(
+            job.context,
+            field.sources(),
+            window.guide,
+            window.pixels,
+            window.encoding,
+            gain_channels=colours,
+        )
+        job.record(window, fill.write(job.context, window.pixels), blended=True)
 
-    def _settle(self, job: Job, field: _core.Field, side: int, step: int) -> None:
+    def _em_iterate(
+        self, job: Job, field: _core.NearestNeighbourField, side: int, step: int
+    ) -> None:
         before = math.inf
         for iteration in range(max(self.iterations >> step, min(self.iterations, 2))):
             if self.search == "exhaustive":
@@ -84,13 +93,15 @@ class _Windows(Method):
             before = energy
 
 
-def _start_from_boundary_mean(job: Job, field: _core.Field, sheet: _core.Sheet) -> None:
+def _start_from_boundary_mean(
+    job: Job, field: _core.NearestNeighbourField, guide: _core.GuideLevel
+) -> None:
     """Of the source pixels beside the hole, or if there are none, of those nearest to it."""
-    hole, source = (sheet.state[..., 0] & bit > 0 for bit in (_core.HOLE, _core.SOURCE))
+    hole, source = (guide.state[..., 0] & bit > 0 for bit in (_core.HOLE, _core.SOURCE))
     around = np.pad(hole, 1)
     edge = source & (around[:-2, 1:-1] | around[2:, 1:-1] | around[1:-1, :-2] | around[1:-1, 2:])
-    colours = sheet.guide[edge if edge.any() else tuple(sheet.nearest_sources(job.context).T)]
-    field.estimate[tuple((sheet.hole() - field.box[:2]).T)] = colours.mean(axis=0).round()
+    colours = guide.pixels[edge if edge.any() else tuple(guide.nearest_sources(job.context).T)]
+    field.estimate[tuple((guide.hole() - field.box[:2]).T)] = colours.mean(axis=0).round()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -121,8 +132,8 @@ class Kawai(_Windows):
 
     def _cost(self, scale: float) -> _core.MatchCost:
         return _core.MatchCost(
-            pull=self.locality_weight * self.locality,
-            slope=self.locality_slope / scale,
-            reach=self.locality_reach * scale,
+            locality_weight=self.locality_weight * self.locality,
+            locality_slope=self.locality_slope / scale,
+            locality_reach=self.locality_reach * scale,
             gain_limit=self.brightness_limit * self.brightness,
         )

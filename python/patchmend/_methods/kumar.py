@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from .. import _core
 from .._checks import Array
-from .._job import Job
-from .._options import option
+from .._engine.job import Job
+from .base import option
 from .criminisi import BestFirst
 
 
@@ -23,9 +23,9 @@ class Kumar(BestFirst):
     exemplars: int = option(2, "candidates for each patch", 2, 16)
     rounds: int = option(6, "most rounds of relabelling and refilling; 0 for none", 0, 10_000)
 
-    def _origins(self, job: Job, sheet: _core.Sheet, radius: int) -> Array:
+    def _origins(self, job: Job, guide: _core.GuideLevel, radius: int) -> Array:
         order = _core.Order.edge_length if self.edge_length else _core.Order.priority
         origins, job.energy = _core.kumar(
-            job.context, sheet, radius, order, self.exemplars, self.rounds
+            job.context, guide, radius, order, self.exemplars, self.rounds
         )
         return origins

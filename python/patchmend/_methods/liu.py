@@ -8,9 +8,9 @@ import numpy as np
 
 from .. import _core
 from .._checks import Array
-from .._job import Job
-from .._options import Method, option
-from .pyramid import pyramid
+from .._engine.job import Job
+from .._engine.pyramid import pyramid
+from .base import Method, option
 
 _SHIFTS = np.array([(0, 1), (1, 0), (0, -1), (-1, 0), (0, 0)], np.int32)
 _LEAST_RANGE = 8  # for a thin hole gamma * w_h is a pixel or two, which offers no choice
@@ -71,12 +71,12 @@ class Liu(Method):
         window = job.window(
             job.around(job.hole, int(min(reach, max(job.frame))) + radius), "three", 8
         )
-        sheets = pyramid(job.context, window.sheet, levels, 0)
-        top = len(sheets) - 1
+        guides = pyramid(job.context, window.guide, levels, 0)
+        top = len(guides) - 1
         if self.features == "texture":
-            self._paint_features(job, sheets[0], sheets[top], 2**top, 4)
+            self._paint_features(job, guides[0], guides[top], 2**top, 4)
         elif self.features == "gradient":
-            self._paint_features(job, sheets[top], sheets[top], 1, 2)
+            self._paint_features(job, guides[top], guides[top], 1, 2)
 
         def energy(level: int) -> _core.LiuEnergy:
             return _core.LiuEnergy(
@@ -91,27 +91,29 @@ class Liu(Method):
                 penalty_falloff=self.offset_falloff,
             )
 
-        hole, offsets = self._start(job, sheets[top], energy(top))
+        hole, offsets = self._start(job, guides[top], energy(top))
         for level in range(top, -1, -1):
             job.context.stage((top - level) / (top + 1), (top - level + 1) / (top + 1))
-            sheet = sheets[level]
+            guide = guides[level]
             if level < top:
-                coarse, hole = hole, sheet.hole()
+                coarse, hole = hole, guide.hole()
                 offsets = _doubled(coarse, offsets, hole)
                 if self.features == "gradient":
-                    self._paint_features(job, sheet, sheet, 1, 2)
-            labels = _SHIFTS if level < top else self._labels(job, sheet)
+                    self._paint_features(job, guide, guide, 1, 2)
+            labels = _SHIFTS if level < top else self._labels(job, guide)
             offsets, energies = _core.liu(
-                job.context, sheet, energy(level), offsets, labels, level < top, self.cycles
+                job.context, guide, energy(level), offsets, labels, level < top, self.cycles
             )
             job.energy += energies
         job.record(window, hole + offsets)
 
-    def _start(self, job: Job, sheet: _core.Sheet, energy: _core.LiuEnergy) -> tuple[Array, Array]:
+    def _start(
+        self, job: Job, guide: _core.GuideLevel, energy: _core.LiuEnergy
+    ) -> tuple[Array, Array]:
         """The hole and its first offsets: the same problem's answer at half the size."""
-        hole = sheet.hole()
-        nearest = sheet.nearest_sources(job.context) - hole
-        smaller = pyramid(job.context, sheet, 2, 0)[1:]
+        hole = guide.hole()
+        nearest = guide.nearest_sources(job.context) - hole
+        smaller = pyramid(job.context, guide, 2, 0)[1:]
         if not smaller or np.abs(nearest).max() < 2 * _LEAST_DEPTH:
             return hole, nearest
         coarse, offsets = self._start(job, smaller[0], energy)
@@ -121,11 +123,11 @@ class Liu(Method):
         )
         return hole, _doubled(coarse, offsets, hole)
 
-    def _labels(self, job: Job, sheet: _core.Sheet) -> Array:
+    def _labels(self, job: Job, guide: _core.GuideLevel) -> Array:
         """All offsets within gamma * w_h, in a spiral, so that each move can reuse the last."""
-        w_h = np.hypot(*(sheet.nearest_sources(job.context) - sheet.hole()).T).max()
+        w_h = np.hypot(*(guide.nearest_sources(job.context) - guide.hole()).T).max()
         reach = max(self.search_range * w_h, _LEAST_RANGE)
-        halves = [int(min(reach, side - 1)) for side in sheet.state.shape[:2]]
+        halves = [int(min(reach, side - 1)) for side in guide.state.shape[:2]]
         count = min(math.pi * reach**2, math.prod(2 * half + 1 for half in halves))
         step = math.ceil(math.sqrt(count / self.max_labels))
         rows, columns = (step * np.arange(-(half // step), half // step + 1) for half in halves)
@@ -136,12 +138,12 @@ class Liu(Method):
         return labels.astype(np.int32)
 
     def _paint_features(
-        self, job: Job, fine: _core.Sheet, coarse: _core.Sheet, block: int, count: int
+        self, job: Job, fine: _core.GuideLevel, coarse: _core.GuideLevel, block: int, count: int
     ) -> None:
         """Write the first `count` of g_x, g_y, G_x and G_y, as means over blocks of `fine`."""
         height, width = coarse.state.shape[:2]
         known = fine.state[..., 0] & _core.KNOWN
-        thrice = fine.guide[..., 0].astype(np.int16) + fine.guide[..., 1] + fine.guide[..., 2]
+        thrice = fine.pixels[..., 0].astype(np.int16) + fine.pixels[..., 1] + fine.pixels[..., 2]
 
         def block_sums(values: Array) -> Array:
             job.context.poll()
@@ -157,9 +159,11 @@ class Liu(Method):
         ):
             slope = np.diff(thrice, axis=axis) * both
             scale = self.feature_weight / 3 / np.maximum(block_sums(both), 1)
-            coarse.guide[..., byte] = (128.5 + scale * block_sums(slope)).clip(0, 255)
+            coarse.pixels[..., byte] = (128.5 + scale * block_sums(slope)).clip(0, 255)
             if count == 4:
-                coarse.guide[..., byte + 2] = (0.5 + scale * block_sums(np.abs(slope))).clip(0, 255)
+                coarse.pixels[..., byte + 2] = (0.5 + scale * block_sums(np.abs(slope))).clip(
+                    0, 255
+                )
 
 
 def _doubled(coarse_hole: Array, offsets: Array, hole: Array) -> Array:

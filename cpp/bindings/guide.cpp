@@ -1,0 +1,71 @@
+// Guides and their pyramids.
+#include "bindings/arrays.hpp"
+#include "core/morphology.hpp"
+#include "core/region.hpp"
+#include "guide/encoding.hpp"
+#include "guide/pyramid.hpp"
+#include "guide/texture.hpp"
+
+namespace patchmend::bindings {
+namespace {
+
+GuideLevel make_level(Box window, int bytes_per_pixel, const Region& known, const Region& source,
+                      const Region& hole) {
+  require(bytes_per_pixel == 4 || bytes_per_pixel == 8, "a guide has 4 or 8 bytes a pixel");
+  GuideLevel level({0, 0, window.height(), window.width()}, bytes_per_pixel);
+  const View<uint8_t> state{level.state.data, window};
+  known.paint(state, kKnown);
+  source.paint(state, kKnown | kSource);
+  hole.paint(state, kHole);
+  return level;
+}
+
+Array<int32_t> nearest_sources(const GuideLevel& level, Context& context) {
+  return to_array(unlocked([&] { return nearest_to_hole(context, level.state, kSource); }));
+}
+
+int64_t count_squares(const GuideLevel& level, int radius) {
+  const Image<uint8_t> whole = erode(level.state, kSource, radius);
+  return std::count(whole.data, whole.data + whole.box.area(), 1);
+}
+
+}  // namespace
+
+void bind_guide(py::module_& module) {
+  py::class_<GuideEncoding>(module, "GuideEncoding")
+      .def(py::init<std::vector<double>, std::vector<double>, std::vector<float>, bool>());
+
+  module.attr("KNOWN") = int(kKnown);
+  module.attr("SOURCE") = int(kSource);
+  module.attr("HOLE") = int(kHole);
+  py::class_<GuideLevel>(module, "GuideLevel")
+      .def(py::init(&make_level), Unlocked())
+      .def_property_readonly(
+          "pixels", [](py::object self) { return to_array(self.cast<GuideLevel&>().guide, self); })
+      .def_property_readonly(
+          "state", [](py::object self) { return to_array(self.cast<GuideLevel&>().state, self); })
+      .def(
+          "paint",
+          [](GuideLevel& self, Context& context, const Raster& pixels,
+             const GuideEncoding& encoding) {
+            paint_guide(context, pixels, self.state, encoding, self.guide);
+          },
+          Unlocked())
+      .def(
+          "paint_texture",
+          [](GuideLevel& self, Context& context, int radius, float gain) {
+            paint_texture(context, self, radius, gain);
+          },
+          Unlocked())
+      .def(
+          "halved", [](const GuideLevel& self, Context& context) { return halved(context, self); },
+          Unlocked())
+      .def("hole",
+           [](const GuideLevel& self) {
+             return to_array(unlocked([&] { return points(self.state, kHole); }));
+           })
+      .def("nearest_sources", &nearest_sources)
+      .def("count_squares", &count_squares, Unlocked());
+}
+
+}  // namespace patchmend::bindings

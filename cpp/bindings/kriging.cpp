@@ -1,0 +1,46 @@
+// The restoration of thin holes.
+#include "bindings/arrays.hpp"
+#include "kriging/restore.hpp"
+
+namespace patchmend::bindings {
+
+namespace {
+
+// No method calls this: it lets the tests hold one prediction against a dense one. `values` is a
+// grey picture with estimates in its hole. Returns the support and the values of the hole in `box`.
+py::tuple krige(const Array<float>& values, const Array<bool>& hole, const Array<uint8_t>& rings,
+                Box box, const KrigingOptions& options) {
+  const Box frame{0, 0, int(values.shape(0)), int(values.shape(1))};
+  const Box needed = box.grown(Neighbourhood::kMargin);
+  require(hole.size() == frame.area() && rings.size() == frame.area() && (needed & frame) == needed,
+          "the arrays must be alike, and reach around the box");
+  Neighbourhood around{Image<uint8_t>(frame),     Image<uint8_t>({rings.data(), frame}, frame),
+                       Image<float>(frame, 4),    Image<float>({values.data(), frame}, frame),
+                       Image<float>(frame, 1, 1), Image<float>(frame)};
+  frame.each([&](Point p) {
+    around.state[p] = hole.at(p.y, p.x) ? kHole : kSource;
+    around.estimated[p] = hole.at(p.y, p.x);
+    *around.colours.at(p) = around.grey[p];
+  });
+  KrigingPredictor predictor(options);
+  require(predictor.predict(around, box), "no source is within reach");
+  return py::make_tuple(to_array(predictor.support()),
+                        Array<float>(predictor.colours.rows(), predictor.colours.data()));
+}
+
+}  // namespace
+
+void bind_kriging(py::module_& module) {
+  module.def("krige", &krige);
+  py::class_<KrigingOptions>(module, "KrigingOptions")
+      .def(py::init<int, bool, int, int>(), py::kw_only(), "tile"_a, "spectrum"_a = true,
+           "neighbours"_a = 0, "range"_a = 16);
+
+  module.attr("THIN_DEPTH") = kThinDepth;
+  module.def("restore_thin", [](Context& context, const Raster& pixels, const Region& hole,
+                                const Region& source, const std::vector<KrigingOptions>& passes) {
+    return to_array(unlocked([&] { return restore_thin(context, pixels, hole, source, passes); }));
+  });
+}
+
+}  // namespace patchmend::bindings

@@ -1,0 +1,55 @@
+// From a map of sources to the user's pixels.
+#include "bindings/arrays.hpp"
+#include "guide/level.hpp"
+#include "render/blend.hpp"
+#include "render/poisson.hpp"
+#include "render/vote.hpp"
+
+namespace patchmend::bindings {
+namespace {
+
+// No method calls this: it lets the tests hold the solver against a dense one.
+Array<float> solve_poisson(Context& context, const Array<int32_t>& points,
+                           const std::vector<uint8_t>& anchors, float screening,
+                           const Array<float>& b, int cycles) {
+  const auto pixels = as_points(points);
+  require(anchors.size() == pixels.size() && size_t(b.size()) == 4 * pixels.size(),
+          "each pixel needs its anchors and four values");
+  Poisson::Values values;
+  for (size_t i = 0; i < pixels.size(); ++i) values.emplace_back(b.data() + 4 * i);
+  values = Poisson(context, {pixels.begin(), pixels.end()}, anchors, screening)
+               .solve(context, values, cycles);
+  return Array<float>({py::ssize_t(values.size()), py::ssize_t{4}}, values[0].data());
+}
+
+}  // namespace
+
+void bind_render(py::module_& module) {
+  py::class_<Fill>(module, "Fill")
+      .def("write", [](Fill& self, Context& context, const Raster& pixels) {
+        unlocked([&] { self.write(context, pixels); });
+        return to_array(self.origins);
+      });
+  module.def(
+      "vote",
+      [](Context& context, const SourceMap& sources, const GuideLevel& level, const Raster& pixels,
+         const GuideEncoding& encoding, float spread, int gain_channels, bool gradients) {
+        return vote(context, sources, level.state, pixels, encoding,
+                    {spread, gain_channels, gradients});
+      },
+      "context"_a, "sources"_a, "level"_a, "pixels"_a, "encoding"_a, py::kw_only(), "spread"_a = 0,
+      "gain_channels"_a = 0, "gradients"_a = false, Unlocked());
+  module.def(
+      "poisson_blend",
+      [](Context& context, Fill& fill, const GuideLevel& level, const Raster& pixels,
+         const GuideEncoding& encoding, float edge_step, float inner_step, float screening) {
+        require(!fill.gradients.empty(), "the fill has no gradients");
+        poisson_blend(context, fill, level.state, pixels, encoding,
+                      {edge_step, inner_step, screening});
+      },
+      "context"_a, "fill"_a, "level"_a, "pixels"_a, "encoding"_a, py::kw_only(), "edge_step"_a,
+      "inner_step"_a, "screening"_a, Unlocked());
+  module.def("solve_poisson", &solve_poisson);
+}
+
+}  // namespace patchmend::bindings

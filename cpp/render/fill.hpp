@@ -1,0 +1,46 @@
+// A hole's values at full precision, on their way into the user's pixels.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "core/context.hpp"
+#include "core/raster.hpp"
+
+namespace patchmend {
+
+using Colour = std::array<double, Raster::kMostChannels>;
+
+struct ColourRange {
+  ColourRange() { low.fill(HUGE_VAL), high.fill(-HUGE_VAL); }
+  void widen(const Colour& lower, const Colour& upper, size_t channels) {
+    for (size_t c = 0; c < channels; ++c)
+      low[c] = std::min(low[c], lower[c]), high[c] = std::max(high[c], upper[c]);
+  }
+  Colour low, high;
+};
+
+// Within -limit..limit. A NaN becomes -limit.
+inline double bounded(double value, double limit) {
+  return std::min(limit, std::max(-limit, value));
+}
+
+struct Fill {
+  Fill(View<const uint8_t> state, int channel_count, bool with_gradients);
+
+  double* value(size_t i) { return &values[i * channels]; }
+  // What pixel i's sources show as the step to kNeighbours[side], in the guide's units.
+  float* gradient(size_t i, int side) { return &gradients[(4 * i + size_t(side)) * channels]; }
+
+  // Writes the values, clipped to `range`.
+  void write(Context& context, const Raster& pixels);
+
+  size_t channels;
+  std::vector<Point> points;   // the hole, row by row
+  std::vector<Point> origins;  // the source pixel that counts most in each
+  std::vector<double> values;
+  std::vector<float> gradients;  // may be empty
+  ColourRange range;             // of the source pixels that were read
+};
+
+}  // namespace patchmend

@@ -1,0 +1,143 @@
+// Compiled once for each instruction set. See vector.hpp for what it may include.
+#include "simd/kernels.hpp"
+
+#include "simd/vector.hpp"
+
+namespace patchmend {
+namespace {
+
+constexpr int kPerChunk = kChunk / kVectorBytes;
+
+inline uint32_t distance_of(const PatchRows& patch, const uint8_t* other, ptrdiff_t stride,
+                            int bytes) {
+  Ints sum = splat16(0);
+  for (int y = 0; y < patch.rows; ++y) {
+    const uint8_t* a = patch.pixels + y * patch.stride;
+    const uint8_t* b = other + y * stride;
+    const uint8_t* mask = patch.mask + y * patch.mask_stride;
+    for (int x = 0; x < bytes; x += kVectorBytes)
+      sum = add32(sum, squares32(bit_and(abs_diff8(load(a + x), load(b + x)), load(mask + x))));
+  }
+  return total32(sum);
+}
+
+uint32_t distance(const PatchRows& patch, const uint8_t* other, ptrdiff_t stride) {
+  if (patch.chunks == 1) return distance_of(patch, other, stride, kChunk);
+  if (patch.chunks == 2) return distance_of(patch, other, stride, 2 * kChunk);
+  return distance_of(patch, other, stride, patch.chunks * kChunk);
+}
+
+bool scan(const uint16_t* planes, const uint16_t* start, const ScanTerm* terms, int count,
+          int limit, uint16_t* sums) {
+  constexpr int kLanes = kVectorBytes / 2, kVectors = kScanWidth / kLanes;
+  const Ints most = splat16(limit);
+  Ints sum[kVectors];
+  for (int v = 0; v < kVectors; ++v) sum[v] = load(start + v * kLanes);
+  for (int first = 0; first < count; first += 4) {
+    for (int t = first; t < first + 4; ++t) {
+      const Ints value = splat16(terms[t].value);
+      for (int v = 0; v < kVectors; ++v)
+        sum[v] = add_square16(sum[v], load(planes + terms[t].offset + v * kLanes), value);
+    }
+    bool alive = false;
+    for (int v = 0; v < kVectors; ++v) alive |= any_at_most16(sum[v], most);
+    if (!alive) return false;
+  }
+  for (int v = 0; v < kVectors; ++v) store(sums + v * kLanes, sum[v]);
+  return true;
+}
+
+// Adds eight floats in an order that does not depend on the vector width.
+inline float total(const Floats (&parts)[kPerChunk]) {
+  float f[8];
+  for (int v = 0; v < kPerChunk; ++v) store_floats(f + v * kVectorFloats, parts[v]);
+  return ((f[0] + f[4]) + (f[2] + f[6])) + ((f[1] + f[5]) + (f[3] + f[7]));
+}
+
+float weighted_distance(const uint8_t* a, const uint8_t* b, ptrdiff_t stride, const float* weights,
+                        int rows, int chunks) {
+  Floats sum[kPerChunk], mass[kPerChunk];
+  for (int v = 0; v < kPerChunk; ++v) sum[v] = mass[v] = splat(0);
+  for (int y = 0; y < rows; ++y)
+    for (int chunk = 0; chunk < chunks; ++chunk)
+      for (int v = 0; v < kPerChunk; ++v, weights += kVectorFloats) {
+        const ptrdiff_t at = y * stride + chunk * kChunk + v * kVectorBytes;
+        const Ints ours = load(a + at), theirs = load(b + at);
+        const Floats weight = unless_flagged(load_floats(weights), bit_or(ours, theirs));
+        sum[v] = add(sum[v], mul(weight, to_floats(squares32(abs_diff8(ours, theirs)))));
+        mass[v] = add(mass[v], weight);
+      }
+  const float twice = total(mass);
+  return twice > 0 ? 2 * total(sum) / twice : -1;
+}
+
+void pixel_distances(const uint64_t* a, const uint64_t* b, int count, float scale, int32_t* out) {
+  constexpr int kPixels = kVectorBytes / 8;
+  for (int i = 0; i < count; i += 2 * kPixels) {
+    const Ints first = squares32(abs_diff8(load(a + i), load(b + i)));
+    const Ints second = squares32(abs_diff8(load(a + i + kPixels), load(b + i + kPixels)));
+    store(out + i, round_up(mul(root(to_floats(add_pairs32(first, second))), splat(scale))));
+  }
+}
+
+void accumulate(const uint8_t* from, ptrdiff_t from_stride, float* to, ptrdiff_t to_stride,
+                int rows, int pixels, const float* weights) {
+  Floats weight[kPerChunk];
+  for (int v = 0; v < kPerChunk; ++v) weight[v] = load_floats(weights + v * kVectorFloats);
+  for (int y = 0; y < rows; ++y, from += from_stride, to += to_stride)
+    for (int x = 0; x < 8 * pixels; x += 8)
+      for (int v = 0; v < kPerChunk; ++v) {
+        const int at = x + v * kVectorFloats;
+        store_floats(to + at, add(load_floats(to + at), mul(weight[v], widen(from + at))));
+      }
+}
+
+void shifted_distances(const float* values, const ptrdiff_t* places, int count, ptrdiff_t shift,
+                       float* sums) {
+  constexpr int kVectors = kScanWidth / kVectorFloats;
+  Floats sum[kVectors];
+  for (int v = 0; v < kVectors; ++v) sum[v] = splat(0);
+  for (int i = 0; i < count; ++i) {
+    const float* at = values + places[i];
+    const Floats value = splat(*at);
+    for (int v = 0; v < kVectors; ++v) {
+      const Floats apart = sub(load_floats(at + shift + v * kVectorFloats), value);
+      sum[v] = add(sum[v], mul(apart, apart));
+    }
+  }
+  for (int v = 0; v < kVectors; ++v) store_floats(sums + v * kVectorFloats, sum[v]);
+}
+
+void butterflies(float* real, float* imaginary, int side, const float* cosines,
+                 const float* sines) {
+  for (int half = 1, step = side / 2; half < side; half *= 2, step /= 2)
+    for (int k = 0; k < half; ++k) {
+      const Floats c = splat(cosines[k * step]), s = splat(sines[k * step]);
+      for (int row = k; row < side; row += 2 * half)
+        for (int a = row * side; a < (row + 1) * side; a += kVectorFloats) {
+          const int b = a + half * side;
+          const Floats re_a = load_floats(real + a), im_a = load_floats(imaginary + a);
+          const Floats re_b = load_floats(real + b), im_b = load_floats(imaginary + b);
+          const Floats re = add(mul(c, re_b), mul(s, im_b)), im = sub(mul(c, im_b), mul(s, re_b));
+          store_floats(real + a, add(re_a, re));
+          store_floats(real + b, sub(re_a, re));
+          store_floats(imaginary + a, add(im_a, im));
+          store_floats(imaginary + b, sub(im_a, im));
+        }
+    }
+}
+
+constexpr Kernels named(const char* name) {
+  return {name,       distance,          scan,       weighted_distance, pixel_distances,
+          accumulate, shifted_distances, butterflies};
+}
+
+}  // namespace
+
+#ifdef PATCHMEND_AVX2_KERNELS
+constinit const Kernels kAvx2Kernels = named("avx2");
+#else
+constinit const Kernels kBaselineKernels = named("baseline");
+#endif
+
+}  // namespace patchmend

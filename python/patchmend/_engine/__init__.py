@@ -1,0 +1,1 @@
+"""What every method works on: the canvas, the job, and its guides."""

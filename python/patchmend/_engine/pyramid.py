@@ -1,0 +1,22 @@
+"""Pyramids of guides."""
+
+from .. import _core
+
+# A level needs so many source patches, and one for so many pixels. With fewer, its layout is
+# forced by what little is left.
+_LEAST_PATCHES, _PIXELS_PER_PATCH = 16, 25
+
+
+def pyramid(
+    context: _core.Context, guide: _core.GuideLevel, levels: int, radius: int
+) -> list[_core.GuideLevel]:
+    """Up to `levels` guides, finest first: those that keep a fair choice of source patches."""
+    guides = [guide]
+    while len(guides) < levels:
+        coarser = guides[-1].halved(context)
+        if coarser.count_squares(radius) < max(
+            _LEAST_PATCHES, coarser.state.size // _PIXELS_PER_PATCH
+        ):
+            break
+        guides.append(coarser)
+    return guides

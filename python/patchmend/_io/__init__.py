@@ -1,0 +1,1 @@
+"""Codecs and metadata: from bytes to a picture, and back."""

@@ -1,0 +1,62 @@
+"""A method's parameters: declared once, and from that checked and offered as flags."""
+
+import numbers
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+import numpy as np
+
+from .._checks import whole_number
+from .._engine.job import Job
+
+
+@dataclass(frozen=True)
+class Rule:
+    """What one parameter means and may be."""
+
+    kind: type
+    about: str
+    low: float = 0
+    high: float = 0
+    choices: tuple[Any, ...] = ()
+    odd: bool = False
+    optional: bool = False
+
+    def check(self, name: str, value: object) -> object:
+        if value is None and self.optional:
+            return None
+        if self.kind is int:
+            value = whole_number(name, value, int(self.low), int(self.high))
+            if self.odd and value % 2 == 0:
+                raise ValueError(f"{name} must be odd, got {value}")
+        elif self.kind is float:
+            if isinstance(value, bool) or not isinstance(value, numbers.Real):
+                raise TypeError(f"{name} must be a number, got {value!r}")
+            if not (value <= self.high and not value < self.low):
+                raise ValueError(f"{name} must be between {self.low} and {self.high}, got {value}")
+        elif not isinstance(value, (bool, np.bool_) if self.kind is bool else self.kind):
+            raise TypeError(f"{name} must be a {self.kind.__name__}, got {value!r}")
+        if self.choices and value not in self.choices:
+            raise ValueError(f"{name} must be one of {list(self.choices)}, got {value!r}")
+        return self.kind(value)
+
+
+def option(default: Any, about: str, low: float = 0, high: float = 0, **more: Any) -> Any:
+    """A dataclass field of the default's type. If that is None, `low` has the type."""
+    kind = type(low if default is None else default)
+    rule = Rule(kind, about, low, high, optional=default is None, **more)
+    return field(default=default, metadata={"rule": rule})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Method:
+    """The base of the parameter classes."""
+
+    def __post_init__(self) -> None:
+        for entry in fields(self):
+            value = entry.metadata["rule"].check(entry.name, getattr(self, entry.name))
+            object.__setattr__(self, entry.name, value)
+
+    def _fill(self, job: Job) -> None:
+        """Fill all of `job.hole`."""
+        raise NotImplementedError

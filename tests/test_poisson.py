@@ -1,0 +1,31 @@
+"""The multigrid solver against a direct one."""
+
+import numpy as np
+import pytest
+from scipy import ndimage, sparse
+from scipy.sparse.linalg import spsolve
+
+from patchmend import _core
+
+
+def problem(seed, screening):
+    """Ragged islands, which have no anchors along the frame."""
+    rng = np.random.default_rng(seed)
+    inside = ndimage.gaussian_filter(rng.normal(size=(70, 90)), 5) > -0.02
+    points = np.argwhere(inside).astype(np.int32)
+    cross = [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
+    anchors = ndimage.convolve((~inside).astype(int), cross, mode="constant")[inside]
+    apart = sparse.kronsum(*(sparse.diags([1.0, 1.0], [-1, 1], (n, n)) for n in (90, 70))).tocsr()
+    beside = apart[inside.ravel()][:, inside.ravel()]
+    matrix = sparse.diags(screening + anchors + np.ravel(beside.sum(axis=1))) - beside
+    b = (rng.normal(size=(len(points), 4)) + anchors[:, None]).astype(np.float32)
+    return (points, anchors.tolist(), screening, b), spsolve(matrix.tocsc(), b.astype(float))
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("screening", [0, 3e-4, 0.1])
+@pytest.mark.parametrize(("cycles", "error"), [(3, 0.2), (40, 1e-3)])
+def test_multigrid_reaches_the_direct_solution(seed, screening, cycles, error):
+    arguments, exact = problem(seed, screening)
+    found = _core.solve_poisson(_core.Context(2), *arguments, cycles)
+    assert np.linalg.norm(found - exact) < error * np.linalg.norm(exact)

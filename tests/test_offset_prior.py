@@ -8,7 +8,7 @@ from scipy import ndimage
 
 from patchmend import _core
 
-RADIUS, REACH, PITCH = 10, 14, 6
+RADIUS, REACH, PITCH = 10, 14, 9
 HOLE = 20, 24, 38, 48
 
 
@@ -49,7 +49,7 @@ def factors(image, mask, centre):
 
 
 @pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize("centre", [(23, 27), (29, 39), (35, 45)])
+@pytest.mark.parametrize("centre", [(24, 28), (33, 37), (33, 45)])
 def test_the_factors_are_the_formulas(seed, centre):
     image, mask = scene(60, 72, 1, seed), box((60, 72), *HOLE)
     prior = _core.OffsetPrior(_core.Context(2), guide_of(image, mask, 8), 0, RADIUS, REACH)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import box
+from helpers import box, psnr
 from PIL import Image
 
 import patchmend
@@ -52,3 +52,22 @@ def test_the_result_is_the_recorded_one(case):
         pytest.skip("another JPEG decoder gives other pixels")
     result = patchmend.solve(image, holes(image.shape)[hole], METHODS[method])
     assert digest(result.image, result.origin, result.energy) == RECORDED[case]
+
+
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize(
+    ("name", "quality", "decibels"),
+    [
+        ("rocket", "fast", 26),
+        ("rocket", "balanced", 27),
+        ("rocket", "best", 27),
+        ("coffee", "fast", 19),
+        ("coffee", "balanced", 20),
+        ("coffee", "best", 21),
+    ],
+)
+def test_auto_stays_near_the_truth_in_a_wide_hole(name, quality, decibels, seed):
+    image = photograph(name)
+    hole, white = holes(image.shape)["wide"], 255 if image.dtype == np.uint8 else 1
+    filled = patchmend.inpaint(image, hole, patchmend.Auto(quality=quality), seed=seed)
+    assert psnr(filled / white * 255, image / white * 255, hole) > decibels

@@ -46,6 +46,7 @@ void bind_core(py::module_& module);
 void bind_guide(py::module_& module);
 void bind_source(py::module_& module);
 void bind_match(py::module_& module);
+void bind_seam(py::module_& module);
 void bind_render(py::module_& module);
 void bind_kriging(py::module_& module);
 void bind_methods(py::module_& module);

@@ -41,12 +41,11 @@ void bind_match(py::module_& module) {
       });
 
   py::class_<MatchCost>(module, "MatchCost")
-      .def(py::init<float, float, float, float, float, float, float, bool, const OffsetPrior*,
-                    int>(),
+      .def(py::init<float, float, float, float, float, float, bool, const OffsetPrior*, int>(),
            py::kw_only(), "locality_weight"_a = 0, "locality_slope"_a = 0, "locality_reach"_a = 0,
-           "gain_limit"_a = 0, "distance_penalty"_a = 0, "coherence_weight"_a = 0,
-           "acceptance_ratio"_a = 1, "similarity_weighted"_a = false, "prior"_a = nullptr,
-           "level"_a = 0, py::keep_alive<1, 10>());
+           "gain_limit"_a = 0, "distance_penalty"_a = 0, "acceptance_ratio"_a = 1,
+           "similarity_weighted"_a = false, "prior"_a = nullptr, "level"_a = 0,
+           py::keep_alive<1, 9>());
 
   module.def("em_iterate", &em_iterate, Unlocked());
   py::class_<NearestNeighbourField>(module, "NearestNeighbourField")

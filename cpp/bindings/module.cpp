@@ -8,6 +8,7 @@ PYBIND11_MODULE(_core, module) {
   bind_guide(module);
   bind_source(module);
   bind_match(module);
+  bind_seam(module);
   bind_render(module);
   bind_kriging(module);
   bind_methods(module);

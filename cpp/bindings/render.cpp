@@ -2,6 +2,7 @@
 #include "bindings/arrays.hpp"
 #include "guide/level.hpp"
 #include "render/blend.hpp"
+#include "render/copy.hpp"
 #include "render/poisson.hpp"
 #include "render/vote.hpp"
 
@@ -32,23 +33,26 @@ void bind_render(py::module_& module) {
       });
   module.def(
       "vote",
-      [](Context& context, const SourceMap& sources, const GuideLevel& level, const Raster& pixels,
-         const GuideEncoding& encoding, float spread, int gain_channels, bool gradients) {
-        return vote(context, sources, level.state, pixels, encoding,
-                    {spread, gain_channels, gradients});
+      [](Context& context, const PatchSources& sources, const GuideLevel& level,
+         const Raster& pixels, const GuideEncoding& encoding, int gain_channels) {
+        return vote(context, sources, level.state, pixels, encoding, gain_channels);
       },
-      "context"_a, "sources"_a, "level"_a, "pixels"_a, "encoding"_a, py::kw_only(), "spread"_a = 0,
-      "gain_channels"_a = 0, "gradients"_a = false, Unlocked());
+      Unlocked());
+  module.def(
+      "copy",
+      [](Context& context, const SourceMap& sources, const GuideLevel& level,
+         const Raster& pixels) { return copy(context, sources, level.state, pixels); },
+      Unlocked());
   module.def(
       "poisson_blend",
-      [](Context& context, Fill& fill, const GuideLevel& level, const Raster& pixels,
-         const GuideEncoding& encoding, float edge_step, float inner_step, float screening) {
-        require(!fill.gradients.empty(), "the fill has no gradients");
-        poisson_blend(context, fill, level.state, pixels, encoding,
+      [](Context& context, Fill& fill, const SourceMap& sources, const GuideLevel& level,
+         const Raster& pixels, const GuideEncoding& encoding, float edge_step, float inner_step,
+         float screening) {
+        poisson_blend(context, fill, sources, level.state, pixels, encoding,
                       {edge_step, inner_step, screening});
       },
-      "context"_a, "fill"_a, "level"_a, "pixels"_a, "encoding"_a, py::kw_only(), "edge_step"_a,
-      "inner_step"_a, "screening"_a, Unlocked());
+      "context"_a, "fill"_a, "sources"_a, "level"_a, "pixels"_a, "encoding"_a, py::kw_only(),
+      "edge_step"_a, "inner_step"_a, "screening"_a, Unlocked());
   module.def("solve_poisson", &solve_poisson);
 }
 

@@ -1,9 +1,29 @@
-// Maps of sources.
+// Transforms, and sets and maps of sources.
 #include "bindings/arrays.hpp"
 #include "source/source_map.hpp"
+#include "source/source_set.hpp"
 
 namespace patchmend::bindings {
 
-void bind_source(py::module_& module) { py::class_<SourceMap>(module, "SourceMap"); }
+void bind_source(py::module_& module) {
+  py::class_<Transform>(module, "Transform")
+      .def(py::init<std::array<double, 9>>())
+      .def_readonly("matrix", &Transform::m);
+  py::class_<SourceSet>(module, "SourceSet")
+      .def(py::init([](const std::vector<GuideLevel*>& levels) {
+             SourceSet sources;
+             for (const GuideLevel* level : levels) sources.levels.push_back(*level);
+             return sources;
+           }),
+           py::keep_alive<1, 2>());
+  py::class_<PatchSources>(module, "PatchSources");
+  py::class_<SourceMap>(module, "SourceMap")
+      .def_readonly("transforms", &SourceMap::transforms)
+      .def_property_readonly("box", [](const SourceMap& self) { return self.pieces.box; })
+      .def_property_readonly("pieces", [](const SourceMap& self) {
+        return Array<int32_t>({self.pieces.box.height(), self.pieces.box.width()},
+                              self.pieces.data);
+      });
+}
 
 }  // namespace patchmend::bindings

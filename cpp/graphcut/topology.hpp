@@ -1,4 +1,4 @@
-// The two shapes of graph that the solvers run on. A topology says which arcs there are and holds
+// The shapes of graph that the solvers run on. A topology says which arcs there are and holds
 // no capacities. Each edge is a pair of opposite arcs, which are each other's sister.
 //
 // A Link is what a node remembers of one of its own arcs: enough to find the arc, its head and
@@ -9,7 +9,7 @@
 #include <span>
 #include <stdexcept>
 
-#include "core/buffer.hpp"
+#include "core/image.hpp"
 
 namespace patchmend::graphcut {
 
@@ -76,6 +76,46 @@ class Grid {
  private:
   int height_, width_;
   Node step_[4];
+};
+
+// Some points of a grid, each linked to those beside it. A link to none leads back to the node,
+// and must have no capacity.
+class SparseGrid {
+ public:
+  using Link = Grid::Link;
+  static constexpr Link kNoLink = Grid::kNoLink, kTerminal = Grid::kTerminal;
+
+  // Node i is at(i), which lies in `box`. Memory is reused, and the cost follows the nodes.
+  template <class F>
+  void assign(Box box, size_t count, F&& at) {
+    const Box area = box.grown(1);
+    if (size_t(area.area()) > numbers_.size()) numbers_ = Buffer<Node>(size_t(area.area()), -1);
+    const View<Node> numbers{numbers_.data(), area};
+    heads_.resize(4 * count);
+    for (size_t i = 0; i < count; ++i) numbers[at(i)] = Node(i);
+    for (size_t i = 0; i < count; ++i)
+      for (size_t side = 0; side < 4; ++side) {
+        const Node head = numbers[at(i) + kNeighbours[side]];
+        heads_[4 * i + side] = head < 0 ? Node(i) : head;
+      }
+    for (size_t i = 0; i < count; ++i) numbers[at(i)] = -1;
+  }
+
+  Node nodes() const { return Node(heads_.size() / 4); }
+  size_t arcs() const { return heads_.size(); }
+
+  template <class F>
+  bool any_link(Node p, F&& visit) const {
+    for (Link link = 0; link < 4; ++link)
+      if (visit(link, head(p, link))) return true;
+    return false;
+  }
+  Node head(Node p, Link link) const { return heads_[arc(p, link)]; }
+  static size_t arc(Node p, Link link) { return Grid::arc(p, link); }
+  static Link reverse(Link link) { return Grid::reverse(link); }
+
+ private:
+  Buffer<Node> heads_, numbers_;
 };
 
 // Any graph, with each node's arcs side by side. Edges may repeat; self-loops carry no flow.

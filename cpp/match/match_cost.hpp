@@ -1,11 +1,10 @@
 // What it costs a patch of n pixels to match a source at the offset d:
 //
 //   n * locality_weight / (1 + exp(-locality_slope * (|d| - locality_reach)))
-//     + SSD * prior(d) * (1 + coherence_weight * breaks) * (1 + distance_penalty * |d|)
+//     + SSD * prior(d) * (1 + distance_penalty * |d|)
 //
-// SSD is the sum of squared differences, and `breaks` counts the four neighbouring patches that
-// have another offset. The first line is eq. 9 of Kawai et al. (2008). With the defaults only the
-// SSD is left.
+// SSD is the sum of squared differences. The first line is eq. 9 of Kawai et al. (2008). With the
+// defaults only the SSD is left.
 #pragma once
 
 #include "match/offset_prior.hpp"
@@ -16,7 +15,7 @@ struct MatchCost {
   float locality_weight = 0, locality_slope = 0, locality_reach = 0;
   // The source is first scaled to the target's brightness, by a gain within this of 1.
   float gain_limit = 0;
-  float distance_penalty = 0, coherence_weight = 0;
+  float distance_penalty = 0;
   // A random trial wins only below this share of the cost so far. Less keeps pieces larger.
   float acceptance_ratio = 1;
   // Whether cheap matches weigh more in a vote.

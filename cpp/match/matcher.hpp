@@ -124,10 +124,7 @@ class Matcher {
       ssd = std::max(0.f, gain * ssd + (1 - gain) * (power_ - gain * theirs));
     }
     if (cell_) ssd *= cost_.prior->factor(*cell_, from - at_, cost_.level);
-    const auto breaks =
-        std::count_if(beside_, beside_ + 4, [&](Point other) { return other != from; });
-    cost +=
-        ssd * (1 + cost_.coherence_weight * float(breaks)) * (1 + cost_.distance_penalty * away);
+    cost += ssd * (1 + cost_.distance_penalty * away);
     if (cost < limit) *best_ = {from, cost, gain};
   }
 

@@ -131,8 +131,8 @@ double NearestNeighbourField::energy() const {
   return total;
 }
 
-SourceMap NearestNeighbourField::sources() const {
-  SourceMap map{grid.radius, grid.stride, Image<SourceMap::Source>(grid.cells())};
+PatchSources NearestNeighbourField::sources() const {
+  PatchSources map{grid.radius, grid.stride, Image<PatchSources::Source>(grid.cells())};
   for (size_t i = 0; i < matches.size(); ++i) {
     const Point at = grid.targets[i].at;
     map.cells[{at.y / grid.stride, at.x / grid.stride}] = {matches[i].from - at,

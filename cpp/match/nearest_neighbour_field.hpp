@@ -34,7 +34,7 @@ class NearestNeighbourField {
   void vote(Context& context);
   // The mean root of the costs. Unlike the energy, it counts the hole's middle as much as its edge.
   double mean_root_cost() const;
-  SourceMap sources() const;
+  PatchSources sources() const;
 
   const PatchGrid& grid;
   std::vector<Match> matches;  // by target

@@ -12,7 +12,7 @@ namespace {
 // How many offsets a cell proposes: more give variety, and each is tried less often.
 constexpr size_t kBestOffsets = 16;
 // Lengths, as shares of the hole's radius. Smaller ones follow local structure, and are noisier.
-constexpr float kPitch = 0.6f;  // the side of a cell
+constexpr float kPitch = 0.9f;  // the side of a cell
 constexpr float kRing = 0.25f;  // over which a block's weight falls with its distance from the hole
 constexpr float kSight = 0.7f;  // and from the cell
 constexpr float kFarthestSight = 5;  // sectors further off weigh too little to be worth adding
@@ -130,12 +130,14 @@ void weigh(const std::vector<Sector>& sectors, Point centre, float sight, View<f
 }
 
 // The offsets with the least factors, among those that lead from `centre` to the source.
-std::vector<Point> best_offsets(View<const float> factors, View<const uint8_t> state,
-                                Point centre) {
+std::vector<Point> best_offsets(View<const float> factors, View<const uint8_t> state, Point centre,
+                                bool minima) {
   std::vector<Point> best;
   float limit = HUGE_VALF;
   (factors.box & state.box.moved(Point{} - centre)).each([&](Point d) {
     if (!(factors[d] < limit) || !(state[centre + d] & kSource)) return;
+    const auto lower = [&](Point step) { return factors.get(d + step, HUGE_VALF) < factors[d]; };
+    if (minima && std::any_of(kNeighbours, kNeighbours + 4, lower)) return;
     const auto better = [&](Point other) { return factors[other] <= factors[d]; };
     best.insert(std::partition_point(best.begin(), best.end(), better), d);
     if (best.size() > kBestOffsets) best.pop_back();
@@ -174,7 +176,8 @@ OffsetPrior::OffsetPrior(Context& context, GuideView picture, int picture_level,
     Cell& cell = cells_[c];
     cell.factors = Image<float>(offsets, 1, 1);
     weigh(sectors, centres[c], kSight * hole_radius, cell.factors);
-    cell.best = best_offsets(cell.factors, picture.state, centres[c]);
+    cell.best = best_offsets(cell.factors, picture.state, centres[c], false);
+    cell.minima = best_offsets(cell.factors, picture.state, centres[c], true);
   });
 }
 

@@ -21,8 +21,9 @@ class OffsetPrior {
  public:
   // One part of the hole.
   struct Cell {
-    Image<float> factors;     // by offset; 1 for a typical one
-    std::vector<Point> best;  // the offsets with the least
+    Image<float> factors;       // by offset; 1 for a typical one
+    std::vector<Point> best;    // the offsets with the least
+    std::vector<Point> minima;  // the same, of those that have less than their neighbours
   };
 
   // The picture has an 8-byte guide, and is `level` halvings from the full size. Its hole has

@@ -8,6 +8,7 @@
 
 #include "guide/encoding.hpp"
 #include "render/fill.hpp"
+#include "source/source_map.hpp"
 
 namespace patchmend {
 
@@ -19,8 +20,9 @@ struct BlendOptions {
   float screening;
 };
 
-// The fill must have gradients. Its range is widened by the source pixels beside the hole.
-void poisson_blend(Context& context, Fill& fill, View<const uint8_t> state, const Raster& pixels,
-                   const GuideEncoding& encoding, const BlendOptions& options);
+// The fill is a copy from `sources`. Its range is widened by the source pixels beside the hole.
+void poisson_blend(Context& context, Fill& fill, const SourceMap& sources,
+                   View<const uint8_t> state, const Raster& pixels, const GuideEncoding& encoding,
+                   const BlendOptions& options);
 
 }  // namespace patchmend

@@ -4,12 +4,11 @@
 
 namespace patchmend {
 
-Fill::Fill(View<const uint8_t> state, int channel_count, bool with_gradients)
+Fill::Fill(View<const uint8_t> state, int channel_count)
     : channels(size_t(channel_count)),
       points(patchmend::points(state, kHole)),
       origins(points.size()),
-      values(points.size() * channels),
-      gradients(with_gradients ? 4 * values.size() : 0) {}
+      values(points.size() * channels) {}
 
 void Fill::write(Context& context, const Raster& pixels) {
   context.parallel_ranges(0, ptrdiff_t(points.size()), 4096, [&](ptrdiff_t first, ptrdiff_t last) {

@@ -20,17 +20,10 @@ struct ColourRange {
   Colour low, high;
 };
 
-// Within -limit..limit. A NaN becomes -limit.
-inline double bounded(double value, double limit) {
-  return std::min(limit, std::max(-limit, value));
-}
-
 struct Fill {
-  Fill(View<const uint8_t> state, int channel_count, bool with_gradients);
+  Fill(View<const uint8_t> state, int channel_count);
 
   double* value(size_t i) { return &values[i * channels]; }
-  // What pixel i's sources show as the step to kNeighbours[side], in the guide's units.
-  float* gradient(size_t i, int side) { return &gradients[(4 * i + size_t(side)) * channels]; }
 
   // Writes the values, clipped to `range`.
   void write(Context& context, const Raster& pixels);
@@ -39,8 +32,7 @@ struct Fill {
   std::vector<Point> points;   // the hole, row by row
   std::vector<Point> origins;  // the source pixel that counts most in each
   std::vector<double> values;
-  std::vector<float> gradients;  // may be empty
-  ColourRange range;             // of the source pixels that were read
+  ColourRange range;  // of the source pixels that were read
 };
 
 }  // namespace patchmend

@@ -5,12 +5,26 @@
 namespace patchmend {
 namespace {
 
-// A coarse edge stands for two fine ones and is twice as long, so weights are summed and about
-// halved. More makes each correction too small, and less lets it overshoot.
-constexpr float kCoarseWeight = 0.55f, kCoarseAnchor = 0.65f;
-constexpr float kLeastScreening = 1e-7f;  // gives a set without anchors one solution
+// A coarse edge stands for two fine ones and is twice as long, so weights are summed and halved.
+constexpr float kCoarseWeight = 0.5f;
+constexpr float kLeastScreening = 1e-6f;  // gives a set without anchors one solution
 
 bool before(Point a, Point b) { return std::tie(a.y, a.x) < std::tie(b.y, b.x); }
+
+Eigen::Array4d dot(const Poisson::Values& a, const Poisson::Values& b) {
+  Eigen::Array4d sum = Eigen::Array4d::Zero();
+  for (size_t first = 0; first < a.size(); first += 256) {
+    Eigen::Array4f part = Eigen::Array4f::Zero();
+    for (size_t p = first; p < std::min(a.size(), first + 256); ++p) part += a[p] * b[p];
+    sum += part.cast<double>();
+  }
+  return sum;
+}
+
+// Zero in a channel that has nothing left to solve.
+Eigen::Array4f ratio(const Eigen::Array4d& above, const Eigen::Array4d& below) {
+  return (below > 1e-20).select(above / below, 0).cast<float>();
+}
 
 // The pixels at half the scale, row by row. Calls adopt(fine, coarse) with their numbers.
 template <class F>
@@ -69,11 +83,14 @@ Poisson::Poisson(Context& context, std::vector<Point> pixels, const std::vector<
       c.diagonal = c.anchor + c.mass + c.weight[0] + c.weight[1] + c.weight[2] + c.weight[3];
     if (pixels.size() <= 4) break;
     pixels = coarsen(pixels, [&](size_t p, size_t parent) { fine[p].parent = int32_t(parent); });
+    // A cell's centre lies (side + 1) / 2 from an anchor.
+    const float side = float(1 << (levels_.size() - 1)),
+                nearer = 2 * kCoarseWeight * (side + 1) / (2 * side + 1);
     Level coarse = connect(context, pixels);
     context.each(fine.size(), [&](size_t p) {
       const Cell& cell = fine[p];
       Cell& parent = coarse.cells[size_t(cell.parent)];
-      parent.anchor += kCoarseAnchor * cell.anchor;
+      parent.anchor += nearer * cell.anchor;
       parent.mass += cell.mass;
       for (size_t side = 0; side < 4; ++side)
         if (fine[size_t(cell.next[side])].parent != cell.parent)
@@ -83,43 +100,53 @@ Poisson::Poisson(Context& context, std::vector<Point> pixels, const std::vector<
   }
 }
 
-void Poisson::cycle(Context& context, size_t number, const Values& b, Values& x) const {
+Poisson::Values Poisson::cycle(Context& context, size_t number, const Values& b) const {
   const Level& level = levels_[number];
-  const auto neighbour_sum = [&](size_t p) {
-    const Cell& cell = level.cells[p];
-    Eigen::Array4f sum = b[p];
-    for (size_t side = 0; side < 4; ++side) sum += cell.weight[side] * x[size_t(cell.next[side])];
-    return sum;
-  };
+  Values x(b.size(), Eigen::Array4f::Zero());
   const auto smooth = [&] {
-    for (int sweep = 0; sweep < 4; ++sweep) {
-      const std::vector<int32_t>& colour = level.colours[sweep % 2];
-      context.parallel_ranges(0, ptrdiff_t(colour.size()), 4096,
-                              [&](ptrdiff_t first, ptrdiff_t last) {
-                                for (ptrdiff_t k = first; k < last; ++k) {
-                                  const size_t p = size_t(colour[size_t(k)]);
-                                  x[p] = neighbour_sum(p) / level.cells[p].diagonal;
-                                }
-                              });
-    }
+    for (const std::vector<int32_t>& colour : level.colours)
+      context.parallel_ranges(0, std::ssize(colour), 4096, [&](ptrdiff_t first, ptrdiff_t last) {
+        for (ptrdiff_t k = first; k < last; ++k) {
+          const size_t p = size_t(colour[size_t(k)]);
+          x[p] = (b[p] + level.cells[p].neighbour_sum(x)) / level.cells[p].diagonal;
+        }
+      });
   };
+  smooth();
   if (number + 1 < levels_.size()) {
-    Values residual(levels_[number + 1].cells.size(), Eigen::Array4f::Zero()),
-        correction = residual;
-    smooth();
-    for (const int32_t p : level.colours[0]) {  // the other colour has just been solved for
-      const Cell& cell = level.cells[size_t(p)];
-      residual[size_t(cell.parent)] += neighbour_sum(size_t(p)) - cell.diagonal * x[size_t(p)];
-    }
-    cycle(context, number + 1, residual, correction);
+    Values residual(levels_[number + 1].cells.size(), Eigen::Array4f::Zero());
+    for (const int32_t p : level.colours[0])  // the other colour has just been solved for
+      residual[size_t(level.cells[size_t(p)].parent)] += level.cells[size_t(p)].neighbour_sum(x);
+    // A second visit makes the error independent of the size. A thin set has no need of it.
+    const int visits = 3 * residual.size() < x.size() ? 2 : 1;
+    const Values correction = descend(context, number + 1, std::move(residual), visits);
     for (size_t p = 0; p < x.size(); ++p) x[p] += correction[size_t(level.cells[p].parent)];
   }
   smooth();
+  return x;
 }
 
-Poisson::Values Poisson::solve(Context& context, const Values& b, int cycles) const {
-  Values x(b.size(), Eigen::Array4f::Zero());
-  for (int k = 0; k < cycles; ++k) cycle(context, 0, b, x);
+Poisson::Values Poisson::descend(Context& context, size_t number, Values residual,
+                                 int steps) const {
+  const std::vector<Cell>& cells = levels_[number].cells;
+  Values x(cells.size(), Eigen::Array4f::Zero()), pushed(cells.size()), last;
+  Eigen::Array4d curvature;
+  for (int step = 0; step < steps; ++step) {
+    Values direction = cycle(context, number, residual);
+    if (step > 0) {
+      const Eigen::Array4f along = ratio(dot(direction, pushed), curvature);
+      for (size_t p = 0; p < x.size(); ++p) direction[p] -= along * last[p];
+    }
+    context.parallel_ranges(0, std::ssize(x), 8192, [&](ptrdiff_t first, ptrdiff_t end) {
+      for (size_t p = size_t(first); p < size_t(end); ++p)
+        pushed[p] = cells[p].diagonal * direction[p] - cells[p].neighbour_sum(direction);
+    });
+    curvature = dot(direction, pushed);
+    const Eigen::Array4f length = ratio(dot(direction, residual), curvature);
+    for (size_t p = 0; p < x.size(); ++p)
+      x[p] += length * direction[p], residual[p] -= length * pushed[p];
+    last = std::move(direction);
+  }
   return x;
 }
 

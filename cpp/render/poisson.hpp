@@ -1,5 +1,7 @@
 // Solves (screening + anchors_p) x_p + sum_q (x_p - x_q) = b_p over a set of pixels, where q runs
-// over p's 4-neighbours in the set, by multigrid. Its cost follows the set, not its box.
+// over p's 4-neighbours in the set, by multigrid. Its cost follows the set, not its box. Each
+// level takes conjugate-gradient steps (the K-cycle of Notay and Vassilevski, 2008), so the error
+// falls on a set of any shape.
 #pragma once
 
 #include <Eigen/Core>
@@ -24,10 +26,17 @@ class Poisson {
     return size_t(levels_[0].cells[p].next[size_t(side)]);
   }
 
-  Values solve(Context& context, const Values& b, int cycles) const;
+  Values solve(Context& context, const Values& b, int cycles) const {
+    return descend(context, 0, b, cycles);
+  }
 
  private:
   struct Cell {
+    Eigen::Array4f neighbour_sum(const Values& x) const {
+      return weight[0] * x[size_t(next[0])] + weight[1] * x[size_t(next[1])] +
+             (weight[2] * x[size_t(next[2])] + weight[3] * x[size_t(next[3])]);
+    }
+
     std::array<int32_t, 4> next;
     std::array<float, 4> weight;
     float anchor, mass, diagonal;
@@ -39,7 +48,9 @@ class Poisson {
   };
 
   static Level connect(Context& context, const std::vector<Point>& pixels);
-  void cycle(Context& context, size_t number, const Values& b, Values& x) const;
+  // Each gives an approximate solution at one level.
+  Values cycle(Context& context, size_t number, const Values& b) const;
+  Values descend(Context& context, size_t number, Values b, int steps) const;
 
   std::vector<Level> levels_;
 };

@@ -8,16 +8,8 @@
 
 namespace patchmend {
 
-struct VoteOptions {
-  // If positive, a patch's weight falls off from its centre with this deviation.
-  float spread = 0;
-  // How many leading channels a source's gain applies to.
-  int gain_channels = 0;
-  // Whether to vote on the gradients too, which Poisson blending needs.
-  bool gradients = false;
-};
-
-Fill vote(Context& context, const SourceMap& sources, View<const uint8_t> state,
-          const Raster& pixels, const GuideEncoding& encoding, const VoteOptions& options);
+// A source's gain applies to the first `gain_channels`.
+Fill vote(Context& context, const PatchSources& sources, View<const uint8_t> state,
+          const Raster& pixels, const GuideEncoding& encoding, int gain_channels);
 
 }  // namespace patchmend

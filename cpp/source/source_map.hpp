@@ -1,12 +1,20 @@
-// Where the content of a hole comes from. A search makes it, and rendering reads it.
+// Where the content of a hole comes from. A search or a montage makes it, and rendering reads it.
 #pragma once
 
-#include "core/image.hpp"
+#include <vector>
+
+#include "source/transform.hpp"
 
 namespace patchmend {
 
-// Each cell is a square patch of `radius`, centred on a multiple of `stride`.
+// One source for each pixel: the place that its piece's transform takes it to.
 struct SourceMap {
+  Image<int32_t> pieces;  // negative outside the hole, and reaching at least one pixel beyond it
+  std::vector<Transform> transforms;
+};
+
+// Sources that overlap. Each cell is a square patch of `radius`, centred on a multiple of `stride`.
+struct PatchSources {
   struct Source {
     Point offset;
     float weight = 0, gain = 1;

@@ -83,14 +83,29 @@ class MatchCost:
         locality_reach: float = 0,
         gain_limit: float = 0,
         distance_penalty: float = 0,
-        coherence_weight: float = 0,
         acceptance_ratio: float = 1,
         similarity_weighted: bool = False,
         prior: OffsetPrior | None = None,
         level: int = 0,
     ) -> None: ...
 
-class SourceMap: ...
+class Transform:
+    def __init__(self, matrix: Sequence[float], /) -> None: ...
+    @property
+    def matrix(self) -> list[float]: ...
+
+class SourceSet:
+    def __init__(self, levels: Sequence[GuideLevel], /) -> None: ...
+
+class PatchSources: ...
+
+class SourceMap:
+    @property
+    def transforms(self) -> list[Transform]: ...
+    @property
+    def box(self) -> _Box: ...
+    @property
+    def pieces(self) -> _Array: ...
 
 class Fill:
     def write(self, context: Context, pixels: Raster, /) -> _Array: ...
@@ -106,6 +121,40 @@ class NearestNeighbourField:
     def search(self, context: Context, range: int, /) -> float: ...
     def search_all(self, context: Context, /) -> float: ...
     def vote(self, context: Context, /) -> None: ...
+    def sources(self) -> PatchSources: ...
+
+class Guess:
+    def __init__(
+        self,
+        context: Context,
+        sources: SourceSet,
+        piece_radius: float,
+        fields: Sequence[NearestNeighbourField],
+        /,
+    ) -> None: ...
+    @property
+    def level(self) -> int: ...
+
+class Candidate:
+    @property
+    def transform(self) -> Transform: ...
+
+class CandidateOptions:
+    def __init__(
+        self,
+        *,
+        shifts: int,
+        mirrors: int,
+        symmetries: int,
+        warps: int,
+        turn_trials: int,
+        symmetry_seeds: int,
+        symmetry_level: int,
+    ) -> None: ...
+
+class Montage:
+    @property
+    def level(self) -> int: ...
     def sources(self) -> SourceMap: ...
 
 class Order:
@@ -170,20 +219,41 @@ def em_iterate(
     range: int,
     /,
 ) -> None: ...
+def find_candidates(
+    context: Context,
+    sources: SourceSet,
+    guess: Guess,
+    prior: OffsetPrior,
+    options: CandidateOptions,
+    seed: int,
+    /,
+) -> list[Candidate]: ...
+def lay_out(
+    context: Context,
+    sources: SourceSet,
+    guess: Guess,
+    candidates: Sequence[Candidate],
+    cycles: int,
+    /,
+) -> Montage: ...
+def split_pieces(context: Context, layout: Montage, level: int, /) -> Montage: ...
+def align_pieces(context: Context, montage: Montage, warp: bool, /) -> None: ...
+def recut_seams(context: Context, montage: Montage, band: int, /) -> None: ...
+def heal_seams(context: Context, montage: Montage, effort: float, seed: int, /) -> None: ...
 def vote(
     context: Context,
-    sources: SourceMap,
+    sources: PatchSources,
     level: GuideLevel,
     pixels: Raster,
     encoding: GuideEncoding,
-    *,
-    spread: float = 0,
-    gain_channels: int = 0,
-    gradients: bool = False,
+    gain_channels: int,
+    /,
 ) -> Fill: ...
+def copy(context: Context, sources: SourceMap, level: GuideLevel, pixels: Raster, /) -> Fill: ...
 def poisson_blend(
     context: Context,
     fill: Fill,
+    sources: SourceMap,
     level: GuideLevel,
     pixels: Raster,
     encoding: GuideEncoding,

@@ -72,7 +72,7 @@ class _Windows(Method):
             window.guide,
             window.pixels,
             window.encoding,
-            gain_channels=colours,
+            colours,
         )
         job.record(window, fill.write(job.context, window.pixels), blended=True)
 

@@ -1,0 +1,33 @@
+// The stages that lay out a hole as pieces.
+#include "bindings/arrays.hpp"
+#include "seam/heal.hpp"
+#include "seam/layout.hpp"
+#include "seam/refine.hpp"
+
+namespace patchmend::bindings {
+
+void bind_seam(py::module_& module) {
+  py::class_<Guess>(module, "Guess")
+      .def(py::init([](Context& context, const SourceSet& sources, float piece_radius,
+                       const std::vector<NearestNeighbourField*>& fields) {
+        require(!fields.empty(), "a guess needs a field");
+        return unlocked([&] { return Guess(context, sources, piece_radius, fields); });
+      }))
+      .def_readonly("level", &Guess::level);
+  py::class_<Candidate>(module, "Candidate").def_readonly("transform", &Candidate::transform);
+  py::class_<CandidateOptions>(module, "CandidateOptions")
+      .def(py::init<int, int, int, int, int, int, int>(), py::kw_only(), "shifts"_a, "mirrors"_a,
+           "symmetries"_a, "warps"_a, "turn_trials"_a, "symmetry_seeds"_a, "symmetry_level"_a);
+  py::class_<Montage>(module, "Montage")
+      .def_readonly("level", &Montage::level)
+      .def("sources", &Montage::source_map, Unlocked());
+
+  module.def("find_candidates", &find_candidates, Unlocked());
+  module.def("lay_out", &lay_out, py::keep_alive<0, 2>(), Unlocked());
+  module.def("split_pieces", &split_pieces, py::keep_alive<0, 2>(), Unlocked());
+  module.def("align_pieces", &align_pieces, Unlocked());
+  module.def("recut_seams", &recut_seams, Unlocked());
+  module.def("heal_seams", &heal_seams, Unlocked());
+}
+
+}  // namespace patchmend::bindings

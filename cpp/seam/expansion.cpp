@@ -1,0 +1,168 @@
+#include "seam/expansion.hpp"
+
+#include <deque>
+
+#include "graphcut/maxflow.hpp"
+#include "simd/kernels.hpp"
+
+namespace patchmend {
+namespace {
+
+using graphcut::Node;
+
+// More than a pixel's data cost and its four seams, so that any view is better than none.
+constexpr int32_t kEmptyCost = 1 << 22;
+
+// Finds moves, in memory that it keeps.
+class Solver {
+ public:
+  explicit Solver(Context& context) : network_(grid_), search_(context, network_) {}
+
+  // Cuts the offers down to those that are taken.
+  void solve(const Montage& montage, Label label, Offers& offers) {
+    const Box box = open(montage, label, offers);
+    offers.clear();
+    if (open_.empty()) return;
+    grid_.assign(box, open_.size(), [&](size_t i) { return open_[i].at; });
+    network_.fit();
+    link(montage, label);
+    drain();
+    search_.plant(0, grid_.nodes(), true);
+    search_.run();
+    for (Node p = 0; p < grid_.nodes(); ++p)
+      if (network_.on_source_side(p)) offers.push_back(open_[size_t(p)]);
+  }
+
+ private:
+  // Keeps the offers that would change a pixel, and returns the box around them.
+  Box open(const Montage& montage, Label label, const Offers& offers) {
+    const SourceView& view = montage.view(label);
+    open_.clear(), offered_.clear(), shown_.clear();
+    Box box;
+    for (const Offer offer : offers) {
+      const Pixel pixel = montage.labels[offer.at] == label ? 0 : view(offer.at);
+      if (!pixel) continue;
+      open_.push_back(offer), offered_.push_back(pixel), shown_.push_back(montage.shown[offer.at]);
+      box = box | Box::around(offer.at, 0);
+    }
+    const size_t padded = (open_.size() + 7) / 8 * 8;
+    offered_.resize(padded), shown_.resize(padded), change_.resize(padded);
+    kernels().pixel_distances(offered_.data(), shown_.data(), int(padded), kCostUnit,
+                              change_.data());
+    for (int32_t& change : change_) change = seam_cost(float(change));
+    return box;
+  }
+
+  // The source side takes the view. Where an old seam costs more than the two new ones that would
+  // replace it, the move is not submodular, and those are overstated: the energy still never rises.
+  void link(const Montage& montage, Label label) {
+    const SourceView& view = montage.view(label);
+    int32_t *excess = network_.excess.data(), *residual = network_.residual.data();
+    for (size_t i = 0; i < open_.size(); ++i)
+      excess[i] = (shown_[i] ? montage.costs[open_[i].at] : kEmptyCost) - open_[i].cost;
+    for (size_t i = 0; i < open_.size(); ++i) {
+      const Point p = open_[i].at;
+      const Label ours = montage.labels[p];
+      for (uint8_t side = 0; side < 4; ++side) {
+        const size_t k = size_t(grid_.head(Node(i), side));
+        if (k != i && side >= 2) continue;
+        const Point q = p + kNeighbours[side];
+        const Label theirs = montage.labels[q];
+        if (k != i && ours == theirs) {
+          residual[4 * i + side] = residual[4 * k + side + 2] =
+              shown_[i] ? change_[i] + change_[k] : 0;
+          continue;
+        }
+        const int32_t old = montage.seam(p, q);
+        if (k == i) {
+          residual[4 * i + side] = 0;
+          excess[i] += old;
+          if (!montage.shown[q] || theirs == label) continue;
+          const Pixel beyond = view(q);
+          const int32_t at_q = seam_cost(beyond ? beyond : offered_[i], montage.shown[q]);
+          excess[i] -= theirs == kPicture
+                           ? int32_t(2 * kRim * at_q)
+                           : at_q + (ours == theirs ? change_[i]
+                                                    : seam_cost(offered_[i], montage.across(q, p)));
+          continue;
+        }
+        const int32_t only_p =
+            shown_[k] ? change_[k] + seam_cost(offered_[i], montage.across(q, p)) : 0;
+        const int32_t only_q =
+            shown_[i] ? change_[i] + seam_cost(offered_[k], montage.across(p, q)) : 0;
+        // The old seam's cost is shared out between the ends, and the rest is the arcs'.
+        const int32_t share = std::max(old - only_p, std::min(old / 2, only_q));
+        excess[i] += share, excess[k] += old - share;
+        residual[4 * i + side] = only_p - old + share;
+        residual[4 * k + side + 2] = std::max(0, only_q - share);
+      }
+    }
+  }
+
+  // Nearly every node has a small excess or deficit, and each would take a path of its own.
+  // Handing them on to the next nodes first lets most of them cancel.
+  void drain() {
+    int32_t *excess = network_.excess.data(), *residual = network_.residual.data();
+    for (Node p = 0; p < grid_.nodes(); ++p)
+      for (uint8_t side = 0; side < 2; ++side) {
+        const Node q = grid_.head(p, side);
+        if (p == q) continue;
+        int32_t &out = residual[grid_.arc(p, side)],
+                &back = residual[grid_.arc(q, grid_.reverse(side))];
+        const int32_t flow = std::clamp(excess[p], -back, out);
+        out -= flow, back += flow, excess[p] -= flow, excess[q] += flow;
+      }
+  }
+
+  Offers open_;
+  std::vector<Pixel> offered_, shown_;
+  std::vector<int32_t> change_;  // an open pixel's share of a new seam beside it
+  graphcut::SparseGrid grid_;
+  graphcut::Network<graphcut::SparseGrid, int32_t> network_;
+  graphcut::Search<graphcut::SparseGrid, int32_t> search_;
+};
+
+struct Move {
+  size_t number;
+  Label label;
+  Offers offers;
+};
+
+}  // namespace
+
+void expand(Context& context, Montage& montage, const Moves& moves, size_t batch) {
+  std::deque<Solver> solvers;
+  while (solvers.size() < std::min(batch, size_t(context.lanes()))) solvers.emplace_back(context);
+  std::vector<Move> pending;
+  Image<uint8_t> fresh(montage.hole.grown(1));
+  for (size_t next = 0; next < moves.count || !pending.empty();) {
+    while (pending.size() < batch && next < moves.count) pending.push_back({next++, 0, {}});
+    std::atomic<size_t> turn = 0;
+    context.parallel_for(std::min(solvers.size(), pending.size()), [&](size_t lane) {
+      for (size_t k; (k = turn++) < pending.size();) {
+        Move& move = pending[k];
+        move.label = moves.propose(move.number, move.offers);
+        solvers[lane].solve(montage, move.label, move.offers);
+      }
+    });
+    const auto meets_a_change = [&](Offer offer) {
+      return fresh[offer.at] || std::any_of(kNeighbours, kNeighbours + 4,
+                                            [&](Point d) { return fresh[offer.at + d]; });
+    };
+    std::vector<Move> again;
+    for (const Move& move : pending) {
+      if (move.offers.empty()) continue;
+      if (std::any_of(move.offers.begin(), move.offers.end(), meets_a_change)) {
+        again.push_back({move.number, 0, {}});
+        continue;
+      }
+      if (moves.before) moves.before(move.label, move.offers);
+      for (const auto [p, cost] : move.offers) montage.set(p, move.label, cost), fresh[p] = 1;
+    }
+    for (const Move& move : pending)
+      for (const Offer offer : move.offers) fresh[offer.at] = 0;
+    pending = std::move(again);
+  }
+}
+
+}  // namespace patchmend

@@ -1,0 +1,41 @@
+#include "seam/montage.hpp"
+
+#include "core/morphology.hpp"
+
+namespace patchmend {
+
+Montage::Montage(const SourceSet& source_set, int at_level, int margin)
+    : sources(source_set),
+      level(at_level),
+      hole(extent(source_set[at_level].state, kHole)),
+      labels(hole.grown(margin), 1, kAbsent),
+      shown(labels.box),
+      costs(hole) {
+  const GuideView picture = sources[level];
+  (labels.box & picture.state.box).each([&](Point p) {
+    if (picture.state[p] & kHole) labels[p] = kEmpty;
+    if (picture.state[p] & kKnown) labels[p] = kPicture, shown[p] = pixel_at(picture.guide, p);
+  });
+}
+
+Label Montage::add(const Transform& transform, int aligned_at) {
+  aligned_at_.push_back(aligned_at);
+  transforms_.push_back(transform);
+  views_.emplace_back(sources, level, transform);
+  return views() - 1;
+}
+
+void Montage::replace(Label label, const Transform& transform) {
+  transforms_[size_t(label)] = transform;
+  views_[size_t(label)] = SourceView(sources, level, transform);
+}
+
+int32_t Montage::seam(Point p, Point q) const {
+  if (labels[p] == labels[q] || !shown[p] || !shown[q]) return 0;
+  if (labels[p] == kPicture) std::swap(p, q);
+  const int32_t at_q = seam_cost(across(p, q), shown[q]);
+  return labels[q] == kPicture ? int32_t(2 * kRim * at_q)
+                               : at_q + seam_cost(shown[p], across(q, p));
+}
+
+}  // namespace patchmend

@@ -1,0 +1,80 @@
+// The hole at one level as a patchwork of transformed sources, improved by expansion moves
+// (Kwatra et al., "Graphcut Textures", 2003; Agarwala et al., "Interactive Digital Photomontage",
+// 2004). The energy is the sum of the pixels' data costs and, for neighbours p and q that show
+// different views a and b, of
+//
+//   seam(p, q) = f(|a(p) - b(p)|) + f(|a(q) - b(q)|),   f(d) = length + d + d^2 / knee
+//
+// The known picture is a view too. Where a view shows nothing across the seam, its own pixel
+// stands in.
+#pragma once
+
+#include "source/alignment.hpp"
+#include "source/source_map.hpp"
+
+namespace patchmend {
+
+using Label = int32_t;
+// What is no view: a known pixel, one that is neither known nor in the hole, and one to be filled.
+inline constexpr Label kPicture = -1, kAbsent = -2, kEmpty = -3;
+
+// Costs are whole numbers, so many to a level of the guide.
+inline constexpr float kCostUnit = 16;
+
+// In levels. More length gives straighter seams, and a lower knee goes further around an edge.
+inline constexpr float kLength = 1.1f;
+inline constexpr float kKnee = 26;
+// The weight of a seam on the hole's edge: more fits the picture before the other pieces.
+inline constexpr float kRim = 0.9f;
+
+// f, of a distance in cost units.
+inline int32_t seam_cost(float distance) {
+  return int32_t(kLength * kCostUnit + distance * (1 + distance * (1 / (kKnee * kCostUnit))));
+}
+inline int32_t seam_cost(Pixel a, Pixel b) {
+  return seam_cost(std::sqrt(float(squared_distance(a, b))) * kCostUnit);
+}
+
+class Montage {
+ public:
+  // All of the hole is empty. The montage reaches `margin` pixels around it.
+  Montage(const SourceSet& sources, int level, int margin);
+
+  // A transform that was aligned at some level is not aligned again at a coarser one.
+  Label add(const Transform& transform, int aligned_at = kNever);
+  int aligned_at(Label label) const { return aligned_at_[size_t(label)]; }
+  // The pixels of the label must be set again afterwards.
+  void replace(Label label, const Transform& transform);
+  const Transform& transform(Label label) const { return transforms_[size_t(label)]; }
+  const SourceView& view(Label label) const { return views_[size_t(label)]; }
+  Label views() const { return Label(views_.size()); }
+
+  // Leaves p empty if the view shows nothing there.
+  void set(Point p, Label label, int32_t cost = 0) {
+    shown[p] = view(label)(p);
+    labels[p] = shown[p] ? label : kEmpty;
+    costs[p] = cost;
+  }
+  bool in_hole(Point p) const { return labels[p] >= 0 || labels[p] == kEmpty; }
+  // What p's view shows at its neighbour q.
+  Pixel across(Point p, Point q) const {
+    const Pixel pixel = labels[p] >= 0 ? view(labels[p])(q) : 0;
+    return pixel ? pixel : shown[p];
+  }
+  int32_t seam(Point p, Point q) const;
+  SourceMap source_map() const { return {Image<Label>(labels, labels.box), transforms_}; }
+
+  SourceSet sources;
+  int level;
+  Box hole;
+  Image<Label> labels;
+  Image<Pixel> shown;
+  Image<int32_t> costs;  // of the data
+
+ private:
+  std::vector<Transform> transforms_;
+  std::vector<SourceView> views_;
+  std::vector<int> aligned_at_;
+};
+
+}  // namespace patchmend

@@ -1,0 +1,165 @@
+#include "seam/part_search.hpp"
+
+namespace patchmend {
+namespace {
+
+// In radii. A part that sees further finds larger pieces, which fit less closely.
+constexpr float kSight = 0.48f;
+// Of a guessed pixel beside one on the hole's edge: more follows the guess, right or wrong.
+constexpr float kGuessWeight = 0.19f;
+// Of a ring pixel, for each level of its texture: more aligns edges before flat ground.
+constexpr float kEdgeWeight = 0.05f;
+// Pixels in a template, and random transforms tried on it. More of either is surer and slower.
+constexpr size_t kSamples = 128;
+constexpr int kShiftTrials = 40, kMirrorTrials = 100;
+// In radii: how far those transforms go, and the steps between the guess's offsets that are tried.
+constexpr float kTrialReach = 3, kOffsetStep = 0.3f;
+// For Template::ssd: more prefers a source that covers the whole part.
+constexpr float kUnseen = 1;
+constexpr float kUnseenByTurn = 2;
+// For each radius from the anchor, and from the hole. More keeps foreign things out, and repeats.
+constexpr float kFar = 0.39f;
+constexpr float kFarInward = 0.5f;
+// Pixels between two transforms of a part: less offers near twins in place of other sources.
+constexpr double kDistinct = 2;
+// Resampling must lower the SSD to this share of a shift's. More warps what a shift would do.
+constexpr float kWarpGain = 0.8f;
+// Of Lucas-Kanade. Less stiffness follows perspective further, and noise too.
+constexpr float kStiffness = 0.02f;
+constexpr int kIterations = 10;
+// A symmetry's trust halves at so many of its extents from where it was seen.
+constexpr float kTrustReach = 3;
+// The share of its cost that full trust takes off in the ranking.
+constexpr float kTrustDiscount = 0.9f;
+constexpr float kTurnTrust = 1;
+
+struct Ranked {
+  Transform transform;
+  float cost;
+  bool operator<(const Ranked& other) const { return cost < other.cost; }
+};
+
+}  // namespace
+
+PartSearch::PartSearch(const SourceSet& sources, const Guess& guess, Point anchor, float breadth)
+    : sources_(sources),
+      guess_(guess),
+      anchor_(anchor),
+      centre_(Transform::from_level(guess.level)(anchor)),
+      around_(sources, guess.level),
+      ring_(sources, guess.level) {
+  const float sight = kSight * breadth * guess.radius;
+  (Box::around(anchor, int(3.5f * sight)) & guess.ring.box).each([&](Point p) {
+    const float weight = guess.in_hole[p] ? kGuessWeight : guess.ring[p];
+    if (weight == 0) return;
+    const Pixel pixel = guess.pixels[p];
+    const float near = 1 / (1 + float((p - anchor).norm2()) / (3 * sight * sight));
+    around_.add(p, pixel, weight * near * near * near);
+    if (guess.in_hole[p]) return;
+    ring_.add(p, pixel, weight * near * near * (1 + kEdgeWeight * float(texture(pixel))));
+  });
+  around_.resample(kSamples);
+  ring_.resample(2 * kSamples);
+}
+
+std::vector<Transform> PartSearch::shifts(const OffsetPrior& prior, int count,
+                                          Random random) const {
+  std::vector<Transform> pool;
+  const int reach = int(kTrialReach * guess_.radius), unit = 1 << guess_.level;
+  for (int trial = 0; trial < kShiftTrials; ++trial)
+    pool.push_back(Transform::shift(Point{random.within(reach), random.within(reach)} * unit));
+  for (const Point offset : prior.cell(anchor_, guess_.level).minima)
+    pool.push_back(Transform::shift(offset * (1 << prior.level)));
+  const int step = std::max(1, int(kOffsetStep * guess_.radius));
+  for (size_t field = 0; field < guess_.fields(); ++field)
+    Box::around({}, 1).each([&](Point k) {
+      const Point p = anchor_ + k * step;
+      if (guess_.in_hole.get(p)) pool.push_back(Transform::shift(guess_.offset(field, p)));
+    });
+  return best_of(pool, count);
+}
+
+std::vector<Transform> PartSearch::mirrors(int count, Random random) const {
+  std::vector<Transform> pool;
+  const int reach = int(kTrialReach * guess_.radius), unit = 1 << guess_.level;
+  for (int trial = 0; trial < kMirrorTrials && count > 0; ++trial) {
+    const Point to = anchor_ + Point{random.within(reach >> trial % 4), random.within(reach)};
+    const Point then = Point{to.y - anchor_.y, to.x + anchor_.x + 1} * unit - Point{0, 1};
+    pool.push_back(Transform::scaling(1, -1, then));
+  }
+  return best_of(pool, count);
+}
+
+std::vector<Candidate> PartSearch::symmetries(const std::vector<Symmetry>& all, int count,
+                                              int aligned_at) const {
+  std::vector<std::pair<float, Candidate>> ranked;
+  for (const Symmetry& symmetry : all) {
+    const float away = float(symmetry.centre.distance(centre_)) / symmetry.extent / kTrustReach;
+    const float trust = symmetry.trust() / (1 + away * away);
+    const float price = cost(symmetry.transform) * (1 - kTrustDiscount * trust) *
+                        (1 + symmetry.transform.distortion(centre_));
+    if (price < HUGE_VALF) ranked.push_back({price, {symmetry.transform, {}, aligned_at, trust}});
+  }
+  std::stable_sort(ranked.begin(), ranked.end(),
+                   [](auto& a, auto& b) { return a.first < b.first; });
+  std::vector<Candidate> best;
+  for (size_t i = 0; i < ranked.size() && i < size_t(count); ++i) best.push_back(ranked[i].second);
+  return best;
+}
+
+std::optional<Transform> PartSearch::warp(const Transform& shift) const {
+  const Transform warped = ring_.lucas_kanade(shift, kIterations, kStiffness);
+  if (ring_.ssd(warped, kUnseen) < kWarpGain * ring_.ssd(shift, kUnseen)) return warped;
+  return {};
+}
+
+std::optional<Candidate> PartSearch::turn(const Curves& curves, const Transform& shift, int trials,
+                                          Random random) const {
+  const auto ranked = [&](const Transform& t) { return Ranked{t, ring_.ssd(t, kUnseenByTurn)}; };
+  Ranked best{shift, HUGE_VALF};
+  for (const Transform& turned : curves.rotations(anchor_, trials, random))
+    if (SourceView(sources_, guess_.level, turned)(anchor_)) best = std::min(best, ranked(turned));
+  if (best.cost == HUGE_VALF) return {};
+  best = std::min(best, ranked(ring_.lucas_kanade(best.transform, kIterations, kStiffness)));
+  const float share = best.cost / ranked(shift).cost;
+  if (!(share < kWarpGain)) return {};
+  return Candidate{.transform = best.transform, .trust = kTurnTrust * (1 - share / kWarpGain)};
+}
+
+float PartSearch::cost(const Transform& transform) const {
+  const SourceView view(sources_, guess_.level, transform);
+  if (!view(anchor_)) return HUGE_VALF;
+  const float away =
+      float(transform(centre_).distance(centre_)) / (guess_.radius * float(1 << guess_.level));
+  return (around_.ssd(transform, kUnseen) + 1) *
+         (1 + kFar * away + kFarInward * guess_.to_hole[view.origin(anchor_)]);
+}
+
+// The cheapest few that differ, each moved to where it fits best.
+std::vector<Transform> PartSearch::best_of(const std::vector<Transform>& pool, int count) const {
+  const int unit = 1 << guess_.level;
+  const auto is_new = [&](const std::vector<Ranked>& kept, const Transform& transform, double by) {
+    return std::none_of(kept.begin(), kept.end(), [&](const Ranked& other) {
+      return other.transform(centre_).distance(transform(centre_)) < by;
+    });
+  };
+  std::vector<Ranked> ranked, moved;
+  for (const Transform& transform : pool)
+    if (is_new(ranked, transform, 1))
+      if (const float price = cost(transform); price < HUGE_VALF)
+        ranked.push_back({transform, price});
+  std::stable_sort(ranked.begin(), ranked.end());
+  for (size_t i = 0; i < ranked.size() && std::ssize(moved) < 2 * count; ++i) {
+    if (!is_new(moved, ranked[i].transform, kDistinct * unit)) continue;
+    Transform transform = around_.descend(ranked[i].transform, unit, 4, kUnseen);
+    if (unit > 1) transform = around_.descend(transform, unit / 2, 2, kUnseen);
+    if (is_new(moved, transform, kDistinct * unit))
+      moved.push_back({transform, std::min(cost(transform), ranked[i].cost)});
+  }
+  std::stable_sort(moved.begin(), moved.end());
+  std::vector<Transform> best;
+  for (size_t i = 0; i < moved.size() && i < size_t(count); ++i) best.push_back(moved[i].transform);
+  return best;
+}
+
+}  // namespace patchmend

@@ -1,0 +1,230 @@
+#include "seam/symmetry.hpp"
+
+#include <optional>
+
+#include "core/morphology.hpp"
+#include "match/masked_patch.hpp"
+#include "source/alignment.hpp"
+
+namespace patchmend {
+namespace {
+
+// The radius of a corner's patch: more matches fewer things by chance, and less perspective.
+constexpr int kPatch = 5;
+// In radii of the hole: how far from it corners are taken. Further off may be another plane.
+constexpr float kSeedZone = 0.6f;
+// In pixels: the longest period that is looked for. Its square sets the time.
+constexpr int kLongestPeriod = 28;
+// A match nearer than this is the corner itself.
+constexpr int kShortestPeriod = 3;
+// Matches grown from each corner, symmetries kept, and powers of each. More of any is slower.
+constexpr size_t kMatches = 3, kGenerators = 8;
+constexpr int kPowers = 24;
+// From one disc to the next: more takes fewer steps, and loses the alignment sooner.
+constexpr float kGrowth = 1.6f;
+// A disc is sampled on a grid of so many steps to its radius, and so many pixels of it are kept.
+constexpr float kDiscSteps = 14;
+constexpr size_t kDiscSamples = 256;
+// The least correlation, and the least extent in radii of the hole. Less lets chance in.
+constexpr float kAgreement = 0.55f;
+constexpr float kLeastExtent = 0.5f;
+// Of Lucas-Kanade on the first disc, which says little about perspective, and on the others.
+constexpr float kFirstStiffness = 0.02f, kStiffness = 0.002f;
+// A shift with this share of a homography's correlation is taken in its place: it cannot drift.
+constexpr float kAsGood = 0.9f;
+// The share of the generator's disagreement that each unseen power adds.
+constexpr float kDrift = 0.2f;
+
+Point gradient(GuideView picture, Point p) {
+  const uint8_t* at = picture.guide.at(p);
+  return {at[picture.guide.stride()] - at[-picture.guide.stride()], at[8] - at[-8]};
+}
+
+// The strongest corner (Shi and Tomasi, 1994) in each square of a grid around the hole, best first.
+std::vector<Point> corners(Context& context, GuideView picture, View<const uint8_t> whole,
+                           float radius, int count) {
+  const int zone = kPatch + 2 + int(kSeedZone * radius);
+  const Box area = extent(picture.state, kHole).grown(zone) & picture.state.box;
+  const Image<uint8_t> near = dilate(picture.state, kHole, zone, area);
+  const int side = 1 + int(std::sqrt(double(area.area()) / (3 * count))),
+            step = std::max(2, side / 6);
+  struct Corner {
+    float strength;
+    Point at;
+  };
+  std::vector<Corner> best;
+  context.each(Box{0, 0, area.height() / side + 1, area.width() / side + 1}, [&](Point square) {
+    Corner found{0, {}};
+    Box{0, 0, side / step, side / step}.each([&](Point k) {
+      const Point p = area.corner() + square * side + k * step;
+      if (!near.get(p) || !whole[p]) return;
+      float yy = 0, yx = 0, xx = 0;
+      Box::around({}, kPatch / 2).each([&](Point d) {
+        const auto [y, x] = gradient(picture, p + d * 2);
+        yy += float(y * y), yx += float(y * x), xx += float(x * x);
+      });
+      const float strength = yy + xx - std::sqrt((yy - xx) * (yy - xx) + 4 * yx * yx);
+      if (strength > found.strength) found = {strength, p};
+    });
+    if (found.strength > 0) best.push_back(found);
+  });
+  std::stable_sort(best.begin(), best.end(),
+                   [](auto& a, auto& b) { return a.strength > b.strength; });
+  std::vector<Point> places;
+  for (size_t i = 0; i < best.size() && i < size_t(count); ++i) places.push_back(best[i].at);
+  return places;
+}
+
+// The offsets at which the patch at p stands again: the least local minima of the SSD.
+std::vector<Point> repeats(GuideView picture, View<const uint8_t> whole, Point p) {
+  MaskedPatch patch;
+  patch.cut(picture.guide, Box::around(p, kPatch), [](Point) { return true; });
+  const PatchRows rows = patch.rows();
+  const auto distance = kernels().distance;
+  const auto ssd = [&](Point q) {
+    return whole.get(q)
+               ? distance(rows, picture.guide.at(q - Point{kPatch, kPatch}), picture.guide.stride())
+               : UINT32_MAX;
+  };
+  Image<uint32_t> costs(Box::around({}, kLongestPeriod / 2));  // at every second offset
+  costs.box.each([&](Point k) { costs[k] = ssd(p + k * 2); });
+  std::vector<std::pair<uint32_t, Point>> minima;
+  costs.box.grown(-1).each([&](Point k) {
+    bool least = k.norm2() > 2 && costs[k] < UINT32_MAX;
+    Box::around(k, 1).each([&](Point other) { least &= costs[k] <= costs[other]; });
+    if (!least) return;
+    auto& [cost, offset] = minima.emplace_back(UINT32_MAX, k * 2);
+    Box::around(k * 2, 1).each([&, &cost = cost, &offset = offset](Point d) {
+      if (const uint32_t here = ssd(p + d); here < cost) cost = here, offset = d;
+    });
+  });
+  std::stable_sort(minima.begin(), minima.end(),
+                   [](auto& a, auto& b) { return a.first < b.first; });
+  std::vector<Point> offsets;
+  for (size_t i = 0; i < minima.size() && i < kMatches; ++i) offsets.push_back(minima[i].second);
+  return offsets;
+}
+
+// The known pixels within `radius` of a centre, drawn by their contrast.
+Template disc(const SourceSet& sources, int level, Point centre, float radius) {
+  const GuideView picture = sources[level];
+  Template found(sources, level);
+  const float step = std::max(1.f, radius / kDiscSteps);
+  Box::around({}, int(radius / step)).each([&](Point k) {
+    const Point p = centre + Point{int(step * float(k.y)), int(step * float(k.x))};
+    if (float((p - centre).norm2()) > radius * radius || !picture.state.box.grown(-1).contains(p))
+      return;
+    uint8_t known = picture.state[p];
+    for (const Point d : kNeighbours) known &= picture.state[p + d];
+    if (known & kKnown)
+      found.add(p, pixel_at(picture.guide, p), 4 + std::sqrt(float(gradient(picture, p).norm2())));
+  });
+  found.resample(kDiscSamples);
+  return found;
+}
+
+struct Generator {
+  Symmetry symmetry;
+  Template support;
+};
+
+// Aligns ever larger discs, for as long as they agree.
+std::vector<Generator> grow(const SourceSet& sources, int level, Point seed,
+                            const std::vector<Point>& offsets, float hole_radius) {
+  const Position centre = Transform::from_level(level)(seed);
+  std::vector<Generator> found;
+  std::vector<Template> discs;
+  for (const Point offset : offsets) {
+    Symmetry best{Transform::shift(offset * (1 << level)), centre, 0, 0};
+    size_t k = 0;
+    for (float radius = 2 * kPatch; radius < 4 * hole_radius; radius *= kGrowth, ++k) {
+      if (k == discs.size()) discs.push_back(disc(sources, level, seed, radius));
+      const Transform aligned =
+          discs[k].lucas_kanade(best.transform, 6, k ? kStiffness : kFirstStiffness);
+      const float agreement = discs[k].correlation(aligned);
+      if (!(agreement > kAgreement) || aligned(centre).distance(centre) < kShortestPeriod << level)
+        break;
+      best = {aligned, centre, radius * float(1 << level), agreement};
+    }
+    if (k > 1 && best.extent >= kLeastExtent * hole_radius * float(1 << level))
+      found.push_back({best, discs[k - 1]});
+  }
+  return found;
+}
+
+// The shift by whole pixels that agrees with a transform at a place.
+Transform nearest_shift(const Transform& transform, Position at) {
+  const Position to = transform(at);
+  return Transform::shift(Position{to.y - at.y, to.x - at.x}.rounded());
+}
+
+// In both directions. Each is aligned again while it can be seen, so that errors do not add up;
+// after that each power is believed less. Shifts are used if they do about as well.
+std::vector<Symmetry> powers(const Generator& generator, Box frame) {
+  std::vector<Symmetry> found;
+  const auto& [first, support] = generator;
+  const Position centre = first.centre, to = first.transform(centre);
+  const bool shifts =
+      support.correlation(nearest_shift(first.transform, centre)) > kAsGood * first.agreement;
+  const Transform forward =
+      shifts ? Transform::shift({to.y - centre.y, to.x - centre.x}) : first.transform;
+  for (const Transform& step : {forward, forward.inverse()}) {
+    Transform power = step;
+    float agreement = first.agreement;
+    for (int k = 1; k <= kPowers; ++k, power = step * power) {
+      if (!frame.contains(power(centre).rounded()) &&
+          !frame.contains(power.inverse()(centre).rounded()))
+        break;
+      const Transform aligned = shifts ? support.descend(nearest_shift(power, centre), 1, 2, 0)
+                                       : support.lucas_kanade(power, 3, kStiffness);
+      if (const float seen = support.correlation(aligned); seen > kAgreement)
+        power = aligned, agreement = seen;
+      else if (!shifts)
+        agreement *= 1 - kDrift * (1 - first.agreement);
+      found.push_back(
+          {shifts ? nearest_shift(power, centre) : power, centre, first.extent, agreement});
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
+std::vector<Symmetry> find_symmetries(Context& context, const SourceSet& sources, int level,
+                                      float hole_radius, int seeds) {
+  if (seeds < 1) return {};
+  const GuideView picture = sources[level];
+  const Image<uint8_t> whole = erode(picture.state, kSource, kPatch);
+  const std::vector<Point> places = corners(context, picture, whole, hole_radius, seeds);
+  std::vector<std::vector<Generator>> grown(places.size());
+  context.parallel_for(places.size(), [&](size_t i) {
+    grown[i] = grow(sources, level, places[i], repeats(picture, whole, places[i]), hole_radius);
+  });
+  std::vector<const Generator*> ranked, kept;
+  for (const auto& some : grown)
+    for (const Generator& generator : some) ranked.push_back(&generator);
+  const auto merit = [](const Generator* g) {
+    return g->symmetry.extent * (g->symmetry.agreement - Symmetry::kChance);
+  };
+  std::stable_sort(ranked.begin(), ranked.end(),
+                   [&](auto a, auto b) { return merit(a) > merit(b); });
+  for (const Generator* generator : ranked) {
+    const Position centre = generator->symmetry.centre, to = generator->symmetry.transform(centre);
+    const auto same = [&](const Generator* other) {
+      const Transform& theirs = other->symmetry.transform;
+      return other->symmetry.centre.distance(centre) < other->symmetry.extent &&
+             std::min(theirs(centre).distance(to), theirs(to).distance(centre)) <
+                 1.5 * (1 << level);
+    };
+    if (kept.size() < kGenerators && std::none_of(kept.begin(), kept.end(), same))
+      kept.push_back(generator);
+  }
+  std::vector<std::vector<Symmetry>> families(kept.size());
+  context.parallel_for(kept.size(),
+                       [&](size_t i) { families[i] = powers(*kept[i], sources[0].state.box); });
+  std::vector<Symmetry> all;
+  for (const auto& family : families) all.insert(all.end(), family.begin(), family.end());
+  return all;
+}
+
+}  // namespace patchmend

@@ -1,0 +1,58 @@
+"""The rough guess at a wide hole: patch voting, led by the offsets that fit its surroundings."""
+
+from ... import _core
+from ..._core import GuideLevel, NearestNeighbourField, OffsetPrior
+from ..._engine.job import Job
+from .plan import Hole, Plan, level_for
+
+_PRIOR_REACH = 3.15  # the longest offset, over the hole's radius: its square sets the time
+_PRIOR_BUDGET = 1e7  # comparisons: more measures the prior at a finer level
+_LEAST_REACH = 5  # pixels of a level that a search goes beyond its share of the hole's size
+_STRIDE = 2  # between patches: less is smoother and slower
+_FALLOFF = 1.5  # of a patch's weight with its depth: steeper carries the edge's colours further in
+_DISTANCE_PENALTY = 0.34  # over one size of the hole: more keeps foreign things out, and repeats
+_ACCEPTANCE_RATIO = 0.9  # less keeps the field coherent, and misses slightly better matches
+_LOCAL_RANGE = 2  # of the searches that only refine
+
+
+def offset_prior(job: Job, guides: list[GuideLevel], hole: Hole, plan: Plan) -> OffsetPrior:
+    def reach(level: int) -> int:
+        return (int(_PRIOR_REACH * hole.radius) >> level) + _LEAST_REACH
+
+    def comparisons(level: int) -> float:
+        """Blocks of 9 pixels in a ring about as large as the hole, times the offsets."""
+        return hole.region.area / 4.0**level / 9 * (2 * reach(level) + 1) ** 2
+
+    level = max(level_for(hole.radius, plan.prior_radius), 1 if hole.radius < 16 else 2)
+    while comparisons(level) > _PRIOR_BUDGET:
+        level += 1
+    guide = guides[min(level, len(guides) - 1)]
+    for _ in range(level + 1 - len(guides)):
+        guide = guide.halved(job.context)
+    return OffsetPrior(job.context, guide, level, hole.radius / 2**level, reach(level))
+
+
+def vote(
+    job: Job,
+    guides: list[GuideLevel],
+    hole: Hole,
+    plan: Plan,
+    prior: OffsetPrior,
+    patch_radius: int,
+    margin: int,
+) -> list[NearestNeighbourField]:
+    """The best of some independent fills, one level finer than the coarsest guide."""
+    level = max(len(guides) - 2, 0)
+    stride = min(_STRIDE, patch_radius + 1)
+    grid = _core.PatchGrid(job.context, guides[level], patch_radius, stride, _FALLOFF)
+    cost = _core.MatchCost(
+        distance_penalty=_DISTANCE_PENALTY * 2**level / hole.size,
+        acceptance_ratio=_ACCEPTANCE_RATIO,
+        similarity_weighted=True,
+        prior=prior,
+        level=level,
+    )
+    fields = [NearestNeighbourField(grid, cost, job.seed, k) for k in range(plan.hypotheses)]
+    _core.em_iterate(job.context, fields, True, plan.iterations, (margin >> level) + _LEAST_REACH)
+    _core.em_iterate(job.context, fields, False, plan.iterations, _LOCAL_RANGE)
+    return sorted(fields, key=NearestNeighbourField.mean_root_cost)[: plan.averaged]

@@ -1,0 +1,108 @@
+"""How much work a wide hole gets at each quality, and the scale at which it is done."""
+
+import math
+from dataclasses import dataclass
+
+from ..._core import Region
+from ..._engine.job import Box
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plan:
+    margin: float  # how far sources may lie, over the hole's size
+    prior_radius: float  # of the hole at the level of the offset prior
+    layout_radius: float  # and at that of the layout; the guess is one level finer
+    symmetry_radius: float  # and at that where symmetries are looked for
+    hypotheses: int  # voting fills
+    averaged: int  # the best so many of them make the guess
+    iterations: int  # of each with a wide search, and again with a local one
+    shifts: int  # candidates for each part of the hole
+    mirrors: int
+    warps: int
+    symmetries: int
+    turn_trials: int
+    symmetry_seeds: int
+    cycles: int  # of the expansion
+    band: int  # how far a seam may move at each finer level
+    healing: float  # new pieces tried, for each patch's length of seam
+
+
+PLANS = {
+    "fast": Plan(
+        margin=2.6,
+        prior_radius=8,
+        layout_radius=14,
+        symmetry_radius=36,
+        hypotheses=2,
+        averaged=2,
+        iterations=1,
+        shifts=2,
+        mirrors=0,
+        warps=0,
+        symmetries=1,
+        turn_trials=0,
+        symmetry_seeds=4,
+        cycles=1,
+        band=2,
+        healing=0,
+    ),
+    "balanced": Plan(
+        margin=3.1,
+        prior_radius=10,
+        layout_radius=19,
+        symmetry_radius=50,
+        hypotheses=2,
+        averaged=2,
+        iterations=2,
+        shifts=4,
+        mirrors=1,
+        warps=1,
+        symmetries=2,
+        turn_trials=120,
+        symmetry_seeds=10,
+        cycles=2,
+        band=3,
+        healing=0.35,
+    ),
+    "best": Plan(
+        margin=4,
+        prior_radius=14,
+        layout_radius=34,
+        symmetry_radius=70,
+        hypotheses=6,
+        averaged=4,
+        iterations=3,
+        shifts=6,
+        mirrors=2,
+        warps=3,
+        symmetries=4,
+        turn_trials=400,
+        symmetry_seeds=24,
+        cycles=2,
+        band=4,
+        healing=0.6,
+    ),
+}
+_LONGEST = 3  # a hole's size over its radius: more looks further around a long hole, and coarser
+
+
+@dataclass(frozen=True)
+class Hole:
+    """A wide hole, with the lengths that all others follow."""
+
+    region: Region
+    radius: int  # the largest distance from one of its pixels to the rest of the picture
+    size: float  # the radius, or more for a long hole
+    scale: float  # about a piece's radius: less than either of those along the picture's border
+
+    @classmethod
+    def measure(cls, region: Region, frame: Box) -> "Hole":
+        radius = region.depth(frame)
+        size = max(radius, min(math.sqrt(region.area) / 2, _LONGEST * radius))
+        inscribed = region.depth((-1, -1, frame[2] + 1, frame[3] + 1))
+        return cls(region, radius, size, math.sqrt(inscribed * min(size, _LONGEST * inscribed)))
+
+
+def level_for(length: float, wanted: float) -> int:
+    """The level of the pyramid at which a length is nearest to the one wanted."""
+    return max(0, round(math.log2(length / wanted)))

@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 CPP := $(wildcard cpp/*/*.cpp cpp/*/*.hpp)
-STYLED := $(CPP) tests/kernel_checks.cpp
+STYLED := $(CPP) $(wildcard tests/*.cpp)
 
 .PHONY: demo test kernel-checks lint format gallery wheel check-wheel emulate sanitize clean
 
@@ -12,7 +12,8 @@ test: lint kernel-checks
 	$(BIN)/pytest -q -n auto
 
 kernel-checks: .venv/built
-	$(BIN)/cmake --build build/dev --target kernel_checks
+	$(BIN)/cmake --build build/dev --target kernel_checks montage_checks
+	build/dev/montage_checks
 	build/dev/kernel_checks
 	PATCHMEND_SIMD=baseline build/dev/kernel_checks
 
@@ -28,6 +29,7 @@ format: .venv/tools
 
 gallery: .venv/built
 	$(BIN)/python examples/gallery.py docs/images
+	$(BIN)/python tools/draw_stages.py docs/images/stages.jpg
 
 wheel: .venv/made
 	$(BIN)/pip install -q build auditwheel patchelf

@@ -30,6 +30,8 @@ def python_share(chosen: list[Case]) -> float:
         _core.GuideLevel,
         _core.PatchGrid,
         _core.OffsetPrior,
+        _core.ColourPrior,
+        _core.Guess,
         _core.NearestNeighbourField,
     ):
         # The profiler does not see constructors, so give their time a frame of its own.

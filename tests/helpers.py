@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy import ndimage
 
 from patchmend import _core
 from patchmend._methods import METHODS
@@ -26,6 +27,17 @@ def box(shape, top, left, bottom, right):
     mask = np.zeros(shape[:2], bool)
     mask[top:bottom, left:right] = True
     return mask
+
+
+def disc(shape, row, column, radius):
+    y, x = np.indices(shape[:2])
+    return np.hypot(y - row, x - column) <= radius
+
+
+def noise(shape, seed, blur=0):
+    """With a deviation of 1."""
+    values = ndimage.gaussian_filter(np.random.default_rng(seed).normal(size=shape), blur)
+    return values / values.std()
 
 
 def mixed_mask(shape=(60, 72)):

@@ -40,12 +40,22 @@ void bind_match(py::module_& module) {
         return Array<float>({factors.box.height(), factors.box.width()}, factors.data);
       });
 
+  py::class_<ColourPrior>(module, "ColourPrior")
+      .def(py::init([](Context& context, const GuideLevel& picture, int level, float hole_radius) {
+        return unlocked([&] { return ColourPrior(context, picture, level, hole_radius); });
+      }))
+      .def("foreignness",  // for the tests
+           [](const ColourPrior& self, std::array<int, 2> p, std::array<int, 2> from) {
+             return self.foreignness({p[0], p[1]}, {from[0], from[1]}, 0);
+           });
+
   py::class_<MatchCost>(module, "MatchCost")
-      .def(py::init<float, float, float, float, float, float, bool, const OffsetPrior*, int>(),
+      .def(py::init<float, float, float, float, float, float, bool, float, const OffsetPrior*,
+                    const ColourPrior*, int>(),
            py::kw_only(), "locality_weight"_a = 0, "locality_slope"_a = 0, "locality_reach"_a = 0,
            "gain_limit"_a = 0, "distance_penalty"_a = 0, "acceptance_ratio"_a = 1,
-           "similarity_weighted"_a = false, "prior"_a = nullptr, "level"_a = 0,
-           py::keep_alive<1, 9>());
+           "similarity_weighted"_a = false, "foreign_weight"_a = 0, "prior"_a = nullptr,
+           "colours"_a = nullptr, "level"_a = 0, py::keep_alive<1, 10>(), py::keep_alive<1, 11>());
 
   module.def("em_iterate", &em_iterate, Unlocked());
   py::class_<NearestNeighbourField>(module, "NearestNeighbourField")

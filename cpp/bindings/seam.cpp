@@ -10,9 +10,10 @@ void bind_seam(py::module_& module) {
   py::class_<Guess>(module, "Guess")
       .def(py::init([](Context& context, const SourceSet& sources, float piece_radius,
                        const std::vector<NearestNeighbourField*>& fields) {
-        require(!fields.empty(), "a guess needs a field");
-        return unlocked([&] { return Guess(context, sources, piece_radius, fields); });
-      }))
+             require(!fields.empty() && fields[0]->cost().colours, "a guess needs a colour prior");
+             return unlocked([&] { return Guess(context, sources, piece_radius, fields); });
+           }),
+           py::keep_alive<1, 5>())
       .def_readonly("level", &Guess::level);
   py::class_<Candidate>(module, "Candidate").def_readonly("transform", &Candidate::transform);
   py::class_<CandidateOptions>(module, "CandidateOptions")

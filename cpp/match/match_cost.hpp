@@ -1,12 +1,13 @@
 // What it costs a patch of n pixels to match a source at the offset d:
 //
 //   n * locality_weight / (1 + exp(-locality_slope * (|d| - locality_reach)))
-//     + SSD * prior(d) * (1 + distance_penalty * |d|)
+//     + (SSD + n * foreign_weight * foreignness^2) * prior(d) * (1 + distance_penalty * |d|)
 //
 // SSD is the sum of squared differences. The first line is eq. 9 of Kawai et al. (2008). With the
 // defaults only the SSD is left.
 #pragma once
 
+#include "match/colour_prior.hpp"
 #include "match/offset_prior.hpp"
 
 namespace patchmend {
@@ -20,8 +21,10 @@ struct MatchCost {
   float acceptance_ratio = 1;
   // Whether cheap matches weigh more in a vote.
   bool similarity_weighted = false;
-  // May be null. The patches are `level` halvings from the full size.
+  float foreign_weight = 0;
+  // Each may be null. The patches are `level` halvings from the full size.
   const OffsetPrior* prior = nullptr;
+  const ColourPrior* colours = nullptr;
   int level = 0;
 };
 

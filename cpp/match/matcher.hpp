@@ -123,6 +123,10 @@ class Matcher {
         gain = std::clamp(std::sqrt(power_ / theirs), 1 - cost_.gain_limit, 1 + cost_.gain_limit);
       ssd = std::max(0.f, gain * ssd + (1 - gain) * (power_ - gain * theirs));
     }
+    if (cost_.colours) {
+      const float foreign = cost_.colours->foreignness(at_, from, cost_.level);
+      ssd += pixels_ * cost_.foreign_weight * foreign * foreign;
+    }
     if (cell_) ssd *= cost_.prior->factor(*cell_, from - at_, cost_.level);
     cost += ssd * (1 + cost_.distance_penalty * away);
     if (cost < limit) *best_ = {from, cost, gain};

@@ -35,6 +35,7 @@ class NearestNeighbourField {
   // The mean root of the costs. Unlike the energy, it counts the hole's middle as much as its edge.
   double mean_root_cost() const;
   PatchSources sources() const;
+  const MatchCost& cost() const { return cost_; }
 
   const PatchGrid& grid;
   std::vector<Match> matches;  // by target

@@ -14,6 +14,10 @@ constexpr float kLeastPart = 0.08f;
 // In radii from its anchor, and one more for a broad part. More allows larger pieces, and is
 // slower.
 constexpr float kOffered = 2.8f;
+// The longest periods of patterns that are looked for, in pixels of the symmetries' level and in
+// radii at the layout's. Their squares set the time.
+constexpr int kShortPeriod = 28;
+constexpr float kLongPeriod = 4;
 // Two transforms are one if they differ by less than this, in pixels of the level.
 constexpr double kAlike = 0.8;
 
@@ -78,9 +82,14 @@ void add(std::vector<Candidate>& candidates, const Candidate& next, Point anchor
 std::vector<Candidate> find_candidates(Context& context, const SourceSet& sources,
                                        const Guess& guess, const OffsetPrior& prior,
                                        const CandidateOptions& options, uint64_t seed) {
-  const std::vector<Symmetry> symmetries = find_symmetries(
-      context, sources, options.symmetry_level,
-      guess.radius * float(1 << (guess.level - options.symmetry_level)), options.symmetry_seeds);
+  const int fine = options.symmetry_level;
+  std::vector<Symmetry> symmetries =
+      find_symmetries(context, sources, fine, guess.radius * float(1 << (guess.level - fine)),
+                      kShortPeriod, options.symmetry_seeds);
+  for (const Symmetry& wide :
+       find_symmetries(context, sources, guess.level, guess.radius, int(kLongPeriod * guess.radius),
+                       options.symmetry_seeds))
+    symmetries.push_back(wide);
   std::optional<Curves> curves;
   if (options.turn_trials) curves.emplace(context, sources[guess.level], guess);
   const std::vector<Part> parts = cut_into_parts(guess);
@@ -89,7 +98,7 @@ std::vector<Candidate> find_candidates(Context& context, const SourceSet& source
     const auto [anchor, broad] = parts[i];
     const PartSearch search(sources, guess, anchor, broad ? kBroad : 1);
     std::vector<Candidate>& ours = found[i];
-    ours = search.symmetries(symmetries, options.symmetries, options.symmetry_level);
+    ours = search.symmetries(symmetries, options.symmetries);
     const std::vector<Transform> shifts = search.shifts(prior, options.shifts, Random(seed, 3 * i));
     for (size_t k = 0; k < shifts.size(); ++k) {
       ours.push_back({shifts[k]});
@@ -98,7 +107,10 @@ std::vector<Candidate> find_candidates(Context& context, const SourceSet& source
     }
     for (const Transform& mirror : search.mirrors(options.mirrors, Random(seed, 3 * i + 1)))
       ours.push_back({mirror});
-    if (!curves || !broad || shifts.empty()) return;
+    if (!broad || shifts.empty()) return;
+    if (options.mirrors)
+      if (const auto reflected = search.reflection(shifts[0])) ours.push_back(*reflected);
+    if (!curves) return;
     if (auto turned = search.turn(*curves, shifts[0], options.turn_trials, Random(seed, 3 * i + 2)))
       ours.push_back(*turned);
   });

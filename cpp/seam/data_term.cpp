@@ -28,7 +28,7 @@ constexpr float kNoise = 20;
 // The handicap for each radius from the pixel, and from the hole. More keeps foreign things out,
 // and repeats. Scenes change faster up and down, so that distance counts kVertical times.
 constexpr float kAway = 0.09f;
-constexpr float kInward = 0.2f;
+constexpr float kInward = 0.25f, kInwardShallow = 0.4f;
 constexpr float kVertical = 1.5f;
 // For a mirror, for resampling, and for each unit of stretch and of rotation. With less, lettering
 // is mirrored and lines are bent where a shift would do.
@@ -43,6 +43,8 @@ constexpr float kTrust = 0.44f;
 // stamps small things twice.
 constexpr float kSalient = 0.5f;
 constexpr float kSalientFloor = 12;
+// For each level of foreignness. More keeps to what the ring has, and leaves patterns unfinished.
+constexpr float kForeign = 1;
 
 constexpr float kTiny = 1e-20f;  // in place of a weight of zero
 
@@ -173,7 +175,10 @@ std::vector<Offers> data_terms(Context& context, const SourceSet& sources, const
     for (Offer& offer : offers[k]) {
       const Point from = view.origin(offer.at);
       const float cost =
-          costs[cell_of(offer.at)] * (1 + doubt * kInward * guess.to_hole[from]) +
+          costs[cell_of(offer.at)] * (1 + doubt * kInward * guess.to_hole[from] *
+                                              (kInwardShallow + guess.depth[offer.at])) +
+          doubt * data_unit(guess) * kForeign *
+              guess.colours.foreignness(offer.at, from, guess.level) +
           doubt * kCostUnit * kSalient * std::max(0.f, salient[from] - kSalientFloor);
       offer.cost = int32_t(std::min(kMostCost, cost));
     }

@@ -1,13 +1,13 @@
 // What it costs a pixel p of the hole to show a candidate, apart from its seams:
 //
 //   data(p) = (ring_term * sqrt(ring) + guess_term * (ring / typical)^power * low + floor)
-//             * handicap + saliency
+//             * handicap + foreignness + saliency
 //
 // `ring` is the candidate's mean squared misfit on the ring near p, shrunk towards `typical`, the
 // mean over all candidates. `low` is its distance from the guess after a low-pass filter; one that
 // fits the ring unusually well may overrule the guess. `handicap` is 1 for a short shift, and grows
-// with distance, mirroring and distortion. `saliency` is a charge for copying a thing that stands
-// out. Trust lowers the last two.
+// with distance, mirroring and distortion. `foreignness` is the colour prior's, and `saliency` a
+// charge for copying a thing that stands out. Trust lowers the last three.
 #pragma once
 
 #include "seam/expansion.hpp"

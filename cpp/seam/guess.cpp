@@ -14,7 +14,8 @@ constexpr float kTextureBoost = 1.1f;
 
 Guess::Guess(Context& context, const SourceSet& sources, float piece_radius,
              const std::vector<NearestNeighbourField*>& fields)
-    : level(int(sources.levels.size()) - 1),
+    : colours(*fields[0]->cost().colours),
+      level(int(sources.levels.size()) - 1),
       radius(piece_radius / float(1 << level)),
       hole(extent(sources[level].state, kHole)),
       finer_(fields[0]->grid.picture.state.box != sources[level].state.box) {
@@ -28,7 +29,9 @@ Guess::Guess(Context& context, const SourceSet& sources, float piece_radius,
   ring_width = int(2 * width) + 1;
   const Box area = hole.grown(ring_width) & picture.state.box;
   pixels = Image<Pixel>(area), ring = Image<float>(area), in_hole = Image<uint8_t>(area);
+  depth = distances_to_known(context, picture.state, area);
   context.each(area, [&](Point p) {
+    depth[p] /= radius;
     const float away = to_hole[p] * radius;
     if (picture.state[p] & kHole)
       pixels[p] = mean_estimate(fields, p), in_hole[p] = 1;

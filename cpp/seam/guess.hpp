@@ -9,7 +9,7 @@ namespace patchmend {
 
 struct Guess {
   // The mean of the fields' estimates, at the coarsest level of the sources. The fields are at that
-  // level or the next finer. `piece_radius` is at the full size.
+  // level or the next finer, and have a colour prior. `piece_radius` is at the full size.
   Guess(Context& context, const SourceSet& sources, float piece_radius,
         const std::vector<NearestNeighbourField*>& fields);
 
@@ -17,6 +17,7 @@ struct Guess {
   Point offset(size_t field, Point p) const;
   size_t fields() const { return maps_.size(); }
 
+  const ColourPrior& colours;
   int level;
   float radius;  // of a piece, roughly. The layout's lengths are given in such radii.
   int ring_width;
@@ -24,6 +25,7 @@ struct Guess {
   Image<Pixel> pixels;
   Image<float> ring;  // a known pixel's weight, which falls with its distance from the hole
   Image<uint8_t> in_hole;
+  Image<float> depth;    // the distance from the known pixels, in radii
   Image<float> to_hole;  // each pixel's distance from the hole, in radii, over the whole level
 
  private:

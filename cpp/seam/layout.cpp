@@ -13,6 +13,8 @@ namespace {
 constexpr float kReuse = 0.15f;
 // The share of that for showing a pixel right beside itself. It falls to zero over one radius.
 constexpr float kClose = 0.47f;
+// The same for a mirror, whose seam on its axis costs nothing. Less makes kaleidoscopes.
+constexpr float kReflected = 2;
 // Two uses so few pixels apart are one use, by pieces that compete for the place.
 constexpr int kSamePlace = 3;
 // Moves solved side by side. More keeps more threads busy, and more have to be solved again.
@@ -28,10 +30,12 @@ class Usage {
         price_(kReuse * data_unit(guess)),
         users_(picture_.state.box, 1, kNowhere) {}
 
-  // For showing `from` at p.
-  int32_t charge(Point p, Point from) const {
+  // For showing the view at p.
+  int32_t charge(Point p, const SourceView& view) const {
+    const Point from = view.origin(p);
     float times = users_[from] != kNowhere && (users_[from] - p).norm2() > kSamePlace * kSamePlace;
-    times += kClose * std::max(0.f, 1 - float((from - p).norm2()) / (radius_ * radius_));
+    times += (view.mirrored() ? kReflected : kClose) *
+             std::max(0.f, 1 - float((from - p).norm2()) / (radius_ * radius_));
     return int32_t(times * price_ * float(texture(pixel_at(picture_.guide, from))));
   }
   Point origin(Point p) const { return montage_.view(montage_.labels[p]).origin(p); }
@@ -98,7 +102,7 @@ Montage lay_out(Context& context, const SourceSet& sources, const Guess& guess,
   const auto propose = [&](size_t i, Offers& priced) {
     const SourceView& view = montage.view(Label(order[i]));
     for (const auto [p, cost] : offers[order[i]])
-      priced.push_back({p, cost + usage.charge(p, view.origin(p))});
+      priced.push_back({p, cost + usage.charge(p, view)});
     return Label(order[i]);
   };
   const auto before = [&](Label label, const Offers& taken) {
@@ -116,7 +120,7 @@ Montage lay_out(Context& context, const SourceSet& sources, const Guess& guess,
     context.each(guess.hole, [&](Point p) {
       if (montage.labels[p] < 0) return;
       usage.claim(p, usage.origin(p));
-      montage.costs[p] = data[p] + usage.charge(p, usage.origin(p));
+      montage.costs[p] = data[p] + usage.charge(p, montage.view(montage.labels[p]));
     });
     // The last cycle only settles the seams between the pieces that have won before.
     if (cycle + 2 >= cycles) std::erase_if(order, [&](size_t k) { return !won[k]; });

@@ -11,7 +11,7 @@ constexpr float kGuessWeight = 0.19f;
 constexpr float kEdgeWeight = 0.05f;
 // Pixels in a template, and random transforms tried on it. More of either is surer and slower.
 constexpr size_t kSamples = 128;
-constexpr int kShiftTrials = 40, kMirrorTrials = 100;
+constexpr int kShiftTrials = 40, kMirrorTrials = 80;
 // In radii: how far those transforms go, and the steps between the guess's offsets that are tried.
 constexpr float kTrialReach = 3, kOffsetStep = 0.3f;
 // For Template::ssd: more prefers a source that covers the whole part.
@@ -25,13 +25,16 @@ constexpr double kDistinct = 2;
 // Resampling must lower the SSD to this share of a shift's. More warps what a shift would do.
 constexpr float kWarpGain = 0.8f;
 // Of Lucas-Kanade. Less stiffness follows perspective further, and noise too.
-constexpr float kStiffness = 0.02f;
+constexpr float kStiffness = 0.008f;
 constexpr int kIterations = 10;
 // A symmetry's trust halves at so many of its extents from where it was seen.
-constexpr float kTrustReach = 3;
+constexpr float kTrustReach = 8;
 // The share of its cost that full trust takes off in the ranking.
 constexpr float kTrustDiscount = 0.9f;
-constexpr float kTurnTrust = 1;
+// In radii: how far a symmetric thing's other half may lie.
+constexpr float kReflectionReach = 6;
+// It is trusted below this share of a shift's SSD. More mirrors what only looks alike.
+constexpr float kMirrorGain = 0.5f;
 
 struct Ranked {
   Transform transform;
@@ -79,26 +82,38 @@ std::vector<Transform> PartSearch::shifts(const OffsetPrior& prior, int count,
   return best_of(pool, count);
 }
 
+Transform PartSearch::mirror(Point by) const {
+  const Point then = Point{by.y, 2 * anchor_.x + by.x + 1} * (1 << guess_.level) - Point{0, 1};
+  return Transform::scaling(1, -1, then);
+}
+
 std::vector<Transform> PartSearch::mirrors(int count, Random random) const {
   std::vector<Transform> pool;
-  const int reach = int(kTrialReach * guess_.radius), unit = 1 << guess_.level;
-  for (int trial = 0; trial < kMirrorTrials && count > 0; ++trial) {
-    const Point to = anchor_ + Point{random.within(reach >> trial % 4), random.within(reach)};
-    const Point then = Point{to.y - anchor_.y, to.x + anchor_.x + 1} * unit - Point{0, 1};
-    pool.push_back(Transform::scaling(1, -1, then));
-  }
+  const int reach = int(kTrialReach * guess_.radius);
+  for (int trial = 0; trial < kMirrorTrials && count > 0; ++trial)
+    pool.push_back(mirror({random.within(reach >> trial % 4), random.within(reach)}));
   return best_of(pool, count);
 }
 
-std::vector<Candidate> PartSearch::symmetries(const std::vector<Symmetry>& all, int count,
-                                              int aligned_at) const {
+std::optional<Candidate> PartSearch::reflection(const Transform& shift) const {
+  Ranked best{shift, HUGE_VALF};
+  const int reach = int(kReflectionReach * guess_.radius);
+  for (int x = -reach; x <= reach; ++x)
+    if (const Transform mirrored = mirror({0, x});
+        SourceView(sources_, guess_.level, mirrored)(anchor_))
+      best = std::min(best, {mirrored, ring_.ssd(mirrored, kUnseenByTurn)});
+  return trusted(best.transform, shift, kMirrorGain);
+}
+
+std::vector<Candidate> PartSearch::symmetries(const std::vector<Symmetry>& all, int count) const {
   std::vector<std::pair<float, Candidate>> ranked;
   for (const Symmetry& symmetry : all) {
     const float away = float(symmetry.centre.distance(centre_)) / symmetry.extent / kTrustReach;
     const float trust = symmetry.trust() / (1 + away * away);
     const float price = cost(symmetry.transform) * (1 - kTrustDiscount * trust) *
                         (1 + symmetry.transform.distortion(centre_));
-    if (price < HUGE_VALF) ranked.push_back({price, {symmetry.transform, {}, aligned_at, trust}});
+    if (price < HUGE_VALF)
+      ranked.push_back({price, {symmetry.transform, {}, symmetry.level, trust}});
   }
   std::stable_sort(ranked.begin(), ranked.end(),
                    [](auto& a, auto& b) { return a.first < b.first; });
@@ -121,9 +136,16 @@ std::optional<Candidate> PartSearch::turn(const Curves& curves, const Transform&
     if (SourceView(sources_, guess_.level, turned)(anchor_)) best = std::min(best, ranked(turned));
   if (best.cost == HUGE_VALF) return {};
   best = std::min(best, ranked(ring_.lucas_kanade(best.transform, kIterations, kStiffness)));
-  const float share = best.cost / ranked(shift).cost;
-  if (!(share < kWarpGain)) return {};
-  return Candidate{.transform = best.transform, .trust = kTurnTrust * (1 - share / kWarpGain)};
+  return trusted(best.transform, shift, kWarpGain);
+}
+
+// Trust starts where it lowers the ring's SSD to `gain` of the shift's, and is 1 for a perfect fit.
+std::optional<Candidate> PartSearch::trusted(const Transform& transform, const Transform& shift,
+                                             float gain) const {
+  const float share =
+      (ring_.ssd(transform, kUnseenByTurn) + 1) / (ring_.ssd(shift, kUnseenByTurn) + 1);
+  if (!(share < gain)) return {};
+  return Candidate{.transform = transform, .trust = 1 - share / gain};
 }
 
 float PartSearch::cost(const Transform& transform) const {

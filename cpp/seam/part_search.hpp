@@ -26,15 +26,18 @@ class PartSearch {
   std::vector<Transform> shifts(const OffsetPrior& prior, int count, Random random) const;
   // Left and right are swapped: upside down, light would fall from below.
   std::vector<Transform> mirrors(int count, Random random) const;
-  std::vector<Candidate> symmetries(const std::vector<Symmetry>& all, int count,
-                                    int aligned_at) const;
+  std::vector<Candidate> symmetries(const std::vector<Symmetry>& all, int count) const;
 
   // Each gives a transform only if it fits the ring clearly better than the shift.
   std::optional<Transform> warp(const Transform& shift) const;
+  std::optional<Candidate> reflection(const Transform& shift) const;  // about an upright axis
   std::optional<Candidate> turn(const Curves& curves, const Transform& shift, int trials,
                                 Random random) const;
 
  private:
+  Transform mirror(Point by) const;  // takes the anchor that far
+  std::optional<Candidate> trusted(const Transform& transform, const Transform& shift,
+                                   float gain) const;
   float cost(const Transform& transform) const;
   std::vector<Transform> best_of(const std::vector<Transform>& pool, int count) const;
 

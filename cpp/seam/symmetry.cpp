@@ -13,12 +13,10 @@ namespace {
 constexpr int kPatch = 5;
 // In radii of the hole: how far from it corners are taken. Further off may be another plane.
 constexpr float kSeedZone = 0.6f;
-// In pixels: the longest period that is looked for. Its square sets the time.
-constexpr int kLongestPeriod = 28;
 // A match nearer than this is the corner itself.
 constexpr int kShortestPeriod = 3;
-// Matches grown from each corner, symmetries kept, and powers of each. More of any is slower.
-constexpr size_t kMatches = 3, kGenerators = 8;
+// Matches grown from each corner, and powers of each symmetry. More of either is slower.
+constexpr size_t kMatches = 3;
 constexpr int kPowers = 24;
 // From one disc to the next: more takes fewer steps, and loses the alignment sooner.
 constexpr float kGrowth = 1.6f;
@@ -33,7 +31,9 @@ constexpr float kFirstStiffness = 0.02f, kStiffness = 0.002f;
 // A shift with this share of a homography's correlation is taken in its place: it cannot drift.
 constexpr float kAsGood = 0.9f;
 // The share of the generator's disagreement that each unseen power adds.
-constexpr float kDrift = 0.2f;
+constexpr float kDrift = 0.07f;
+// The share of its trust that is left if only one power is seen: two birds are no pattern.
+constexpr float kUnconfirmed = 0.3f;
 
 Point gradient(GuideView picture, Point p) {
   const uint8_t* at = picture.guide.at(p);
@@ -76,7 +76,7 @@ std::vector<Point> corners(Context& context, GuideView picture, View<const uint8
 }
 
 // The offsets at which the patch at p stands again: the least local minima of the SSD.
-std::vector<Point> repeats(GuideView picture, View<const uint8_t> whole, Point p) {
+std::vector<Point> repeats(GuideView picture, View<const uint8_t> whole, Point p, int longest) {
   MaskedPatch patch;
   patch.cut(picture.guide, Box::around(p, kPatch), [](Point) { return true; });
   const PatchRows rows = patch.rows();
@@ -86,7 +86,7 @@ std::vector<Point> repeats(GuideView picture, View<const uint8_t> whole, Point p
                ? distance(rows, picture.guide.at(q - Point{kPatch, kPatch}), picture.guide.stride())
                : UINT32_MAX;
   };
-  Image<uint32_t> costs(Box::around({}, kLongestPeriod / 2));  // at every second offset
+  Image<uint32_t> costs(Box::around({}, longest / 2));  // at every second offset
   costs.box.each([&](Point k) { costs[k] = ssd(p + k * 2); });
   std::vector<std::pair<uint32_t, Point>> minima;
   costs.box.grown(-1).each([&](Point k) {
@@ -135,7 +135,7 @@ std::vector<Generator> grow(const SourceSet& sources, int level, Point seed,
   std::vector<Generator> found;
   std::vector<Template> discs;
   for (const Point offset : offsets) {
-    Symmetry best{Transform::shift(offset * (1 << level)), centre, 0, 0};
+    Symmetry best{Transform::shift(offset * (1 << level)), centre, 0, 0, level};
     size_t k = 0;
     for (float radius = 2 * kPatch; radius < 4 * hole_radius; radius *= kGrowth, ++k) {
       if (k == discs.size()) discs.push_back(disc(sources, level, seed, radius));
@@ -144,7 +144,7 @@ std::vector<Generator> grow(const SourceSet& sources, int level, Point seed,
       const float agreement = discs[k].correlation(aligned);
       if (!(agreement > kAgreement) || aligned(centre).distance(centre) < kShortestPeriod << level)
         break;
-      best = {aligned, centre, radius * float(1 << level), agreement};
+      best = {aligned, centre, radius * float(1 << level), agreement, level};
     }
     if (k > 1 && best.extent >= kLeastExtent * hole_radius * float(1 << level))
       found.push_back({best, discs[k - 1]});
@@ -168,6 +168,7 @@ std::vector<Symmetry> powers(const Generator& generator, Box frame) {
       support.correlation(nearest_shift(first.transform, centre)) > kAsGood * first.agreement;
   const Transform forward =
       shifts ? Transform::shift({to.y - centre.y, to.x - centre.x}) : first.transform;
+  int confirmed = 0;
   for (const Transform& step : {forward, forward.inverse()}) {
     Transform power = step;
     float agreement = first.agreement;
@@ -178,27 +179,31 @@ std::vector<Symmetry> powers(const Generator& generator, Box frame) {
       const Transform aligned = shifts ? support.descend(nearest_shift(power, centre), 1, 2, 0)
                                        : support.lucas_kanade(power, 3, kStiffness);
       if (const float seen = support.correlation(aligned); seen > kAgreement)
-        power = aligned, agreement = seen;
+        power = aligned, agreement = seen, ++confirmed;
       else if (!shifts)
         agreement *= 1 - kDrift * (1 - first.agreement);
-      found.push_back(
-          {shifts ? nearest_shift(power, centre) : power, centre, first.extent, agreement});
+      found.push_back({shifts ? nearest_shift(power, centre) : power, centre, first.extent,
+                       agreement, first.level});
     }
   }
+  if (confirmed < 2)
+    for (Symmetry& power : found)
+      power.agreement = std::lerp(Symmetry::kChance, power.agreement, kUnconfirmed);
   return found;
 }
 
 }  // namespace
 
 std::vector<Symmetry> find_symmetries(Context& context, const SourceSet& sources, int level,
-                                      float hole_radius, int seeds) {
+                                      float hole_radius, int longest_period, int seeds) {
   if (seeds < 1) return {};
   const GuideView picture = sources[level];
   const Image<uint8_t> whole = erode(picture.state, kSource, kPatch);
   const std::vector<Point> places = corners(context, picture, whole, hole_radius, seeds);
   std::vector<std::vector<Generator>> grown(places.size());
   context.parallel_for(places.size(), [&](size_t i) {
-    grown[i] = grow(sources, level, places[i], repeats(picture, whole, places[i]), hole_radius);
+    grown[i] = grow(sources, level, places[i], repeats(picture, whole, places[i], longest_period),
+                    hole_radius);
   });
   std::vector<const Generator*> ranked, kept;
   for (const auto& some : grown)
@@ -216,7 +221,7 @@ std::vector<Symmetry> find_symmetries(Context& context, const SourceSet& sources
              std::min(theirs(centre).distance(to), theirs(to).distance(centre)) <
                  1.5 * (1 << level);
     };
-    if (kept.size() < kGenerators && std::none_of(kept.begin(), kept.end(), same))
+    if (std::ssize(kept) < seeds && std::none_of(kept.begin(), kept.end(), same))
       kept.push_back(generator);
   }
   std::vector<std::vector<Symmetry>> families(kept.size());

@@ -18,10 +18,12 @@ struct Symmetry {
   Position centre;  // of the part of the picture where it was seen to hold, at the full size
   float extent;     // that part's radius
   float agreement;  // the correlation there
+  int level;        // at which it was aligned
 };
 
-// Starts from at most `seeds` corners. The hole has that radius at `level`.
+// Starts from at most `seeds` corners, and keeps as many symmetries, with their powers. The lengths
+// are in pixels of `level`.
 std::vector<Symmetry> find_symmetries(Context& context, const SourceSet& sources, int level,
-                                      float hole_radius, int seeds);
+                                      float hole_radius, int longest_period, int seeds);
 
 }  // namespace patchmend

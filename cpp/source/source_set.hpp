@@ -50,6 +50,8 @@ class SourceView {
               int(transform.m[4] < 0 ? -1 : 1) * (1 + block_)},
         start_(map_(Point{}).rounded()) {}
 
+  bool mirrored() const { return exact_ && step_.x < 0; }
+
   // The pixel of this level that p is copied from.
   Point origin(Point p) const {
     const Point q = corner(p);

@@ -74,6 +74,12 @@ class OffsetPrior:
     ) -> None: ...
     def factors(self, y: int, x: int, /) -> _Array: ...
 
+class ColourPrior:
+    def __init__(
+        self, context: Context, guide: GuideLevel, level: int, hole_radius: float, /
+    ) -> None: ...
+    def foreignness(self, at: tuple[int, int], source: tuple[int, int], /) -> float: ...
+
 class MatchCost:
     def __init__(
         self,
@@ -85,7 +91,9 @@ class MatchCost:
         distance_penalty: float = 0,
         acceptance_ratio: float = 1,
         similarity_weighted: bool = False,
+        foreign_weight: float = 0,
         prior: OffsetPrior | None = None,
+        colours: ColourPrior | None = None,
         level: int = 0,
     ) -> None: ...
 

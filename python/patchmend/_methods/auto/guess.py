@@ -10,8 +10,9 @@ _PRIOR_BUDGET = 1e7  # comparisons: more measures the prior at a finer level
 _LEAST_REACH = 5  # pixels of a level that a search goes beyond its share of the hole's size
 _STRIDE = 2  # between patches: less is smoother and slower
 _FALLOFF = 1.5  # of a patch's weight with its depth: steeper carries the edge's colours further in
-_DISTANCE_PENALTY = 0.34  # over one size of the hole: more keeps foreign things out, and repeats
+_DISTANCE_PENALTY = 0.6  # over one size of the hole: more keeps foreign things out, and repeats
 _ACCEPTANCE_RATIO = 0.9  # less keeps the field coherent, and misses slightly better matches
+_FOREIGN_WEIGHT = 2  # more keeps to the colours of the ring, and leaves patterns unfinished
 _LOCAL_RANGE = 2  # of the searches that only refine
 
 
@@ -42,14 +43,17 @@ def vote(
     margin: int,
 ) -> list[NearestNeighbourField]:
     """The best of some independent fills, one level finer than the coarsest guide."""
-    level = max(len(guides) - 2, 0)
+    top = len(guides) - 1
+    level = max(top - 1, 0)
     stride = min(_STRIDE, patch_radius + 1)
     grid = _core.PatchGrid(job.context, guides[level], patch_radius, stride, _FALLOFF)
     cost = _core.MatchCost(
         distance_penalty=_DISTANCE_PENALTY * 2**level / hole.size,
         acceptance_ratio=_ACCEPTANCE_RATIO,
         similarity_weighted=True,
+        foreign_weight=_FOREIGN_WEIGHT,
         prior=prior,
+        colours=_core.ColourPrior(job.context, guides[-1], top, hole.scale / 2**top),
         level=level,
     )
     fields = [NearestNeighbourField(grid, cost, job.seed, k) for k in range(plan.hypotheses)]

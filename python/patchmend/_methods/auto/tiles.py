@@ -10,7 +10,7 @@ _LONGEST_SIDE, _LARGEST_AREA = 40, 200
 
 def too_large(region: Region, level: int, layout_radius: float) -> bool:
     top, left, bottom, right = region.box
-    radius = layout_radius * 2**level
+    radius = layout_radius * (1 << level)
     side = max(bottom - top, right - left)
     return side > _LONGEST_SIDE * radius or region.area > _LARGEST_AREA * radius**2
 

@@ -1,0 +1,153 @@
+#include "match/colour_prior.hpp"
+
+#include <Eigen/Core>
+#include <numeric>
+
+#include "core/morphology.hpp"
+#include "source/source_set.hpp"
+
+namespace patchmend {
+namespace {
+
+// Of k-means. More clusters, pixels or rounds tell finer shades apart, in more time.
+constexpr int kClusters = 48, kRounds = 2;
+constexpr size_t kSamples = 1024;
+// In radii of the hole: the side of a part, and the distances over which a pixel's weight falls
+// from the hole and from the part. Less keeps more out, and the fill has less to choose from.
+constexpr float kPitch = 0.5f, kRing = 0.04f, kSight = 1;
+// The share of the ring that counts. More finds rare things foreign, such as a line that crosses.
+constexpr float kShare = 0.1f;
+// In levels: more lets in what differs a little.
+constexpr float kSlack = 4;
+// In radii. The factor on the ring itself: less leaves more to the lines that enter the hole.
+constexpr float kShallow = 0.4f;
+
+using Feature = Eigen::Array<float, 6, 1>;
+using ByCluster = Eigen::Array<float, kClusters, 1>;
+
+Feature feature(GuideView picture, Point p) {
+  return Eigen::Map<const Eigen::Array<uint8_t, 6, 1>>(picture.guide.at(p)).cast<float>();
+}
+
+struct Centres {
+  ByCluster squared_distances(const Feature& to) const {
+    ByCluster sum = ByCluster::Zero();
+    for (int c = 0; c < 6; ++c) sum += (features.col(c) - to[c]).square();
+    return sum;
+  }
+  uint8_t nearest(const Feature& to) const {
+    const ByCluster apart = squared_distances(to);
+    return uint8_t(std::find(apart.data(), apart.data() + kClusters, apart.minCoeff()) -
+                   apart.data());
+  }
+
+  Eigen::Array<float, kClusters, 6> features;
+};
+
+// Each centre starts at the pixel farthest from those before it, so that rare colours get their
+// own.
+Centres k_means(GuideView picture) {
+  const std::vector<Point> known = spread_points(picture.state, kKnown);
+  std::vector<Feature> samples;
+  for (size_t i = 0; i < known.size(); i += 1 + known.size() / kSamples)
+    samples.push_back(feature(picture, known[i]));
+  Centres centres;
+  std::vector<float> apart(samples.size(), HUGE_VALF);
+  for (int k = 0; k < kClusters; ++k) {
+    const Feature centre =
+        samples[size_t(std::max_element(apart.begin(), apart.end()) - apart.begin())];
+    centres.features.row(k) = centre;
+    for (size_t i = 0; i < samples.size(); ++i)
+      apart[i] = std::min(apart[i], (samples[i] - centre).square().sum());
+  }
+  for (int round = 0; round < kRounds; ++round) {
+    Centres sums = centres;
+    ByCluster counts = ByCluster::Ones();
+    for (const Feature& sample : samples) {
+      const uint8_t k = centres.nearest(sample);
+      sums.features.row(k) += sample.transpose(), counts[k] += 1;
+    }
+    centres.features = sums.features.colwise() / counts;
+  }
+  return centres;
+}
+
+// The clusters by their distance from one of them.
+struct Neighbours {
+  Neighbours(const Centres& centres, int k)
+      : distances(centres.squared_distances(centres.features.row(k)).unaryExpr([](float v) {
+          return std::sqrt(v);
+        })) {
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(),
+                     [&](int a, int b) { return distances[a] < distances[b]; });
+  }
+  // The mean distance to the nearest `wanted` of the weight.
+  float mean_distance(const ByCluster& weights, float wanted) const {
+    float sum = 0, left = wanted;
+    for (size_t i = 0; i < order.size() && left > 0; ++i) {
+      const float taken = std::min(left, weights[order[i]]);
+      sum += taken * distances[order[i]], left -= taken;
+    }
+    return wanted > 0 ? sum / wanted : 0;
+  }
+
+  ByCluster distances;
+  std::array<int, kClusters> order;
+};
+
+}  // namespace
+
+ColourPrior::ColourPrior(Context& context, GuideView picture, int level, float hole_radius)
+    : level_(level), clusters_(picture.state.box), cells_(picture.state.box) {
+  const Box box = picture.state.box;
+  const Centres centres = k_means(picture);
+  const float width = std::max(1.f, kRing * hole_radius);
+  const Box area = extent(picture.state, kHole).grown(int(3 * width)) & box;
+  const int pitch = std::max(4, int(kPitch * hole_radius));
+  const Box parts{0, 0, (area.height() - 1) / pitch + 1, (area.width() - 1) / pitch + 1};
+  context.parallel_rows(box.top, box.bottom, 8 * box.width(), [&](int y) {
+    for (int x = box.left; x < box.right; ++x) {
+      clusters_[{y, x}] = centres.nearest(feature(picture, {y, x}));
+      cells_[{y, x}] = {std::clamp((y - area.top) / pitch, 0, parts.bottom - 1),
+                        std::clamp((x - area.left) / pitch, 0, parts.right - 1)};
+    }
+  });
+
+  const Image<Point> to_hole = nearest(context, picture.state, kHole, area);
+  Image<ByCluster> ring(parts, 1, ByCluster::Zero());
+  Image<uint8_t> used(parts);
+  context.each(area, [&](Point p) {
+    const float away = std::sqrt(float((to_hole[p] - p).norm2())) / width;
+    if (away > 3) return;
+    used[cell(p)] = 1;
+    if (picture.state[p] & kKnown) ring[cell(p)][clusters_[p]] += std::exp(-away);
+  });
+  std::vector<Point> on_ring;
+  parts.each([&](Point k) {
+    if (ring[k].sum() > 0) on_ring.push_back(k);
+  });
+  std::vector<Neighbours> neighbours;
+  for (int k = 0; k < kClusters; ++k) neighbours.emplace_back(centres, k);
+
+  by_cluster_ = Image<float>(parts, kClusters);
+  const float sight = kSight * hole_radius / float(pitch);
+  context.parallel_for(size_t(parts.area()), [&](size_t i) {
+    const Point part{int(i) / parts.right, int(i) % parts.right};
+    if (!used[part]) return;
+    ByCluster weights = ByCluster::Zero();
+    int64_t least = parts.area() * parts.area();
+    for (const Point other : on_ring) {
+      least = std::min(least, (other - part).norm2());
+      const float near = 1 / (1 + float((other - part).norm2()) / (sight * sight));
+      weights += near * near * ring[other];
+    }
+    const float wanted = kShare * weights.sum();
+    const float factor = kShallow + std::sqrt(float(least)) * float(pitch) / hole_radius;
+    for (size_t k = 0; k < neighbours.size(); ++k)
+      by_cluster_.at(part)[k] =
+          factor * std::max(0.f, neighbours[k].mean_distance(weights, wanted) - kSlack);
+  });
+}
+
+}  // namespace patchmend

@@ -1,0 +1,150 @@
+"""Each step of `auto` on wide holes, on a picture that needs it."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from helpers import box, disc, noise, psnr, scene
+from PIL import Image, ImageDraw, ImageFont
+from scipy import ndimage
+
+import patchmend
+from patchmend import _core
+from patchmend._methods.auto import tiles
+from patchmend._methods.auto.plan import PLANS
+
+SHAPE = 220, 320
+Y, X = np.indices(SHAPE)
+pytestmark = pytest.mark.parametrize("seed", range(3))
+
+
+def solve(image, hole, seed, **changes):
+    """With some of the default plan changed."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setitem(PLANS, "balanced", replace(PLANS["balanced"], **changes))
+        return patchmend.solve(image.clip(0, 255).round().astype(np.uint8), hole, seed=seed)
+
+
+def steps_across(result, hole):
+    """How the origin moves from each pixel of the hole to the next on its right."""
+    return np.diff(result.origin, axis=1)[hole[:, 1:] & hole[:, :-1]]
+
+
+def wall_in_perspective(period, seed):
+    """A tile of random blots, seen from one side, with the camera's grain."""
+    tile = ndimage.gaussian_filter(noise((64, 64), seed), 100 / period, mode="wrap")
+    depth = 1 + X / 900
+    places = [(Y - 110) / depth * 64 / period, X / depth * 64 / period]
+    blots = ndimage.map_coordinates(tile / tile.std(), places, order=3, mode="grid-wrap")
+    return 128 + 35 * blots + 2 * noise(SHAPE, seed)
+
+
+@pytest.mark.parametrize("period", [18, 50])
+def test_a_pattern_continues_in_perspective_and_stays_sharp(period, seed):
+    image, hole = wall_in_perspective(period, seed), disc(SHAPE, 110, 160, 45)
+    filled = solve(image, hole, seed).image
+    assert psnr(filled, image, hole) > 29
+    finest = [np.abs(ndimage.laplace(a.astype(float)))[hole].mean() for a in (filled, image)]
+    assert 0.8 < finest[0] / finest[1] < 1.2
+
+
+def test_a_symmetric_thing_is_completed_from_its_other_half(seed):
+    half = 128 + 40 * noise((220, 160), seed, 6)
+    image, hole = np.hstack([half, half[:, ::-1]]), disc(SHAPE, 110, 195, 26)
+    assert psnr(solve(image, hole, seed).image, image, hole) > 35
+
+
+def test_lettering_is_not_mirrored_when_a_shift_will_do(seed):
+    page = Image.new("L", SHAPE[::-1], 235)
+    for y, x in np.ndindex(11, 8):
+        ImageDraw.Draw(page).text((45 * x, 20 * y), "TAXI", 20, ImageFont.load_default(16))
+    hole = disc(SHAPE, 110, 160, 34)
+    result = solve(np.array(page) + 3 * noise(SHAPE, seed), hole, seed)
+    assert (steps_across(result, hole)[:, 1] == -1).mean() < 0.02
+    assert psnr(result.image, np.array(page), hole) > 30
+
+
+def test_a_curved_line_continues(seed):
+    def error(**changes):
+        circle = 255 - 230 * np.exp(-((np.hypot(Y - 110, X - 160) - 90) ** 2) / 3)
+        holes = [disc(SHAPE, 110 + 90 * np.sin(a), 160 + 90 * np.cos(a), 22) for a in range(6)]
+        fills = [solve(circle, hole, seed, **changes).image for hole in holes]
+        return np.mean([np.abs(fill - circle).sum() for fill in fills])
+
+    assert error() < 0.85 * error(turn_trials=0, warps=0, symmetries=0)
+
+
+def test_an_extension_is_large_pieces_that_seldom_repeat(seed):
+    hole = X >= 256
+    result = solve(128 + 30 * noise(SHAPE, seed, 1.5), hole, seed)
+    assert (steps_across(result, hole)[:, 0] == 0).mean() > 0.9
+    assert len(np.unique(result.origin[hole], axis=0)) > 0.7 * hole.sum()
+
+
+def test_what_is_not_on_the_ring_stays_out(seed):
+    """A strip of lawn, less deep than the hole, lies before a wall."""
+    lawn = [70, 130, 60] + 12 * noise(SHAPE, seed, 1)[..., None]
+    wall = [150, 110, 90] + 12 * noise(SHAPE, seed + 1, 1)[..., None]
+    share = np.clip((Y - 110) / 30, 0, 1)[..., None]
+    result = solve(share * lawn + (1 - share) * wall, Y >= 165, seed)
+    assert (result.origin[Y >= 165][:, 0] < 125).mean() < 0.02
+
+
+def test_a_small_bright_thing_is_not_stamped_again(seed):
+    image, hole = 90 + 6 * noise(SHAPE, seed, 1), disc(SHAPE, 110, 160, 30)
+    for angle in range(6):
+        image[disc(SHAPE, 110 + 52 * np.sin(angle), 160 + 52 * np.cos(angle), 2.5)] = 170
+    assert solve(image, hole, seed).image[hole].max() < 135
+
+
+def test_a_horizon_has_no_step(seed):
+    horizon = 100.3 + X / 23
+    image = 120 + 70 * np.tanh(horizon - Y) + 4 * noise(SHAPE, seed, 1)
+    filled = solve(image, disc(SHAPE, 110, 160, 50), seed).image
+    assert np.abs((filled > 120).sum(axis=0) - 0.5 - horizon[0]).max() < 1.6
+
+
+def test_pieces_from_a_coarse_layout_are_aligned_to_the_pixel(seed):
+    image = np.tile(128 + 40 * noise((61, 67), seed, 3), (9, 9)).clip(0, 255).round()
+    hole = disc(image.shape, 270, 300, 130)
+    assert (solve(image, hole, seed, symmetries=0).image == image)[hole].mean() > 0.95
+
+
+@pytest.mark.parametrize(("step", "healing"), [("recut_seams", 0), ("heal_seams", 0.5)])
+def test_recutting_and_healing_each_lower_the_seams(step, healing, seed, monkeypatch):
+    image, hole = 128 + 40 * noise((440, 640), seed, 7), disc((440, 640), 220, 320, 120)
+
+    def seams(healing):
+        copied = solve(image, hole, seed, healing=healing).apply(image)
+        return (ndimage.laplace(copied) ** 2).sum()
+
+    whole = seams(healing)
+    if not healing:
+        monkeypatch.setattr(_core, step, lambda *arguments: None)
+    assert whole < 0.95 * seams(0)
+
+
+def test_the_blend_hides_a_change_of_light(seed):
+    light = 220 - np.hypot(Y - 110, X - 160) / 2
+    hole = disc(SHAPE, 110, 160, 40)
+    result = solve(light + noise(SHAPE, seed) / 2, hole, seed)
+    blended, copied = (
+        ndimage.gaussian_gradient_magnitude(fill - light, 2).max()
+        for fill in (result.image, result.apply(light))
+    )
+    assert blended < 0.75 * copied
+
+
+def test_a_thin_limb_gets_texture_like_its_body(seed):
+    limb = box(SHAPE, 20, 155, 70, 165)
+    filled = solve(128 + 12 * noise(SHAPE, seed), limb | disc(SHAPE, 110, 160, 42), seed).image
+    assert 0.8 < filled[limb].std() / 12 < 1.2
+
+
+def test_a_hole_too_large_for_one_layout_is_filled_in_parts(seed, monkeypatch):
+    monkeypatch.setattr(tiles, "_LARGEST_AREA", 6)
+    image, fence = scene(*SHAPE, seed=seed), (Y % 70 > 45) | (X % 70 > 45)
+    result = solve(np.where(fence[..., None], 0, image), fence, seed)
+    assert len(result._pieces) > 4
+    assert not fence[tuple(result.origin[fence].T)].any()
+    assert psnr(result.image, image, fence) > 20

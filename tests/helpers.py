@@ -40,6 +40,10 @@ def noise(shape, seed, blur=0):
     return values / values.std()
 
 
+def to_bytes(values):
+    return np.clip(values, 0, 255).round().astype(np.uint8)
+
+
 def mixed_mask(shape=(60, 72)):
     """A wide hole and a scratch."""
     return box(shape, 18, 8, 41, 31) | box(shape, 5, 62, 55, 64)

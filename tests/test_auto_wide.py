@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from helpers import box, disc, noise, psnr, scene
+from helpers import box, disc, noise, psnr, scene, to_bytes
 from PIL import Image, ImageDraw, ImageFont
 from scipy import ndimage
 
@@ -22,7 +22,7 @@ def solve(image, hole, seed, **changes):
     """With some of the default plan changed."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setitem(PLANS, "balanced", replace(PLANS["balanced"], **changes))
-        return patchmend.solve(image.clip(0, 255).round().astype(np.uint8), hole, seed=seed)
+        return patchmend.solve(to_bytes(image), hole, seed=seed)
 
 
 def steps_across(result, hole):

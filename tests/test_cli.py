@@ -10,8 +10,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 import tifffile
-from helpers import box, every_method, scene
+from helpers import box, every_method, noise, scene, to_bytes
 from PIL import Image
+from scipy import ndimage
 
 import patchmend
 from patchmend._cli import main
@@ -90,6 +91,15 @@ def test_extend(mode):
     assert out.shape[:2] == (76, 76)
     np.testing.assert_array_equal(out[2:62, 1:73], pixels("in.png"))
     assert out[62:].std() > 10
+
+
+def test_a_tight_mask_gets_a_hint(capsys):
+    soft = ndimage.gaussian_filter(ndimage.binary_dilation(HOLE) * 1.0, 0.8)
+    Image.fromarray(to_bytes(200 - 180 * soft + noise(HOLE.shape, 0))).save("tight.png")
+    assert run("tight.png mask.png -o a.png") == 0
+    assert "try --grow 3" in capsys.readouterr().err
+    assert run("tight.png mask.png -o b.png --grow 3") == run("photo.png mask.png -o c.png") == 0
+    assert not capsys.readouterr().err
 
 
 def test_the_report_has_four_panels():

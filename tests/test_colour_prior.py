@@ -25,7 +25,7 @@ def test_what_lies_on_the_nearby_ring_is_at_home(foreignness):
 
 
 def test_foreignness_follows_the_distance_in_colour(foreignness):
-    slack = 4
+    slack = 3
     ratio = foreignness((50, 205), ROOF) / foreignness((50, 205), LEFT)
     assert ratio == pytest.approx((100 - slack) / (40 - slack), 0.1)
 

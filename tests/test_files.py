@@ -16,7 +16,7 @@ from PIL import Image, ImageCms, ImageDraw, ImageOps, JpegImagePlugin
 
 import patchmend
 from patchmend import inpaint_file
-from patchmend._files.masks import meant_hole
+from patchmend._io.masks import meant_hole
 from patchmend._io.read import MAX_PIXELS, read
 
 pytestmark = pytest.mark.usefixtures("folder")

@@ -18,7 +18,10 @@ RECORDED = dict(
 )
 METHODS = {
     **{name: name for name in ("criminisi", "kumar", "wexler", "kawai", "liu", "allene")},
-    **{f"auto-{name}": patchmend.Auto(quality=name) for name in ("fast", "balanced", "best")},
+    **{
+        f"auto-{name}": patchmend.Auto(quality=name, content="data")
+        for name in ("fast", "balanced", "best")
+    },
 }
 
 
@@ -52,6 +55,17 @@ def test_the_result_is_the_recorded_one(case):
         pytest.skip("another JPEG decoder gives other pixels")
     result = patchmend.solve(image, holes(image.shape)[hole], METHODS[method])
     assert digest(result.image, result.origin, result.energy) == RECORDED[case]
+
+
+@pytest.mark.parametrize("name", ["rocket", "coffee"])
+def test_a_photo_loses_little_accuracy_for_its_texture(name):
+    image = photograph(name)
+    hole, white = holes(image.shape)["thin"], 255 if image.dtype == np.uint8 else 1
+    photo, data = (
+        psnr(patchmend.inpaint(image, hole, method) / white * 255, image / white * 255, hole)
+        for method in ("auto", METHODS["auto-balanced"])
+    )
+    assert data - 2.5 < photo < data
 
 
 @pytest.mark.parametrize("seed", range(2))

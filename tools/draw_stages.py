@@ -14,7 +14,6 @@ from patchmend._methods.auto import blend, guess, pieces
 
 SAMPLE = Path(__file__).parent.parent / "examples" / "samples" / "coffee.jpg"
 ROW, COLUMN, RADIUS, REACH = 298, 498, 52, 100  # the hole, and how much is shown around its centre
-FROM_OPPONENT = np.linalg.inv([[0.3, 0.5, 0.2], [1.6, -1.6, 0], [-0.7, -0.7, 1.4]])
 
 
 def stages(image: np.ndarray, hole: np.ndarray) -> dict[str, np.ndarray]:
@@ -37,10 +36,15 @@ def stages(image: np.ndarray, hole: np.ndarray) -> dict[str, np.ndarray]:
         colours = np.random.default_rng(0).integers(60, 250, (len(sources.transforms), 3))
         return colours[at(sources.pieces, sources.box, level)]
 
-    estimate = np.mean([field.estimate[..., :3] for field in fields], axis=0) - [0, 128, 128]
+    # The guide's colour bytes, and its last one, which is 1, are linear in the picture's colours.
+    top, left, bottom, right = window.box
+    known, linear = ~hole[top:bottom, left:right], [0, 1, 2, 7]
+    guide = window.guide.pixels[known][:, linear].astype(float)
+    to_colour = np.linalg.lstsq(guide, image[top:bottom, left:right][known], rcond=None)[0]
+    estimate = np.mean([field.estimate[..., linear] for field in fields], axis=0)
     return {
         "hole": np.array([255, 0, 255]),
-        "guess": at(estimate @ FROM_OPPONENT.T, fields[0].box, max(layout.level - 1, 0)),
+        "guess": at(estimate @ to_colour, fields[0].box, max(layout.level - 1, 0)),
         "layout": painted(layout.sources(), layout.level),
         "recut and healed": painted(refined, 0),
         "copied": result.apply(image)[hole],

@@ -48,7 +48,9 @@ void bind_source(py::module_& module);
 void bind_match(py::module_& module);
 void bind_seam(py::module_& module);
 void bind_render(py::module_& module);
+void bind_ground(py::module_& module);
 void bind_kriging(py::module_& module);
+void bind_rays(py::module_& module);
 void bind_methods(py::module_& module);
 void bind_graphcut(py::module_& module);
 

@@ -38,8 +38,10 @@ void bind_kriging(py::module_& module) {
 
   module.attr("THIN_DEPTH") = kThinDepth;
   module.def("restore_thin", [](Context& context, const Raster& pixels, const Region& hole,
-                                const Region& source, const std::vector<KrigingOptions>& passes) {
-    return to_array(unlocked([&] { return restore_thin(context, pixels, hole, source, passes); }));
+                                const Region& source, const std::vector<KrigingOptions>& passes,
+                                double level, uint64_t seed) {
+    return to_array(
+        unlocked([&] { return restore_thin(context, pixels, hole, source, passes, level, seed); }));
   });
 }
 

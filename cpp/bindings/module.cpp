@@ -10,7 +10,9 @@ PYBIND11_MODULE(_core, module) {
   bind_match(module);
   bind_seam(module);
   bind_render(module);
+  bind_ground(module);
   bind_kriging(module);
+  bind_rays(module);
   bind_methods(module);
   bind_graphcut(module);
 }

@@ -10,12 +10,13 @@ void bind_source(py::module_& module) {
       .def(py::init<std::array<double, 9>>())
       .def_readonly("matrix", &Transform::m);
   py::class_<SourceSet>(module, "SourceSet")
-      .def(py::init([](const std::vector<GuideLevel*>& levels) {
-             SourceSet sources;
-             for (const GuideLevel* level : levels) sources.levels.push_back(*level);
-             return sources;
+      .def(py::init([](Context& context, const std::vector<GuideLevel*>& levels) {
+             require(!levels.empty(), "a source set needs a level");
+             std::vector<GuideView> views;
+             for (const GuideLevel* level : levels) views.push_back(*level);
+             return unlocked([&] { return SourceSet(context, views); });
            }),
-           py::keep_alive<1, 2>());
+           py::keep_alive<1, 3>());
   py::class_<PatchSources>(module, "PatchSources");
   py::class_<SourceMap>(module, "SourceMap")
       .def_readonly("transforms", &SourceMap::transforms)

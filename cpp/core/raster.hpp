@@ -36,6 +36,7 @@ class Raster {
   // Integers are rounded. Values are clipped to the type's range, and a NaN is not written.
   void write(Point p, const double* values) const { write_(address(p), values, channels); }
   void copy(Point to, Point from) const { std::memcpy(address(to), address(from), pixel_bytes()); }
+  bool equal(Point p, Point q) const { return !std::memcmp(address(p), address(q), pixel_bytes()); }
 
   Box box;
   int channels;

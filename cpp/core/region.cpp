@@ -2,6 +2,7 @@
 
 #include <iterator>
 #include <numeric>
+#include <utility>
 
 namespace patchmend {
 namespace {
@@ -40,6 +41,14 @@ Region::Region(Context& context, View<const uint8_t> mask) {
 
 Region::Region(Box box) {
   for (int y = box.top; y < box.bottom; ++y) append({y, box.left, box.right});
+}
+
+Region::Region(const std::vector<Box>& boxes) {
+  std::vector<Run> all;
+  for (const Box box : boxes)
+    for (int y = box.top; y < box.bottom; ++y) all.push_back({y, box.left, box.right});
+  std::sort(all.begin(), all.end(), starts_before);
+  for (const Run& run : all) append(run);
 }
 
 void Region::append(Run run) {
@@ -153,6 +162,20 @@ Region Region::dilated(int radius) const {
     result = result | result.moved(more);
   }
   return result;
+}
+
+std::vector<Box> Region::squares(int side) const {
+  std::vector<Box> found, row(size_t(box().right / side + 1));
+  for (auto run = runs_.begin(); run != runs_.end();) {
+    for (const int bottom = (run->y / side + 1) * side; run != runs_.end() && run->y < bottom;
+         ++run)
+      for (int k = run->left / side; k * side < run->right; ++k)
+        row[size_t(k)] = row[size_t(k)] | Box{run->y, std::max(run->left, k * side), run->y + 1,
+                                              std::min(run->right, (k + 1) * side)};
+    for (Box& square : row)
+      if (!square.empty()) found.push_back(std::exchange(square, {}));
+  }
+  return found;
 }
 
 std::vector<Region> Region::parts() const {

@@ -18,6 +18,7 @@ class Region {
   // The non-zero pixels of a mask.
   Region(Context& context, View<const uint8_t> mask);
   explicit Region(Box box);
+  explicit Region(const std::vector<Box>& boxes);  // they may overlap
 
   // Sorted by row, then column. No two touch.
   const std::vector<Run>& runs() const { return runs_; }
@@ -35,6 +36,8 @@ class Region {
   // With a square of side 2 * radius + 1. What lies outside `frame` counts as part of the region.
   Region eroded(int radius, Box frame) const;
   Region dilated(int radius) const;
+  // For each square of a grid that has some of its pixels, the box around those. Row by row.
+  std::vector<Box> squares(int side) const;
   // The 8-connected parts.
   std::vector<Region> parts() const;
 

@@ -15,10 +15,11 @@ constexpr size_t kSamples = 1024;
 // In radii of the hole: the side of a part, and the distances over which a pixel's weight falls
 // from the hole and from the part. Less keeps more out, and the fill has less to choose from.
 constexpr float kPitch = 0.5f, kRing = 0.04f, kSight = 1;
-// The share of the ring that counts. More finds rare things foreign, such as a line that crosses.
-constexpr float kShare = 0.1f;
+// The share of the ring that counts, which grows with the depth up to a limit. More finds rare
+// things foreign, such as a line that crosses.
+constexpr float kShare = 0.05f, kMostShare = 0.25f;
 // In levels: more lets in what differs a little.
-constexpr float kSlack = 4;
+constexpr float kSlack = 3;
 // In radii. The factor on the ring itself: less leaves more to the lines that enter the hole.
 constexpr float kShallow = 0.4f;
 
@@ -142,8 +143,9 @@ ColourPrior::ColourPrior(Context& context, GuideView picture, int level, float h
       const float near = 1 / (1 + float((other - part).norm2()) / (sight * sight));
       weights += near * near * ring[other];
     }
-    const float wanted = kShare * weights.sum();
-    const float factor = kShallow + std::sqrt(float(least)) * float(pitch) / hole_radius;
+    const float depth = std::sqrt(float(least)) * float(pitch) / hole_radius;
+    const float wanted = std::min(kMostShare, kShare * (1 + depth * depth)) * weights.sum();
+    const float factor = kShallow + depth;
     for (size_t k = 0; k < neighbours.size(); ++k)
       by_cluster_.at(part)[k] =
           factor * std::max(0.f, neighbours[k].mean_distance(weights, wanted) - kSlack);

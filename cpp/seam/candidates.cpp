@@ -11,13 +11,15 @@ constexpr float kPitch = 0.935f;
 constexpr float kBroad = 2.2f;
 // In squared radii. A smaller part is left to its neighbours.
 constexpr float kLeastPart = 0.08f;
-// In radii from its anchor, and one more for a broad part. More allows larger pieces, and is
-// slower.
+// In radii from its anchor, and one more each for a broad part and for trust. More allows larger
+// pieces, and is slower.
 constexpr float kOffered = 2.8f;
 // The longest periods of patterns that are looked for, in pixels of the symmetries' level and in
 // radii at the layout's. Their squares set the time.
 constexpr int kShortPeriod = 28;
 constexpr float kLongPeriod = 4;
+// More makes the fills of two seeds differ more, and each a little worse.
+constexpr float kChance = 0.15f;
 // Two transforms are one if they differ by less than this, in pixels of the level.
 constexpr double kAlike = 0.8;
 
@@ -116,11 +118,14 @@ std::vector<Candidate> find_candidates(Context& context, const SourceSet& source
   });
 
   std::vector<Candidate> candidates;
+  Random random(seed, 3 * parts.size());
   for (size_t i = 0; i < parts.size(); ++i) {
     context.poll();
     const auto [anchor, broad] = parts[i];
     for (Candidate& next : found[i]) {
-      next.area = Box::around(anchor, int((kOffered + broad) * guess.radius)) & guess.hole;
+      next.area =
+          Box::around(anchor, int((kOffered + broad + next.trust) * guess.radius)) & guess.hole;
+      next.chance += kChance * float(random.uniform());
       add(candidates, next, anchor, guess.level);
     }
   }

@@ -8,14 +8,14 @@ namespace {
 // In radii. A wider ring tells more about the surroundings, and less about the seam.
 constexpr float kRing = 0.15f;
 // Voting prefers smooth patches, so its texture features run low. More gives rougher pieces.
-constexpr float kTextureBoost = 1.1f;
+constexpr float kTextureBoost = 1.4f;
 
 }  // namespace
 
 Guess::Guess(Context& context, const SourceSet& sources, float piece_radius,
              const std::vector<NearestNeighbourField*>& fields)
     : colours(*fields[0]->cost().colours),
-      level(int(sources.levels.size()) - 1),
+      level(sources.coarsest()),
       radius(piece_radius / float(1 << level)),
       hole(extent(sources[level].state, kHole)),
       finer_(fields[0]->grid.picture.state.box != sources[level].state.box) {

@@ -17,6 +17,10 @@ constexpr float kClose = 0.47f;
 constexpr float kReflected = 2;
 // Two uses so few pixels apart are one use, by pieces that compete for the place.
 constexpr int kSamePlace = 3;
+// A move leaves out the squares of this side where its data costs so many times what is there. Less
+// is faster, and misses pieces that would pay by their seams.
+constexpr int kSquare = 4;
+constexpr float kHope = 1.5f;
 // Moves solved side by side. More keeps more threads busy, and more have to be solved again.
 constexpr size_t kBatch = 2;
 
@@ -74,6 +78,22 @@ std::vector<size_t> order_of_merit(const std::vector<Offers>& offers, Box hole) 
   return order;
 }
 
+Point square_of(Point p) { return {p.y / kSquare, p.x / kSquare}; }
+
+// The squares in or beside which the offers are less than `hope` times as dear as what is there.
+Image<uint8_t> promising(const Montage& montage, const Offers& offers, Box area, float hope) {
+  const Point first = square_of(area.corner()), last = square_of({area.bottom, area.right});
+  Image<float> gains(Box{first.y, first.x, last.y + 1, last.x + 1}.grown(1));
+  for (const auto [p, cost] : offers)
+    gains[square_of(p)] +=
+        montage.shown[p] ? hope * float(montage.costs[p]) - float(cost) : HUGE_VALF;
+  Image<uint8_t> open(gains.box);
+  gains.box.each([&](Point k) {
+    if (gains[k] > 0) Box::around(k, 1).each([&](Point other) { open[other] = 1; });
+  });
+  return open;
+}
+
 // Where no candidate shows a source, pieces follow the guess's own offsets.
 void fill_from_guess(Context& context, Montage& montage, const Guess& guess) {
   context.each(guess.hole, [&](Point p) {
@@ -101,8 +121,11 @@ Montage lay_out(Context& context, const SourceSet& sources, const Guess& guess,
   std::vector<uint8_t> won(candidates.size());
   const auto propose = [&](size_t i, Offers& priced) {
     const SourceView& view = montage.view(Label(order[i]));
+    const Candidate& candidate = candidates[order[i]];
+    const Image<uint8_t> open =
+        promising(montage, offers[order[i]], candidate.area, kHope * (1 + candidate.trust));
     for (const auto [p, cost] : offers[order[i]])
-      priced.push_back({p, cost + usage.charge(p, view)});
+      if (open[square_of(p)]) priced.push_back({p, cost + usage.charge(p, view)});
     return Label(order[i]);
   };
   const auto before = [&](Label label, const Offers& taken) {

@@ -4,7 +4,7 @@ namespace patchmend {
 namespace {
 
 // In radii. A part that sees further finds larger pieces, which fit less closely.
-constexpr float kSight = 0.48f;
+constexpr float kSight = 0.4f;
 // Of a guessed pixel beside one on the hole's edge: more follows the guess, right or wrong.
 constexpr float kGuessWeight = 0.19f;
 // Of a ring pixel, for each level of its texture: more aligns edges before flat ground.
@@ -34,7 +34,9 @@ constexpr float kTrustDiscount = 0.9f;
 // In radii: how far a symmetric thing's other half may lie.
 constexpr float kReflectionReach = 6;
 // It is trusted below this share of a shift's SSD. More mirrors what only looks alike.
-constexpr float kMirrorGain = 0.5f;
+constexpr float kMirrorGain = 0.35f;
+// The most of the ring that may lie near its axis, where any picture is like itself.
+constexpr float kNearAxis = 0.15f;
 
 struct Ranked {
   Transform transform;
@@ -98,10 +100,12 @@ std::vector<Transform> PartSearch::mirrors(int count, Random random) const {
 std::optional<Candidate> PartSearch::reflection(const Transform& shift) const {
   Ranked best{shift, HUGE_VALF};
   const int reach = int(kReflectionReach * guess_.radius);
-  for (int x = -reach; x <= reach; ++x)
-    if (const Transform mirrored = mirror({0, x});
-        SourceView(sources_, guess_.level, mirrored)(anchor_))
-      best = std::min(best, {mirrored, ring_.ssd(mirrored, kUnseenByTurn)});
+  for (int x = -reach; x <= reach; ++x) {
+    const Transform mirrored = mirror({0, x});
+    if (!SourceView(sources_, guess_.level, mirrored)(anchor_)) continue;
+    const Ranked next{mirrored, ring_.ssd(mirrored, kUnseenByTurn)};
+    if (next < best && ring_.share_unmoved(mirrored, guess_.radius) < kNearAxis) best = next;
+  }
   return trusted(best.transform, shift, kMirrorGain);
 }
 

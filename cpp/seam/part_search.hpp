@@ -15,6 +15,7 @@ struct Candidate {
   Box area = {};            // where it is offered, at the level of the layout
   int aligned_at = kNever;  // the finest level at which it has been aligned
   float trust = 0;          // from 0 to 1: how surely the picture repeats under it
+  float chance = 1;         // a factor on its cost, by which the seed chooses among equals
 };
 
 class PartSearch {

@@ -1,5 +1,7 @@
 #include "seam/refine.hpp"
 
+#include <optional>
+
 #include "seam/expansion.hpp"
 #include "source/alignment.hpp"
 
@@ -53,6 +55,20 @@ Template surroundings(const Montage& montage, Label label, const Piece& piece) {
   return around;
 }
 
+// A transform that agrees better with them, if one is found.
+std::optional<Transform> aligned(const Template& around, const Transform& old, int level,
+                                 bool warp) {
+  if (around.size() == 0) return {};
+  Transform best = around.descend(old, 1 << std::max(0, level - 1), kSteps, kLost);
+  if ((warp || !best.exact()) && around.size() >= kLeastSamples) {
+    const Transform warped = around.lucas_kanade(best, kIterations, kStiffness);
+    if (around.ssd(warped, kLost) < (best.exact() ? kPieceWarpGain : 1) * around.ssd(best, kLost))
+      best = warped;
+  }
+  if (best.m == old.m) return {};
+  return best;
+}
+
 }  // namespace
 
 Montage split_pieces(Context& context, const Montage& layout, int level) {
@@ -83,21 +99,20 @@ Montage split_pieces(Context& context, const Montage& layout, int level) {
 
 void align_pieces(Context& context, Montage& montage, bool warp) {
   const std::vector<Piece> pieces = find_pieces(context, montage);
+  std::vector<std::optional<Transform>> moved(pieces.size());
+  context.parallel_for(pieces.size(), [&](size_t i) {
+    if (montage.level < montage.aligned_at(Label(i)))
+      moved[i] = aligned(surroundings(montage, Label(i), pieces[i]), montage.transform(Label(i)),
+                         montage.level, warp);
+  });
   for (Label label = 0; label < montage.views(); ++label) {
     context.poll();
-    if (montage.level >= montage.aligned_at(label)) continue;
     const Piece& piece = pieces[size_t(label)];
-    const Template around = surroundings(montage, label, piece);
-    if (around.size() == 0) continue;
-    const Transform old = montage.transform(label);
-    Transform best = around.descend(old, 1 << std::max(0, montage.level - 1), kSteps, kLost);
-    if ((warp || !best.exact()) && around.size() >= kLeastSamples) {
-      const Transform warped = around.lucas_kanade(best, kIterations, kStiffness);
-      if (around.ssd(warped, kLost) < (best.exact() ? kPieceWarpGain : 1) * around.ssd(best, kLost))
-        best = warped;
-    }
-    if (best.m == old.m) continue;
-    montage.replace(label, best);
+    const std::optional<Transform>& better = moved[size_t(label)];
+    if (!better) continue;
+    const Template around = surroundings(montage, label, piece);  // which may have moved since
+    if (!(around.ssd(*better, kLost) < around.ssd(montage.transform(label), kLost))) continue;
+    montage.replace(label, *better);
     piece.box.each([&](Point p) {
       if (montage.labels[p] == label) montage.set(p, label);
     });

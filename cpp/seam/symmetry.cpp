@@ -22,18 +22,20 @@ constexpr int kPowers = 24;
 constexpr float kGrowth = 1.6f;
 // A disc is sampled on a grid of so many steps to its radius, and so many pixels of it are kept.
 constexpr float kDiscSteps = 14;
-constexpr size_t kDiscSamples = 256;
+constexpr size_t kDiscSamples = 192;
 // The least correlation, and the least extent in radii of the hole. Less lets chance in.
 constexpr float kAgreement = 0.55f;
 constexpr float kLeastExtent = 0.5f;
+// The least correlation before any alignment. Less follows stronger perspective, in more time.
+constexpr float kPromising = 0.25f;
 // Of Lucas-Kanade on the first disc, which says little about perspective, and on the others.
 constexpr float kFirstStiffness = 0.02f, kStiffness = 0.002f;
 // A shift with this share of a homography's correlation is taken in its place: it cannot drift.
 constexpr float kAsGood = 0.9f;
-// The share of the generator's disagreement that each unseen power adds.
-constexpr float kDrift = 0.07f;
 // The share of its trust that is left if only one power is seen: two birds are no pattern.
 constexpr float kUnconfirmed = 0.3f;
+// Trust grows between these shares of the correlation that a slide of so many pixels loses.
+constexpr float kSlide = 4, kLeastLost = 0.2f, kFullyLost = 0.55f;
 
 Point gradient(GuideView picture, Point p) {
   const uint8_t* at = picture.guide.at(p);
@@ -139,6 +141,7 @@ std::vector<Generator> grow(const SourceSet& sources, int level, Point seed,
     size_t k = 0;
     for (float radius = 2 * kPatch; radius < 4 * hole_radius; radius *= kGrowth, ++k) {
       if (k == discs.size()) discs.push_back(disc(sources, level, seed, radius));
+      if (k == 0 && discs[0].correlation(best.transform) < kPromising) break;
       const Transform aligned =
           discs[k].lucas_kanade(best.transform, 6, k ? kStiffness : kFirstStiffness);
       const float agreement = discs[k].correlation(aligned);
@@ -158,8 +161,18 @@ Transform nearest_shift(const Transform& transform, Position at) {
   return Transform::shift(Position{to.y - at.y, to.x - at.x}.rounded());
 }
 
-// In both directions. Each is aligned again while it can be seen, so that errors do not add up;
-// after that each power is believed less. Shifts are used if they do about as well.
+// 0 if it agrees just as well a little further on, as any shift along a horizon does, up to 1.
+float pinned(const Generator& generator) {
+  const auto& [symmetry, support] = generator;
+  const Position from = symmetry.centre, to = symmetry.transform(from);
+  const double share = std::min(0.5, kSlide * (1 << symmetry.level) / to.distance(from));
+  const Transform slide = Transform::shift({share * (to.y - from.y), share * (to.x - from.x)});
+  const float lost = 1 - support.correlation(slide * symmetry.transform) / symmetry.agreement;
+  return std::clamp((lost - kLeastLost) / (kFullyLost - kLeastLost), 0.f, 1.f);
+}
+
+// In both directions. Each is aligned again while it can be seen, so that errors do not add up.
+// Shifts are used if they do about as well.
 std::vector<Symmetry> powers(const Generator& generator, Box frame) {
   std::vector<Symmetry> found;
   const auto& [first, support] = generator;
@@ -180,15 +193,13 @@ std::vector<Symmetry> powers(const Generator& generator, Box frame) {
                                        : support.lucas_kanade(power, 3, kStiffness);
       if (const float seen = support.correlation(aligned); seen > kAgreement)
         power = aligned, agreement = seen, ++confirmed;
-      else if (!shifts)
-        agreement *= 1 - kDrift * (1 - first.agreement);
       found.push_back({shifts ? nearest_shift(power, centre) : power, centre, first.extent,
                        agreement, first.level});
     }
   }
-  if (confirmed < 2)
-    for (Symmetry& power : found)
-      power.agreement = std::lerp(Symmetry::kChance, power.agreement, kUnconfirmed);
+  const float belief = (confirmed < 2 ? kUnconfirmed : 1) * pinned(generator);
+  for (Symmetry& power : found)
+    power.agreement = std::lerp(Symmetry::kChance, power.agreement, belief);
   return found;
 }
 

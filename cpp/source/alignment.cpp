@@ -59,6 +59,14 @@ float Template::ssd(const Transform& transform, float unseen) const {
   return seen > kLeastSeen * total ? sum / seen * (1 + unseen * (1 - seen / total)) : HUGE_VALF;
 }
 
+float Template::share_unmoved(const Transform& transform, double distance) const {
+  const Transform map = transform.at_level(level_);
+  float unmoved = 0, total = 0;
+  for (const auto& [at, pixel, weight] : samples_)
+    total += weight, unmoved += map(at).distance(at) < distance ? weight : 0;
+  return total > 0 ? unmoved / total : 1;
+}
+
 Transform Template::descend(Transform transform, int step, int most_steps, float unseen) const {
   float best = ssd(transform, unseen);
   for (int back = -1; most_steps-- > 0;) {

@@ -21,6 +21,8 @@ class Template {
   // The weighted mean squared distance over the pixels that show a source, times one plus `unseen`
   // times the share of those that do not. It is infinite if too few do.
   float ssd(const Transform& transform, float unseen) const;
+  // The share of the weight that is moved by less than `distance` pixels of the level.
+  float share_unmoved(const Transform& transform, double distance) const;
   // Moves the source by steps of `step` full-size pixels while that lowers the SSD.
   Transform descend(Transform transform, int step, int most_steps, float unseen) const;
   // Gauss-Newton steps on the brightness over all homographies, with an offset in brightness and

@@ -1,9 +1,12 @@
 // What may be copied from: the picture's guide at each level, seen through a transform.
 #pragma once
 
+#include <memory>
 #include <vector>
 
+#include "core/context.hpp"
 #include "guide/level.hpp"
+#include "simd/pixel.hpp"
 #include "source/transform.hpp"
 
 namespace patchmend {
@@ -21,34 +24,42 @@ inline Pixel pixel_at(View<const uint8_t> guide, Point p) {
 // The sum of its two texture features.
 inline int texture(Pixel pixel) { return int(pixel >> 32 & 255) + int(pixel >> 40 & 255); }
 
-inline int squared_distance(Pixel a, Pixel b) {
-  int sum = 0;
-  for (int shift = 0; shift < 48; shift += 8) {
-    const int apart = int(a >> shift & 255) - int(b >> shift & 255);
-    sum += apart * apart;
-  }
-  return sum;
+// The mean of a pixel of the source, the one on its right and the two below them; zero unless all
+// are source.
+inline Pixel block_mean(GuideView picture, ptrdiff_t index) {
+  const ptrdiff_t below = picture.state.box.right;
+  const uint8_t* state = picture.state.data + index;
+  if (!(state[0] & state[1] & state[below] & state[below + 1] & kSource)) return 0;
+  Pixel upper[2], lower[2];
+  std::memcpy(upper, picture.guide.data + 8 * index, 16);
+  std::memcpy(lower, picture.guide.data + 8 * (index + below), 16);
+  const auto half_apart = [](Pixel a, Pixel b) { return ((a ^ b) & 0xFEFEFEFEFEFEFEFEu) >> 1; };
+  const Pixel a = (upper[0] & upper[1]) + half_apart(upper[0], upper[1]),
+              b = (lower[0] & lower[1]) + half_apart(lower[0], lower[1]);
+  return (a | b) - half_apart(a, b);
 }
 
-struct SourceSet {
-  GuideView operator[](int level) const { return levels[size_t(level)]; }
+class SourceSet {
+ public:
+  // Of an 8-byte guide, finest first.
+  SourceSet(Context& context, std::vector<GuideView> guides);
 
-  std::vector<GuideView> levels;  // of an 8-byte guide, finest first
+  GuideView operator[](int level) const { return levels_[size_t(level)]; }
+  int coarsest() const { return int(levels_.size()) - 1; }
+  // All that a view of a level can show, ready to be read; null for a level that is read too little
+  // to be worth that.
+  const Pixel* table(int level) const { return level == coarsest() ? table_->data : nullptr; }
+
+ private:
+  std::vector<GuideView> levels_;
+  std::shared_ptr<Image<Pixel>> table_;
 };
 
 // One transform of the source, at one level. Above the full size it averages four pixels of the
 // next finer level, and so is placed to half a pixel without any extra blur.
 class SourceView {
  public:
-  SourceView(const SourceSet& sources, int level, const Transform& transform)
-      : from_(sources[std::max(level - 1, 0)]),
-        block_(level > 0),
-        corners_{0, 0, from_.state.box.bottom - block_, from_.state.box.right - block_},
-        exact_(transform.exact()),
-        map_(Transform::scaling(1 + block_, 1 + block_, {0, 0}) * transform.at_level(level)),
-        step_{int(transform.m[0] < 0 ? -1 : 1) * (1 + block_),
-              int(transform.m[4] < 0 ? -1 : 1) * (1 + block_)},
-        start_(map_(Point{}).rounded()) {}
+  SourceView(const SourceSet& sources, int level, const Transform& transform);
 
   bool mirrored() const { return exact_ && step_.x < 0; }
 
@@ -61,29 +72,22 @@ class SourceView {
   // Zero if it does not lie in the source.
   Pixel operator()(Point p) const {
     const Point q = corner(p);
-    if (!corners_.contains(q)) return 0;
-    const ptrdiff_t index = from_.state.index(q), below = corners_.right + 1;
-    const uint8_t* state = from_.state.data + index;
-    Pixel upper[2], lower[2];
-    std::memcpy(upper, from_.guide.data + 8 * index, 8);
-    if (!block_) return *state & kSource ? upper[0] : 0;
-    if (!(state[0] & state[1] & state[below] & state[below + 1] & kSource)) return 0;
-    std::memcpy(upper, from_.guide.data + 8 * index, 16);
-    std::memcpy(lower, from_.guide.data + 8 * (index + below), 16);
-    const Pixel a = mean_down(upper[0], upper[1]), b = mean_down(lower[0], lower[1]);
-    return (a | b) - half_apart(a, b);
+    if ((unsigned(q.y) >= rows_) | (unsigned(q.x) >= columns_)) return 0;
+    const ptrdiff_t index = q.y * ptrdiff_t{from_.state.box.right} + q.x;
+    if (table_) return table_[index];
+    if (block_) return block_mean(from_, index);
+    return from_.state.data[index] & kSource ? pixel_at(from_.guide, q) : 0;
   }
 
  private:
-  static Pixel half_apart(Pixel a, Pixel b) { return ((a ^ b) & 0xFEFEFEFEFEFEFEFEu) >> 1; }
-  static Pixel mean_down(Pixel a, Pixel b) { return (a & b) + half_apart(a, b); }
   Point corner(Point p) const {
     return exact_ ? Point{step_.y * p.y, step_.x * p.x} + start_ : map_(p).rounded();
   }
 
   GuideView from_;
+  const Pixel* table_;
   int block_;
-  Box corners_;
+  unsigned rows_, columns_;  // of the corners that can be read
   bool exact_;
   Transform map_;
   Point step_, start_;

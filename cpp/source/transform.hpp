@@ -66,7 +66,8 @@ struct Transform {
     return result;
   }
   Transform at_level(int level) const {
-    return from_level(level).inverse() * *this * from_level(level);
+    const double share = 1.0 / (1 << level), start = (share - 1) / 2;
+    return scaling(share, share, {start, start}) * *this * from_level(level);
   }
 
   // Whether it is a shift or a mirror by whole pixels, which needs no resampling.

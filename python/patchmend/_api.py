@@ -9,8 +9,9 @@ from PIL import Image
 
 from . import _checks, _core
 from ._checks import Array
-from ._engine.canvas import Canvas
+from ._engine.canvas import Canvas, grown
 from ._io import pillow
+from ._io.masks import mask_bytes
 from ._methods import Method, choose
 from ._result import Result
 
@@ -29,6 +30,7 @@ def solve(
     threads: int | None = ...,
     progress: Progress | None = ...,
     alpha: bool | None = ...,
+    grow: int = ...,
 ) -> Result[Image.Image]: ...
 @overload
 def solve(
@@ -41,6 +43,7 @@ def solve(
     threads: int | None = ...,
     progress: Progress | None = ...,
     alpha: bool | None = ...,
+    grow: int = ...,
 ) -> Result[Array]: ...
 def solve(
     image: Any,
@@ -52,6 +55,7 @@ def solve(
     threads: int | None = None,
     progress: Progress | None = None,
     alpha: bool | None = None,
+    grow: int = 0,
 ) -> Result[Any]:
     """Fill a hole as `inpaint` does, with the same arguments, and say where the pixels came from.
 
@@ -77,35 +81,47 @@ def solve(
         raise TypeError(f"progress must be a function or None, got {progress!r}")
     if alpha is not None and not isinstance(alpha, bool):
         raise TypeError(f"alpha must be True, False or None, got {alpha!r}")
+    grow = _checks.whole_number("grow", grow, 0, _checks.LONGEST_SIDE)
     is_pillow = isinstance(image, Image.Image)
-    array = _checks.image_array(pillow.to_array(image) if is_pillow else image, mask)
+    by_index = is_pillow and image.mode == "P" and chosen._fills_labels()
+    given = _checks.image_array(
+        pillow.to_array(image) if is_pillow and not by_index else image, mask
+    )
+    array = given
+    if given.dtype == bool:
+        array, chosen = given * np.uint8(255), chosen._on_classes()
     pixels = array[..., None] if array.ndim == 2 else array
     if is_pillow and alpha is None:
-        alpha = pillow.has_alpha(image)
+        alpha = pillow.has_alpha(image) and not by_index
     if alpha and pixels.shape[2] not in (2, 4):
         raise ValueError(f"alpha=True needs 2 or 4 channels, but image has shape {array.shape}")
 
     with _core.Context(_checks.thread_count(threads), progress) as context:
-        hole = _core.Region(context, _checks.mask_bytes("mask", mask, array.shape))
+        hole = grown(
+            _core.Region(context, mask_bytes("mask", mask, array.shape)), grow, array.shape
+        )
         allowed = None
         if source is not None:
-            allowed = _core.Region(context, _checks.mask_bytes("source", source, array.shape))
-        pieces, energy = [], []
+            allowed = _core.Region(context, mask_bytes("source", source, array.shape))
+        pieces, energy, tight_mask = [], [], False
         if hole.area:
             canvas = Canvas(pixels, context)
             job = canvas.job(hole, allowed, alpha, seed)
             chosen._fill(job)
-            filled, pieces, energy = (
-                canvas.finished(job).reshape(array.shape),
-                job.pieces,
-                job.energy,
-            )
+            filled = canvas.finished(job).reshape(array.shape)
+            pieces, energy, tight_mask = job.pieces, job.energy, job.tight_mask
         else:
             filled = np.array(array, order="C")
     if progress is not None:
         progress(1.0)
-    shown = pillow.like(image, filled, hole.points()) if is_pillow else filled
-    return Result(shown, array.shape[:2], pieces, energy)
+    result: Result[Any] = Result(filled, array.shape[:2], pieces, energy, tight_mask)
+    if by_index:
+        result.image = result.apply(image)
+    elif is_pillow:
+        result.image = pillow.like(image, filled, hole.points())
+    elif given.dtype == bool:
+        result.image = filled > 127
+    return result
 
 
 @overload
@@ -119,6 +135,7 @@ def inpaint(
     threads: int | None = ...,
     progress: Progress | None = ...,
     alpha: bool | None = ...,
+    grow: int = ...,
 ) -> Image.Image: ...
 @overload
 def inpaint(
@@ -131,6 +148,7 @@ def inpaint(
     threads: int | None = ...,
     progress: Progress | None = ...,
     alpha: bool | None = ...,
+    grow: int = ...,
 ) -> Array: ...
 def inpaint(
     image: Any,
@@ -142,16 +160,18 @@ def inpaint(
     threads: int | None = None,
     progress: Progress | None = None,
     alpha: bool | None = None,
+    grow: int = 0,
 ) -> Any:
     """Fill the masked pixels of an image from the rest of it.
 
     Parameters
     ----------
     image : array_like, shape (H, W) or (H, W, C), or PIL.Image.Image
-        Integers or floats of any range, in up to 32 channels. A pixel with a NaN or an infinity
-        is never copied or compared.
+        Booleans, or integers or floats of any range, in up to 32 channels. A pixel with a NaN or
+        an infinity is never copied or compared.
     mask : array_like, shape (H, W) or (H, W, 1), or PIL.Image.Image
-        Non-zero where to fill. What the image holds there has no effect.
+        Non-zero where to fill. What the image holds there has no effect. A Pillow image in colour,
+        with transparency or from a JPEG is read as the command line reads a mask.
     method : str or a method's parameters
         "auto", "criminisi", "kumar", "wexler", "kawai", "liu" or "allene", or an instance of
         `Auto`, `Criminisi`, `Kumar`, `Wexler`, `Kawai`, `Liu` or `Allene`.
@@ -167,6 +187,8 @@ def inpaint(
     alpha : bool, optional
         Whether the last of 2 or 4 channels is opacity. By default it is, unless it has negative
         values or a Pillow image's mode says otherwise. Pass False for CMYK or four-band arrays.
+    grow : int
+        First widen the mask by this many pixels, in rows and columns, to cover a soft edge.
 
     Returns
     -------
@@ -195,4 +217,5 @@ def inpaint(
         threads=threads,
         progress=progress,
         alpha=alpha,
+        grow=grow,
     ).image

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
 
 Array = NDArray[Any]
 
@@ -48,7 +47,7 @@ def numeric_array(name: str, value: object, kinds: str = "biuf") -> Array:
 
 def image_array(image: object, mask: object) -> Array:
     """The image, unconverted. The mask's shape only helps to word the error."""
-    array = numeric_array("image", image, "iuf")
+    array = numeric_array("image", image)
     if array.ndim not in (2, 3) or 0 in array.shape:
         raise ValueError(
             f"image must have shape (H, W) or (H, W, C) with no empty axis, got {array.shape}"
@@ -73,10 +72,8 @@ def image_array(image: object, mask: object) -> Array:
     return array
 
 
-def mask_bytes(name: str, mask: object, shape: tuple[int, ...]) -> Array:
+def mask_array(name: str, mask: object, shape: tuple[int, ...]) -> Array:
     """A contiguous (H, W) array of bytes, which are non-zero where the mask is."""
-    if isinstance(mask, Image.Image) and mask.mode == "P":
-        mask = mask.convert("L")
     array = given = numeric_array(name, mask)
     if array.ndim == 3 and array.shape[2] == 1:
         array = array[..., 0]

@@ -103,7 +103,7 @@ class Transform:
     def matrix(self) -> list[float]: ...
 
 class SourceSet:
-    def __init__(self, levels: Sequence[GuideLevel], /) -> None: ...
+    def __init__(self, context: Context, levels: Sequence[GuideLevel], /) -> None: ...
 
 class PatchSources: ...
 
@@ -216,6 +216,37 @@ class KrigingOptions:
         self, *, tile: int, spectrum: bool = True, neighbours: int = 0, range: int = 16
     ) -> None: ...
 
+class Rim:
+    @property
+    def soft_edge(self) -> Region: ...
+    @property
+    def strays(self) -> Region: ...
+
+class FlatFill:
+    @property
+    def filled(self) -> Region: ...
+    @property
+    def points(self) -> _Array: ...
+    @property
+    def origins(self) -> _Array: ...
+
+def find_rim(
+    context: Context, pixels: Raster, hole: Region, known: Region, scale: Sequence[float], /
+) -> Rim: ...
+def fill_flat(
+    context: Context,
+    pixels: Raster,
+    hole: Region,
+    known: Region,
+    source: Region,
+    scale: Sequence[float],
+    seed: int,
+    /,
+) -> FlatFill: ...
+def vote_labels(context: Context, pixels: Raster, level: GuideLevel, /) -> _Array: ...
+def continue_farther(
+    context: Context, pixels: Raster, level: GuideLevel, /
+) -> tuple[_Array, _Array, _Array]: ...
 def exact_search(
     context: Context, guide: GuideLevel, radius: int, y: int, x: int, count: int, /
 ) -> list[tuple[int, int, int]]: ...
@@ -311,6 +342,8 @@ def restore_thin(
     hole: Region,
     source: Region,
     passes: Sequence[KrigingOptions],
+    level: float,
+    seed: int,
     /,
 ) -> _Array: ...
 def graph_cut(

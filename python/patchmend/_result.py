@@ -27,12 +27,18 @@ class Result(Generic[ImageT]):
     """
 
     def __init__(
-        self, image: ImageT, size: tuple[int, ...], pieces: Sequence[Piece], energy: Sequence[float]
+        self,
+        image: ImageT,
+        size: tuple[int, ...],
+        pieces: Sequence[Piece],
+        energy: Sequence[float],
+        tight_mask: bool = False,
     ) -> None:
         self.image = image
         self.energy: Array = np.array(energy, np.float64)
         self._size = size
         self._pieces = pieces
+        self._tight_mask = tight_mask
 
     @cached_property
     def origin(self) -> Array:

@@ -11,6 +11,11 @@ _NATIVE = {np.dtype(code) for code in ("u1", "i1", "u2", "i2", "u4", "i4", "f4",
 _PIXELS_AT_ONCE = 2**22
 
 
+def grown(hole: Region, by: int, shape: tuple[int, ...]) -> Region:
+    """In rows and columns, within a picture of that shape."""
+    return hole.dilated(min(by, max(shape))).within((0, 0, shape[0], shape[1])) if by else hole
+
+
 def _working_copy(image: Array, context: _core.Context) -> Array:
     dtype = np.dtype(f"{image.dtype.kind}{image.dtype.itemsize}")
     if dtype not in _NATIVE:

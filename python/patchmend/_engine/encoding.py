@@ -23,6 +23,7 @@ _SPACES: dict[Space, Array] = {
         ]
     ),
 }
+_CHROMA_TAIL = 0.005  # of the pixels may be clipped at each end: less dulls the rest
 _FOURTH_FOLDED_IN = np.array([[0.7, 0, 0, 0.3, 0], [0, 1, 0, 0, 0], [0, 0, 0.7, 0.3, 0], [0] * 5])
 
 
@@ -37,10 +38,11 @@ def usual_range(values: Array) -> tuple[float, float]:
     return max(low - room, float(distinct[0])), min(high + room, float(distinct[-1]))
 
 
-def _scaling(sample: Array, colours: int) -> tuple[list[float], list[float]]:
+def _scaling(sample: Array, colours: int, outliers: bool) -> tuple[list[float], list[float]]:
     if sample.dtype == np.uint8:
         return [0.0] * sample.shape[1], [1.0] * sample.shape[1]
-    ranges = [usual_range(channel) for channel in sample.T.astype(np.float64)]
+    channels = sample.T.astype(np.float64)
+    ranges = [usual_range(c) if outliers else (float(c.min()), float(c.max())) for c in channels]
     ranges = [(0.0 if 0 < low < high / 4 else low, high) for low, high in ranges]
     pooled = min(low for low, _ in ranges[:colours]), max(high for _, high in ranges[:colours])
     if all(4 * (high - low) >= pooled[1] - pooled[0] for low, high in ranges[:colours]):
@@ -50,6 +52,25 @@ def _scaling(sample: Array, colours: int) -> tuple[list[float], list[float]]:
     halves = [high / 2 - low / 2 for low, high in ranges]
     scales = [127.5 / max(half, 1e-300) if half else 1.0 for half in halves]
     return [low for low, _ in ranges], scales
+
+
+def level_scales(sample: Array, alpha: bool, from_black: bool, outliers: bool) -> list[float]:
+    """By channel. With `from_black` the range includes zero, as that of 8 bits does."""
+    lows, scales = _scaling(sample, sample.shape[1] - alpha, outliers)
+    if not from_black:
+        return scales
+    return [1 / (1 / scale + max(low, 0) / 255) for low, scale in zip(lows, scales, strict=True)]
+
+
+def _fit_chroma(rows: Array, scaled: Array) -> None:
+    """Centre the two chroma bytes on the sample, and shrink them if it would not fit."""
+    for row in rows[1:3]:
+        values = np.sort((scaled * row[:-1]).sum(axis=1))
+        tail = int(_CHROMA_TAIL * len(values))
+        low, high = values[tail], values[-1 - tail]
+        gain = 255 / max(high - low, 255)
+        row[:-1] *= gain
+        row[-1] = round(128 - gain * (low + high) / 2)
 
 
 def _to_four(channels: int, colours: int) -> Array:
@@ -68,7 +89,9 @@ def _to_four(channels: int, colours: int) -> Array:
     return rows
 
 
-def make_encoding(sample: Array, alpha: bool, space: Space) -> _core.GuideEncoding:
+def make_encoding(
+    sample: Array, alpha: bool, space: Space, outliers: bool = True
+) -> _core.GuideEncoding:
     """The encoding for pixels like `sample`, which has shape (n, C)."""
     channels = sample.shape[1]
     colours = channels - alpha
@@ -76,7 +99,9 @@ def make_encoding(sample: Array, alpha: bool, space: Space) -> _core.GuideEncodi
     mix = _FOURTH_FOLDED_IN if space == "three" and four[3].any() else _SPACES[space]
     if space == "lab" and colours == 1:
         mix = mix * [1, 0, 0, 1, 0]
-    low, scale = _scaling(sample, colours)
-    return _core.GuideEncoding(
-        low, scale, (mix @ four).ravel().tolist(), space == "lab" and colours == 3
-    )
+    low, scale = _scaling(sample, colours, outliers)
+    rows = mix @ four
+    if space == "opponent":
+        with np.errstate(over="ignore"):
+            _fit_chroma(rows, ((sample - np.array(low)) * scale).clip(0, 255))
+    return _core.GuideEncoding(low, scale, rows.ravel().tolist(), space == "lab" and colours == 3)

@@ -7,7 +7,7 @@ import numpy as np
 from .. import _core
 from .._checks import Array
 from .._core import Region
-from .encoding import Space, make_encoding
+from .encoding import Space, level_scales, make_encoding
 
 Box = tuple[int, int, int, int]  # top, left, bottom, right
 
@@ -15,6 +15,7 @@ Box = tuple[int, int, int, int]  # top, left, bottom, right
 _PIXELS_PER_PATCH, _ENOUGH_PATCHES = 100, 1000
 _LEAST_SOURCE = 1024  # pixels in a window: more makes a speck's window larger and slower
 RANGE_SAMPLE = 4096  # pixels that a range is judged by: more miss fewer extremes
+_CHROMA_SAMPLE = 1024  # the same for the chroma of bytes, whose own range is known
 
 
 @dataclass(frozen=True)
@@ -58,10 +59,22 @@ class Job:
     seed: int
     pieces: list[Piece] = field(default_factory=list)
     energy: list[float] = field(default_factory=list)
+    outliers: bool = True  # whether rare, far values are to be left out of the range
+    tight_mask: bool = False  # whether the object was seen to reach beyond it
 
     @property
     def frame(self) -> Box:
         return 0, 0, self.canvas.shape[0], self.canvas.shape[1]
+
+    def adopt(self, filled: Region) -> None:
+        """Let later steps match and copy pixels that are now on the canvas."""
+        self.known |= filled
+        self.source |= filled
+
+    def levels(self, *, from_black: bool) -> list[float]:
+        """For each channel, the factor that takes its range to 255 levels."""
+        sample = self.source.sample(1 if self.canvas.dtype == np.uint8 else RANGE_SAMPLE)
+        return level_scales(self.canvas[tuple(sample.T)], self.alpha, from_black, self.outliers)
 
     def around(self, region: Region, margin: int) -> Box:
         """The region's box and a margin, which is widened until it has a fair share of source."""
@@ -86,8 +99,11 @@ class Job:
         guide = _core.GuideLevel(
             box, bytes_per_pixel, self.known, source, self.hole if hole is None else hole
         )
-        rows, columns = source.sample(1 if self.canvas.dtype == np.uint8 else RANGE_SAMPLE).T
-        encoding = make_encoding(self.canvas[rows, columns], self.alpha, space)
+        for_bytes = _CHROMA_SAMPLE if space == "opponent" else 1
+        rows, columns = source.sample(
+            for_bytes if self.canvas.dtype == np.uint8 else RANGE_SAMPLE
+        ).T
+        encoding = make_encoding(self.canvas[rows, columns], self.alpha, space, self.outliers)
         pixels = _core.Raster(self.canvas).shifted(box[0], box[1])
         guide.paint(self.context, pixels, encoding)
         return Window(box, guide, pixels, encoding, source.area)

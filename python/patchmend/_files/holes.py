@@ -10,18 +10,19 @@ from typing import Any
 import numpy as np
 from PIL import Image
 
-from .. import _checks, _core
+from .. import _core
 from .._checks import Array
+from .._engine.canvas import grown
+from .._io.masks import mask_bytes, meant_hole
 from .._io.picture import Picture
 from .._io.read import read
-from .masks import meant_hole
 from .settings import MaskLike, Settings
 
 
 def read_mask(name: str, mask: MaskLike, picture: Picture, path: Path, max_pixels: int) -> Array:
     """A mask file or array as booleans, for the picture from `path`."""
     if not isinstance(mask, (str, os.PathLike)):
-        return _checks.mask_bytes(name, mask, picture.pixels.shape) > 0
+        return mask_bytes(name, mask, picture.pixels.shape) > 0
     hole = meant_hole(read(Path(mask), max_pixels))
     if hole.shape != (shape := picture.pixels.shape[:2]):
         raise ValueError(
@@ -69,14 +70,15 @@ def find_hole(picture: Picture, path: Path, mask: MaskLike | None, settings: Set
         hole |= picture.pixels[..., -1] < picture.white
     if settings.nodata is not None and math.isnan(settings.nodata):
         hole |= np.isnan(picture.pixels).any(axis=2)
+    elif settings.nodata is not None and picture.classes and picture.indexed:
+        hole |= np.asarray(picture.indexed) == settings.nodata
     elif settings.nodata is not None:
         hole |= _of_colour(picture, settings.nodata, 0)
     if settings.invert:
         hole = ~hole
     if settings.grow:
         region = _core.Region(_core.Context(1), hole.view(np.uint8))
-        grown = region.dilated(min(settings.grow, max(hole.shape))).within((0, 0, rows, columns))
-        hole[tuple(grown.points().T)] = True
+        hole[tuple(grown(region, settings.grow, hole.shape).points().T)] = True
     return hole
 
 

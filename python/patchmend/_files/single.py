@@ -12,10 +12,13 @@ from .._checks import Array
 from .._io import pillow, write
 from .._io.picture import Picture
 from .._io.read import MAX_PIXELS, read
-from .._methods import Method
+from .._methods import Method, choose
+from .._result import Result
 from . import holes
 from .report import draw_report
 from .settings import MaskLike, PathLike, Settings, as_path
+
+_MORE_GROWTH = 3  # pixels that cover the usual soft edge
 
 
 def _prepare(
@@ -53,6 +56,36 @@ def _prepare(
     return holes.extended(picture, margins), holes.padded(hole, margins, True), source, notes
 
 
+def _solve(
+    picture: Picture,
+    hole: Array,
+    source: Array | None,
+    settings: Settings,
+    progress: Progress | None,
+) -> tuple[Picture, Result[Array]]:
+    method = choose(settings.method)
+    if picture.classes:
+        method = method._on_classes()
+    by_index = picture.indexed is not None and method._fills_labels()
+    result = solve(
+        np.asarray(picture.indexed) if by_index else picture.pixels,
+        hole,
+        method,
+        source=source,
+        seed=settings.seed,
+        threads=settings.threads,
+        progress=progress,
+        alpha=picture.alpha and picture.pixels.shape[2] in (2, 4) and not by_index,
+    )
+    filled = replace(picture, pixels=result.apply(picture.pixels) if by_index else result.image)
+    if picture.indexed and by_index:
+        filled.indexed = result.apply(picture.indexed)
+    elif picture.indexed:
+        shown = result.image[..., 0] if picture.model == "grey" else result.image
+        filled.indexed = pillow.like(picture.indexed, shown, np.argwhere(hole))
+    return filled, result
+
+
 def fill_file(
     image: Path,
     mask: MaskLike | None,
@@ -70,22 +103,14 @@ def fill_file(
     picture, hole, source, notes = _prepare(image, mask, settings)
     write.check_fit(picture, output)
     try:
-        result = solve(
-            picture.pixels,
-            hole,
-            settings.method,
-            source=source,
-            seed=settings.seed,
-            threads=settings.threads,
-            progress=progress,
-            alpha=picture.alpha and picture.pixels.shape[2] in (2, 4),
-        )
+        filled, result = _solve(picture, hole, source, settings, progress)
     except ValueError as error:
         raise ValueError(f"cannot fill {image}: {error}") from error
-    filled = replace(picture, pixels=result.image)
-    if picture.indexed:
-        shown = result.image[..., 0] if picture.model == "grey" else result.image
-        filled.indexed = pillow.like(picture.indexed, shown, np.argwhere(hole))
+    if result._tight_mask:
+        notes.append(
+            f"the object in {image} seems to reach beyond the mask; "
+            f"try --grow {settings.grow + _MORE_GROWTH} (grow in Python)"
+        )
     data, lost = write.encode(filled, output)
     write.write_atomically(output, data, settings.overwrite)
     if report:

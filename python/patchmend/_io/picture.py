@@ -31,6 +31,7 @@ class Picture:
     alpha: bool
     lossless: bool = True
     indexed: Image.Image | None = None  # the same pixels as stored, if by palette or in one bit
+    classes: bool = False  # whether it is a georeferenced raster with a palette
     colour_key: Array | None = None  # the colour that stands for transparent, if one does
     icc: bytes | None = None
     dpi: tuple[float, float] | None = None

@@ -50,7 +50,8 @@ def _nearest_entries(colours: Array, palette: Array) -> Array:
 def like(original: Image.Image, pixels: Array, points: Array) -> Image.Image:
     """A copy of `original`, with its mode, palette and metadata, that shows `pixels`.
 
-    They differ from the original's at the (n, 2) `points` only.
+    They differ from the original's at the (n, 2) `points` only. Those take only entries of a
+    palette that other pixels use.
     """
     if original.mode == "1":
         pixels = np.packbits(pixels > 127, axis=1)
@@ -58,7 +59,10 @@ def like(original: Image.Image, pixels: Array, points: Array) -> Image.Image:
         where, palette = tuple(points.T), _palette(original)
         stored = np.array(original).reshape(*pixels.shape[:2], -1)
         if len(points):
-            stored[(*where, 0)] = _nearest_entries(pixels[where][:, : palette.shape[1]], palette)
+            counts = np.array(original.getchannel(0).histogram())
+            used = np.flatnonzero(counts > np.bincount(stored[(*where, 0)], minlength=256))
+            colours = pixels[where][:, : palette.shape[1]]
+            stored[(*where, 0)] = used[_nearest_entries(colours, palette[used])]
         if original.mode == "PA":
             stored[..., 1] = pixels[..., 3]
         pixels = stored

@@ -80,27 +80,34 @@ def _open_tiff(file: BinaryIO) -> ImageFile.ImageFile:
     return image
 
 
+def of_pillow(image: Image.Image) -> Picture:
+    """Its pixels alone."""
+    shown = image.convert("RGB") if image.mode in ("YCbCr", "HSV", "RGBX") else image
+    pixels = pillow.to_array(shown)
+    pixels = pixels.astype(pixels.dtype.newbyteorder("="), copy=False)
+    model = _MODELS.get(image.mode[0], "rgb")
+    lossless = image.format not in ("JPEG", "MPO", "WEBP")
+    return Picture(np.atleast_3d(pixels), model, pillow.has_alpha(shown), lossless)
+
+
 def _from_pillow(image: ImageFile.ImageFile, file: BinaryIO, check: Check) -> Picture:
     check(*image.size, getattr(image, "n_frames", 1))
     if image.mode == "LAB":
         raise ValueError("its Lab colours are not supported")
     image.load()
-    pixels = pillow.to_array(image.convert("RGB") if image.mode == "YCbCr" else image)
-    pixels = pixels.astype(pixels.dtype.newbyteorder("="), copy=False)
-    picture = Picture(
-        np.atleast_3d(pixels), _MODELS.get(image.mode[0], "rgb"), pillow.has_alpha(image)
-    )
+    picture = of_pillow(image)
     picture.icc = image.info.get("icc_profile") or None
     if (dpi := image.info.get("dpi")) and min(dpi) > 1:
         picture.dpi = float(dpi[0]), float(dpi[1])
     if image.mode in ("1", "P"):
         picture.indexed = image.copy()
         picture.indexed.info = {k: v for k, v in image.info.items() if k == "transparency"}
+    if isinstance(image, TiffImagePlugin.TiffImageFile) and image.mode == "P":
+        picture.classes = any(tag in image.tag_v2 for tag in tiff.PLACING_TAGS)
     tags = image.getexif()  # if loading has applied the orientation, it is no longer here
     picture.exif, orientation = exif.carried_over(tags), tags.get(exif.ORIENTATION)
     file.seek(0)
     if isinstance(image, JpegImagePlugin.JpegImageFile):
-        picture.lossless = False
         picture.jpeg = {
             "qtables": image.quantization,
             "subsampling": JpegImagePlugin.get_sampling(image),

@@ -13,7 +13,9 @@ from . import exif
 from .picture import Model, Picture, codec
 
 _BLACK_IS_ZERO, _RGB, _SEPARATED = 1, 2, 5
-_GEO_TAGS = (33550, 33922, 34264, 34735, 34736, 34737, 42112, 42113)  # GeoTIFF's and GDAL's
+PLACING_TAGS = (33550, 33922, 34264, 34735, 34736, 34737)  # GeoTIFF's
+_GEO_TAGS = (*PLACING_TAGS, 42112, 42113)  # and GDAL's
+_COLOUR_MAP = 320  # GDAL also gives one to grey files
 _LOSSY = (6, 7, 34892, 50001)  # compressions
 _PURPOSE = "a TIFF with 16-bit colour, floats, signed values or extra channels"
 
@@ -72,6 +74,7 @@ def read(file: BinaryIO, check: Callable[[int, int, int], None]) -> Picture | No
             for tag in page.tags
             if tag.code in _GEO_TAGS
         ]
+        picture.classes = _COLOUR_MAP in page.tags and any(t in page.tags for t in PLACING_TAGS)
         orientation = int(page.tags.valueof(exif.ORIENTATION, 1))
         if not tiff.is_bigtiff:
             file.seek(0)

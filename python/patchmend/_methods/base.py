@@ -42,8 +42,8 @@ class Rule:
 
 
 def option(default: Any, about: str, low: float = 0, high: float = 0, **more: Any) -> Any:
-    """A dataclass field of the default's type. If that is None, `low` has the type."""
-    kind = type(low if default is None else default)
+    """A dataclass field of the default's type. If that is None, a choice or `low` has it."""
+    kind = type(more.get("choices", [low])[0] if default is None else default)
     rule = Rule(kind, about, low, high, optional=default is None, **more)
     return field(default=default, metadata={"rule": rule})
 
@@ -56,6 +56,13 @@ class Method:
         for entry in fields(self):
             value = entry.metadata["rule"].check(entry.name, getattr(self, entry.name))
             object.__setattr__(self, entry.name, value)
+
+    def _on_classes(self) -> "Method":
+        """The same method, for a picture that is known to hold classes."""
+        return self
+
+    def _fills_labels(self) -> bool:
+        return False
 
     def _fill(self, job: Job) -> None:
         """Fill all of `job.hole`."""

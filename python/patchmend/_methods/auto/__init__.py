@@ -1,51 +1,59 @@
-"""The default method, which treats each part of the mask by its shape."""
+"""The default method, which treats each part of the mask by its shape and its surroundings."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
-from ... import _core
+import numpy as np
+
 from ..._engine.job import Job
 from ..base import Method, option
-from . import thin, wide
-from .plan import PLANS
+from . import measured, photo
 
-# A part of the mask is wide all over if this share of it is. Then an object's limbs get texture
-# like its body, while a long scratch that touches a blot is still restored as a scratch.
-_WIDE_SHARE = 0.25
+_FILLS = {
+    "photo": photo.fill,
+    "data": measured.fill_data,
+    "labels": measured.fill_labels,
+    "depth": measured.fill_depth,
+}
 
 
-def _wide_zones(job: Job) -> _core.Region:
-    """A hole is wide around any square without a source pixel, which keeps its tips with it."""
-    unusable = _core.Region(job.frame) - job.source
-    zones = unusable.eroded(_core.THIN_DEPTH, job.frame).dilated(2 * _core.THIN_DEPTH)
-    for part in job.hole.parts() if zones.area else ():
-        if (zones.within(part.box) & part).area > _WIDE_SHARE * part.area:
-            zones |= part
-    return zones
+def _likely_content(job: Job) -> str:
+    colours = job.canvas.shape[2] - job.alpha
+    is_photo = colours == 3 or (colours in (1, 4) and job.canvas.dtype == np.uint8)
+    return "photo" if is_photo else "data"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Auto(Method):
-    """Restore thin damage as accurately as possible, and give wide holes plausible texture.
+    """Fill holes of any shape so that they look right, or suit the kind of data.
+
+    Parameters
+    ----------
+    quality : {"fast", "balanced", "best"}
+    content : {"photo", "data", "labels", "depth"}, optional
+        A "photo" gets the texture and grain of its surroundings. In "data", thin holes are as
+        accurate as possible, with no invented grain. "labels" get only values that the source has.
+        "depth" is data in which, between two surfaces, the farther (larger) one goes on. By
+        default colour and 8-bit grey are photos, booleans are labels, and the rest is data.
 
     Examples
     --------
-    >>> Auto(quality="best")
-    Auto(quality='best')
+    >>> Auto(quality="best", content="data")
+    Auto(quality='best', content='data')
     """
 
     quality: Literal["fast", "balanced", "best"] = option(
         "balanced", "trades time for quality", choices=("fast", "balanced", "best")
     )
+    content: Literal["photo", "data", "labels", "depth"] | None = option(
+        None, "what the values are; by default told from their type", choices=tuple(_FILLS)
+    )
+
+    def _on_classes(self) -> Method:
+        return replace(self, content=self.content or "labels")
+
+    def _fills_labels(self) -> bool:
+        return self.content == "labels"
 
     def _fill(self, job: Job) -> None:
-        zones = _wide_zones(job)
-        narrow, total = job.hole - zones, job.hole.area
-        done = narrow.area / total
-        if narrow.area:
-            job.context.stage(0, done)
-            thin.fill(job, narrow, self.quality)
-        for zone in zones.parts():
-            if (part := job.hole.within(zone.box) & zone).area:
-                span = (done, done := done + part.area / total)
-                wide.fill(job, part, PLANS[self.quality], span)
+        _FILLS[self.content or _likely_content(job)](job, self.quality)

@@ -5,8 +5,8 @@ from ..._engine.job import Job, Window
 from .plan import Hole
 
 # At a hole's radius of up to _SHARP_RADIUS. Larger steps hide more seams, and smear real edges.
-_EDGE_STEP, _INNER_STEP, _SHARP_RADIUS = 28, 25, 64
-_SCREENING = 2e-4  # more keeps a piece's own colours, and shows its outline in smooth ground
+_EDGE_STEP, _INNER_STEP, _SHARP_RADIUS = 32, 27, 64
+_SCREENING = 6e-5  # more keeps a piece's own colours, and shows its outline in smooth ground
 
 
 def render(job: Job, window: Window, hole: Hole, sources: _core.SourceMap) -> None:
@@ -20,7 +20,7 @@ def render(job: Job, window: Window, hole: Hole, sources: _core.SourceMap) -> No
         window.guide,
         window.pixels,
         window.encoding,
-        edge_step=_EDGE_STEP * scale,
+        edge_step=_EDGE_STEP * scale**0.5,
         inner_step=_INNER_STEP * scale**2,
         screening=_SCREENING / scale,
     )

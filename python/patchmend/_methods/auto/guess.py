@@ -6,7 +6,7 @@ from ..._engine.job import Job
 from .plan import Hole, Plan, level_for
 
 _PRIOR_REACH = 3.15  # the longest offset, over the hole's radius: its square sets the time
-_PRIOR_BUDGET = 1e7  # comparisons: more measures the prior at a finer level
+_PRIOR_BUDGET = 500  # comparisons, over the wanted radius to the fourth: more is finer and slower
 _LEAST_REACH = 5  # pixels of a level that a search goes beyond its share of the hole's size
 _STRIDE = 2  # between patches: less is smoother and slower
 _FALLOFF = 1.5  # of a patch's weight with its depth: steeper carries the edge's colours further in
@@ -25,7 +25,7 @@ def offset_prior(job: Job, guides: list[GuideLevel], hole: Hole, plan: Plan) -> 
         return hole.region.area / 4.0**level / 9 * (2 * reach(level) + 1) ** 2
 
     level = max(level_for(hole.radius, plan.prior_radius), 1 if hole.radius < 16 else 2)
-    while comparisons(level) > _PRIOR_BUDGET:
+    while comparisons(level) > _PRIOR_BUDGET * plan.prior_radius**4:
         level += 1
     guide = guides[min(level, len(guides) - 1)]
     for _ in range(level + 1 - len(guides)):

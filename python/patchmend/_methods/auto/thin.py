@@ -1,4 +1,4 @@
-"""`auto` on scratches, text and lost blocks: the most accurate estimate, by passes of kriging."""
+"""`auto` on scratches, text and lost blocks: kriging, and in a photo fine detail on top."""
 
 from ... import _core
 from ..._core import KrigingOptions as Pass
@@ -18,10 +18,12 @@ _PASSES = {
 }
 
 
-def fill(job: Job, hole: _core.Region, quality: str) -> None:
+def fill(job: Job, hole: _core.Region, quality: str, *, textured: bool) -> None:
     """Restore a hole within THIN_DEPTH of the source, and make it part of the source."""
     pixels = _core.Raster(job.canvas)
-    origins = _core.restore_thin(job.context, pixels, hole, job.source, _PASSES[quality])
+    level = 1 / job.levels(from_black=True)[0] if textured else 0
+    origins = _core.restore_thin(
+        job.context, pixels, hole, job.source, _PASSES[quality], level, job.seed
+    )
     job.pieces.append(Piece(hole.points(), origins, blended=True))
-    job.known |= hole
-    job.source |= hole
+    job.adopt(hole)

@@ -27,8 +27,7 @@ def fill(job: Job, region: _core.Region, plan: Plan, span: Span) -> None:
         if not _fill_at_once(job, part, plan, (start, end)):
             pending += reversed(tiles.halves(job, part))
         elif pending:
-            job.known |= part
-            job.source |= part
+            job.adopt(part)
             start = end
 
 
@@ -52,7 +51,7 @@ def _fill_at_once(job: Job, region: _core.Region, plan: Plan, span: Span) -> boo
     stages = pairwise(span[0] + share * (span[1] - span[0]) for share in _PROGRESS)
 
     job.context.stage(*next(stages))
-    sources = _core.SourceSet(guides)
+    sources = _core.SourceSet(job.context, guides)
     prior = guess.offset_prior(job, guides, hole, plan)
     margin = max(hole.radius, *(abs(a - b) for a, b in zip(box, region.box, strict=True)))
     fields = guess.vote(job, guides, hole, plan, prior, patch_radius, margin)

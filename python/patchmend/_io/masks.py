@@ -1,9 +1,11 @@
-"""The hole that the author of a mask file meant."""
+"""The hole that the author of a mask meant."""
 
 import numpy as np
+from PIL import Image
 
-from .._checks import Array
-from .._io.picture import Picture
+from .._checks import Array, mask_array
+from .picture import Picture
+from .read import of_pillow
 
 
 def _marked(values: Array, lossless: bool) -> Array:
@@ -38,3 +40,20 @@ def meant_hole(mask: Picture) -> Array:
     if coloured and np.median(dark) > mask.white * 0.9:  # paint on white paper
         return _marked(mask.white - dark, mask.lossless)
     return _marked(bright, mask.lossless)
+
+
+def _of_image(mask: Image.Image) -> Array:
+    """A lossless mask of one channel on black marks all that is not zero, as an array does."""
+    if mask.mode in ("1", "L", "RGB") and "transparency" in mask.info:
+        mask = mask.convert("RGBA")
+    picture = of_pillow(mask)
+    if picture.lossless and not picture.alpha and len(mask.getbands()) == 1:
+        values = np.asarray(mask.convert("L") if mask.mode == "P" else mask)
+        if not values.all():
+            return values
+    return meant_hole(picture)
+
+
+def mask_bytes(name: str, mask: object, shape: tuple[int, ...]) -> Array:
+    """An array or a Pillow image as contiguous (H, W) bytes, non-zero where it marks."""
+    return mask_array(name, _of_image(mask) if isinstance(mask, Image.Image) else mask, shape)

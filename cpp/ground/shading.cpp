@@ -1,0 +1,123 @@
+#include "ground/shading.hpp"
+
+#include <Eigen/Cholesky>
+#include <cmath>
+
+namespace patchmend {
+namespace {
+
+using Eigen::Index;
+
+// Holds back a slope or a dome that the pixels say little about. Less takes a halo for a dome.
+constexpr float kRidge = 0.005f;
+// The largest root mean squares of the grain and of the ripple. More flattens real textures.
+constexpr float kMostGrain = 10, kMostRipple = 3;
+// The same for blotches, between the two in size: so many levels, and this share of the grain.
+constexpr float kMostBlotches = 0.35f, kBlotchesPerGrain = 0.25f;
+// An outlier lies so many levels off, and so many deviations of the grain.
+constexpr float kOutlier = 2, kOutlierPerGrain = 5;
+// In pixels, a third of the side that blotches are averaged over. The ripple's is thrice that, or
+// this share of the hole.
+constexpr int kBlotch = 3;
+constexpr float kRippleShare = 0.06f;
+// Grain above this level is a pattern if it has this correlation at some lag up to kLongestLag.
+constexpr float kFaintPattern = 1, kPattern = 0.45f;
+constexpr int kLongestLag = 12;
+
+float rms(const Colours& values) { return std::sqrt(values.squaredNorm() / float(values.size())); }
+
+}  // namespace
+
+Eigen::MatrixXf Shading::basis(const std::vector<Point>& at) const {
+  Eigen::MatrixXf terms(Index(at.size()), 6);
+  const float down = 2 / float(hole_.height() + 2), across = 2 / float(hole_.width() + 2);
+  for (Index i = 0; i < terms.rows(); ++i) {
+    const Point p = at[size_t(i)] - hole_.corner();
+    const float y = (float(p.y) + 1.5f) * down - 1, x = (float(p.x) + 1.5f) * across - 1;
+    terms.row(i) << 1, y, x, y * y, y * x, x * x;
+  }
+  return terms.leftCols(terms_);
+}
+
+// Over 3 x 3 squares of that side.
+Colours Shading::local_means(const Colours& values, int side) const {
+  const auto square = [&](Point p) {
+    return Point{(p.y - rows.box.top) / side, (p.x - rows.box.left) / side};
+  };
+  const int channels = int(values.cols());
+  Image<float> sums(Box{0, 0, rows.box.height() / side + 1, rows.box.width() / side + 1}.grown(1),
+                    channels + 1);
+  for (Index i = 0; i < values.rows(); ++i) {
+    float* sum = sums.at(square(points[size_t(i)]));
+    for (int c = 0; c < channels; ++c) sum[c] += values(i, c);
+    sum[channels] += 1;
+  }
+  Colours means = Colours::Zero(values.rows(), channels);
+  for (Index i = 0; i < values.rows(); ++i) {
+    float count = 0;
+    Box::around(square(points[size_t(i)]), 1).each([&](Point k) {
+      const float* sum = sums.at(k);
+      for (int c = 0; c < channels; ++c) means(i, c) += sum[c];
+      count += sum[channels];
+    });
+    means.row(i) /= count;
+  }
+  return means;
+}
+
+bool Shading::periodic() const {
+  const Eigen::VectorXf grey = grain.rowwise().mean();
+  if (rms(grey) < kFaintPattern) return false;
+  bool found = false;
+  Box{0, -kLongestLag, kLongestLag + 1, kLongestLag + 1}.each([&](Point lag) {
+    if (found || lag.norm2() < 16) return;
+    float products = 0, squares = 0, pairs = 0;
+    for (size_t i = 0; i < points.size(); i += 1 + points.size() / 512)
+      if (const int32_t k = rows.get(points[i] + lag, -1); k >= 0) {
+        const float a = grey[Index(i)], b = grey[k];
+        products += 2 * a * b, squares += a * a + b * b, pairs += 1;
+      }
+    found = pairs >= 100 && products > kPattern * squares;
+  });
+  return found;
+}
+
+std::optional<Shading> Shading::fit(std::vector<Point> points, const Colours& colours, Box hole,
+                                    bool open) {
+  Shading found;
+  found.hole_ = hole, found.terms_ = open ? 3 : 6;
+  const Eigen::MatrixXf basis = found.basis(points);
+  Eigen::MatrixXd normal = basis.cast<double>().transpose().lazyProduct(basis.cast<double>());
+  normal.diagonal().tail(found.terms_ - 1).array() += kRidge * double(points.size());
+  found.coefficients_ =
+      normal.llt()
+          .solve(basis.cast<double>().transpose().lazyProduct(colours.cast<double>()))
+          .cast<float>();
+  const Colours rest = colours - basis * found.coefficients_;
+  if (!(rms(rest) < kMostGrain + kMostRipple)) return {};
+
+  Box box;
+  for (const Point p : points) box = box | Box::around(p, 0);
+  found.rows = Image<int32_t>(box, 1, -1);
+  for (size_t i = 0; i < points.size(); ++i) found.rows[points[i]] = int32_t(i);
+  found.points = std::move(points);
+  const int side = int(kRippleShare * float(std::max(hole.height(), hole.width())));
+  found.ripple = found.local_means(rest, std::max(3 * kBlotch, side));
+  found.grain = rest - found.ripple;
+  const Colours blotches = found.local_means(found.grain, kBlotch);
+  const float grain = rms(found.grain - blotches);
+  found.tolerance_ = kOutlier + kOutlierPerGrain * grain;
+  if (grain > kMostGrain || rms(found.ripple) > kMostRipple ||
+      rms(blotches) > kMostBlotches + kBlotchesPerGrain * grain ||
+      found.grain.cwiseAbs().maxCoeff() > found.tolerance_ || found.periodic())
+    return {};
+  return found;
+}
+
+float Shading::share_explained(const std::vector<Point>& at, const Colours& colours) const {
+  const float limit = tolerance_ + ripple.cwiseAbs().maxCoeff();
+  const auto near = (colours - surface(at)).cwiseAbs().rowwise().maxCoeff().array() < limit;
+  return float(near.count()) / float(at.size());
+}
+
+}  // namespace patchmend

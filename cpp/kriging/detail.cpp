@@ -1,0 +1,221 @@
+#include "kriging/detail.hpp"
+
+#include <cmath>
+
+#include "kriging/surroundings.hpp"
+#include "simd/kernels.hpp"
+
+namespace patchmend {
+namespace {
+
+// The longest shift, and how far beyond a tile the known pixels are compared. More of either finds
+// more for a deep tile, in more time.
+constexpr int kRange = 24, kReach = 10;
+static_assert(kRange + kReach <= Neighbourhood::kMargin && kScanWidth <= 2 * kRange);
+// The nearest known pixels are compared until there are so many: more aligns longer edges.
+constexpr float kSupport = 36;
+// The share of the local mean that a comparison ignores: more finds detail in other colours too.
+constexpr float kMeanIgnored = 0.4f;
+// The weights of the prediction and of the roughness, beside that of the known pixels. More of the
+// first avoids stray marks, and stars too. More of the second keeps the detail as strong as around.
+constexpr float kPrediction = 2, kRoughness = 22;
+// The share of the first that is dropped on plain ground, where the prediction says little.
+constexpr float kPlainRelief = 0.9f;
+// A place that is all hole itself counts as so many times further.
+constexpr float kHolePenalty = 12;
+// A random share of the cost, by which the seed chooses among places that are about as good.
+constexpr float kJitter = 0.2f;
+// The shift of a recent tile is taken at this share of its cost. Less gives larger pieces.
+constexpr float kCoherence = 0.7f;
+constexpr size_t kRecent = 7;
+// The deviation of the high-pass filter, and its growth with the distance from the known pixels,
+// which is faster on plain ground. More looks more natural, and is less accurate.
+constexpr float kCutoff = 0.7f, kCutoffPerDepth = 0.15f, kPlainCutoff = 1.5f;
+constexpr int kTaps = 4;
+// Of the membrane: its sweeps, and the share that each hands on. More carries a misfit further in.
+constexpr int kSweeps = 6;
+constexpr float kCarried = 1;
+// In levels: the formula's limit for each pixel of depth, and its excess on plain ground, which
+// halves where the prediction varies by kPlain. More keeps stronger detail, and is less accurate.
+constexpr float kLimitPerDepth = 12, kPlainLimit = 120, kPlain = 7;
+
+// The sum over a square, clipped to the image.
+Image<float> box_sums(const Image<float>& values, int radius) {
+  const int height = values.box.height(), width = values.box.width();
+  Image<float> sums(values.box);
+  std::vector<float> columns(size_t(width + 2 * radius));
+  for (int y = 0; y < height; ++y) {
+    std::fill(columns.begin(), columns.end(), 0.f);
+    for (int k = std::max(0, y - radius); k <= std::min(height - 1, y + radius); ++k)
+      for (int x = 0; x < width; ++x) columns[size_t(x + radius)] += values.data[k * width + x];
+    for (int k = 0; k <= 2 * radius; ++k)
+      for (int x = 0; x < width; ++x) sums.data[y * width + x] += columns[size_t(x + k)];
+  }
+  return sums;
+}
+
+Eigen::Map<Eigen::ArrayXf> flat(const Image<float>& image) {
+  return {image.data, image.box.area()};
+}
+
+// The mean over a square of the values whose weight is 1.
+Image<float> box_means(const Image<float>& values, const Image<float>& weights, int radius) {
+  Image<float> weighted(values.box);
+  flat(weighted) = flat(values) * flat(weights);
+  Image<float> means = box_sums(weighted, radius);
+  flat(means) /= flat(box_sums(weights, radius)).max(1e-6f);
+  return means;
+}
+
+using Field = Image<Eigen::Array4f>;
+
+// Along rows or columns, by a Gaussian. Within kTaps of the ends it is zero.
+Field blurred(const Field& field, Point step, float deviation) {
+  float taps[kTaps + 1], total = -1;
+  for (int k = 0; k <= kTaps; ++k)
+    total += 2 * (taps[k] = std::exp(-float(k * k) / (2 * deviation * deviation)));
+  Field result(field.box, 1, Eigen::Array4f::Zero());
+  const ptrdiff_t next = step.y * field.stride() + step.x;
+  const Box box = field.box;
+  const Point inset = step * kTaps;
+  Box{box.top + inset.y, box.left + inset.x, box.bottom - inset.y, box.right - inset.x}.each(
+      [&](Point p) {
+        const Eigen::Array4f* at = field.at(p);
+        Eigen::Array4f sum = *at;
+        for (int k = 1; k <= kTaps; ++k) sum += taps[k] * (at[k * next] + at[-k * next]);
+        result[p] = sum / total;
+      });
+  return result;
+}
+
+// Takes away what the field's values on the known pixels foretell of it, which leaves those zero.
+void subtract_membrane(Field& field, View<const uint8_t> state) {
+  Field membrane(field.box.grown(1), 1, Eigen::Array4f::Zero());
+  std::vector<Eigen::Array4f*> free;
+  field.box.each([&](Point p) {
+    state[p] == kHole ? free.push_back(membrane.at(p)) : void(membrane[p] = field[p]);
+  });
+  const ptrdiff_t row = membrane.stride();
+  for (int sweep = 0; sweep < kSweeps; ++sweep) {
+    for (Eigen::Array4f* at : free) *at = kCarried / 4 * (at[-1] + at[1] + at[-row] + at[row]);
+    std::reverse(free.begin(), free.end());
+  }
+  field.box.each([&](Point p) { field[p] -= membrane[p]; });
+}
+
+// In rows or columns, from the middle of a box to the source.
+int depth_of(const Neighbourhood& around, Box box) {
+  const Point middle{(box.top + box.bottom) / 2, (box.left + box.right) / 2};
+  for (int radius = 0; radius < kReach; ++radius) {
+    uint8_t seen = 0;
+    Box::around(middle, radius).each([&](Point p) { seen |= around.state[p]; });
+    if (seen & kSource) return radius;
+  }
+  return kReach;
+}
+
+}  // namespace
+
+DetailTransfer::DetailTransfer(const Neighbourhood& around, float level, Random random)
+    : level_(level),
+      random_(random),
+      sharp_(around.grey.box),
+      smooth_(box_means(around.grey, around.present, 1)) {
+  Image<float> known(sharp_.box), finest(sharp_.box);
+  flat(known) = flat(around.present) - flat(around.estimated);
+  flat(finest) = (flat(around.grey) - flat(smooth_)).abs();
+  roughness_ = box_means(finest, known, 3);
+  const Image<float> wide = box_means(finest, known, kThinDepth);
+  const Image<float> expected = box_means(finest, known, 6);
+  flat(roughness_) =
+      (flat(known) > 0)
+          .select(flat(roughness_), (flat(expected) > 0).select(flat(expected), flat(wide)));
+  const Image<float> mean = box_means(smooth_, around.present, 4);
+  flat(sharp_) = flat(around.grey) - kMeanIgnored * flat(mean);
+  flat(smooth_) += (1 - flat(around.present)) * Neighbourhood::kAbsent - kMeanIgnored * flat(mean);
+}
+
+std::optional<Point> DetailTransfer::best_shift(const Neighbourhood& around, Box box, float plain) {
+  std::vector<ptrdiff_t> known, rough, inside;
+  for (int radius = 1; radius <= kReach && float(known.size()) < kSupport; ++radius) {
+    known.clear();
+    box.grown(radius).each([&](Point p) {
+      if (around.state[p] == kSource && around.rings[p] <= 2) known.push_back(sharp_.index(p));
+    });
+  }
+  for (size_t k = 0; k < known.size(); k += 8) rough.push_back(known[k]);
+  for (const Point p : targets)
+    if (targets.size() < 16 || (p.y + p.x) % 2) inside.push_back(sharp_.index(p));
+  for (size_t k = 0; k < inside.size(); k += 4) rough.push_back(inside[k]);
+  if (known.empty() || inside.empty()) return {};
+
+  const auto distances = kernels().shifted_distances;
+  using Row = Eigen::Array<float, kScanWidth, 1>;
+  const auto mean_squares = [&](const Image<float>& plane, const std::vector<ptrdiff_t>& places,
+                                ptrdiff_t shift) {
+    Row sums;
+    distances(plane.data, places.data(), int(places.size()), shift, sums.data());
+    return Row(sums / float(places.size()));
+  };
+  Image<float> costs(Box{-kRange, -kRange, kRange, kRange});
+  for (int y = -kRange; y < kRange; ++y)
+    for (const int x : {-kRange, kRange - kScanWidth}) {
+      const ptrdiff_t shift = y * sharp_.stride() + x;
+      const Row misfit =
+          mean_squares(sharp_, known, shift) +
+          kPrediction * (1 - kPlainRelief * plain) * mean_squares(smooth_, inside, shift) +
+          kRoughness * mean_squares(roughness_, rough, shift) + level_ * level_;
+      const Row in_hole = 1 - mean_squares(around.estimated, inside, shift);  // our own flag is 1
+      Eigen::Map<Row>(costs.at({y, x})) =
+          misfit * (1 + kHolePenalty * in_hole) * float(1 + kJitter * random_.uniform());
+    }
+  Box::around({}, 1).each([&](Point shift) { costs[shift] = HUGE_VALF; });
+  const Image<float> before(costs, costs.box);
+  for (size_t k = shifts_.size() - std::min(kRecent, shifts_.size()); k < shifts_.size(); ++k)
+    costs[shifts_[k]] = kCoherence * before[shifts_[k]];
+  const float least = flat(costs).minCoeff();
+  if (!(least < Neighbourhood::kAbsent)) return {};
+  const int best = int(std::find(costs.data, costs.data + costs.box.area(), least) - costs.data);
+  return Point{best / (2 * kRange) - kRange, best % (2 * kRange) - kRange};
+}
+
+bool DetailTransfer::predict(const Neighbourhood& around, Box box) {
+  targets.clear(), origins.clear();
+  box.each([&](Point p) {
+    if (around.state[p] == kHole) targets.push_back(p);
+  });
+  Eigen::ArrayXf predicted(std::ssize(targets));
+  for (Eigen::Index t = 0; t < predicted.size(); ++t) predicted[t] = smooth_[targets[size_t(t)]];
+  const float plain =
+      1 / (1 + ((predicted - predicted.mean()) / (kPlain * level_)).square().mean());
+  const std::optional<Point> shift = best_shift(around, box, plain);
+  if (!shift) return false;
+  shifts_.push_back(*shift);
+  for (const Point p : targets) origins.push_back(p + *shift);
+
+  const float depth = float(depth_of(around, box)),
+              deviation = kCutoff + kCutoffPerDepth * depth * (1 + kPlainCutoff * plain);
+  const float limit = kLimitPerDepth * std::max(depth, 1.f) + kPlainLimit * plain;
+  Eigen::MatrixXf details(std::ssize(targets), around.colours.channels);
+  colours.resizeLike(details);
+  for (int c = 0; c < around.colours.channels; c += 4) {
+    const auto colour = [&](Point p) { return Eigen::Array4f(around.colours.at(p) + c); };
+    Field rest(box.grown(kTaps), 1, Eigen::Array4f::Zero());
+    rest.box.each([&](Point p) {
+      if (around.state[p] && around.state[p + *shift]) rest[p] = colour(p + *shift) - colour(p);
+    });
+    subtract_membrane(rest, around.state);
+    const Field low = blurred(blurred(rest, {0, 1}, deviation), {1, 0}, deviation);
+    for (Eigen::Index t = 0; t < details.rows(); ++t) {
+      const Point p = targets[size_t(t)];
+      colours.block<1, 4>(t, c) = colour(p), details.block<1, 4>(t, c) = rest[p] - low[p];
+    }
+  }
+  for (Eigen::Index t = 0; t < details.rows(); ++t) {
+    const float strength = details.row(t).cwiseAbs().maxCoeff() / (limit * level_);
+    if (strength > 0) colours.row(t) += std::tanh(strength) / strength * details.row(t);
+  }
+  return true;
+}
+
+}  // namespace patchmend

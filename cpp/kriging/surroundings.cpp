@@ -1,0 +1,65 @@
+#include "kriging/surroundings.hpp"
+
+namespace patchmend {
+namespace {
+
+constexpr double kOutlier = 8;  // scaled values are cut off here, so that one cannot rule a tile
+
+}  // namespace
+
+Surroundings::Surroundings(const Raster& pixels, const Region& hole, const Region& source, Box core,
+                           bool guessed)
+    : channels_(size_t(pixels.channels)), low_(channels_, HUGE_VAL), high_(channels_, -HUGE_VAL) {
+  const Box box = core.grown(kMargin);
+  state = Image<uint8_t>(box);
+  source.paint(state, kSource);
+  hole.paint(state, kHole);
+  rings = Image<uint8_t>(box, 1, 4);
+  for (int radius = 3; radius > 0; --radius)
+    hole.each_run(box, [&](Region::Run run) {
+      const Box near = Box{run.y, run.left, run.y + 1, run.right}.grown(radius) & box;
+      for (int y = near.top; y < near.bottom; ++y)
+        std::fill_n(rings.at({y, near.left}), near.width(), uint8_t(radius));
+    });
+
+  std::vector<double> row(size_t(box.width()) * channels_);
+  source.each_run(core.grown(kThinDepth + 2), [&](Region::Run run) {
+    pixels.read({run.y, run.left}, row.data(), run.right - run.left);
+    for (size_t c = 0; c < channels_; ++c) {
+      double low = low_[c], high = high_[c];
+      for (size_t x = 0; x < size_t(run.right - run.left); ++x) {
+        low = std::min(low, row[x * channels_ + c]);
+        high = std::max(high, row[x * channels_ + c]);
+      }
+      low_[c] = low, high_[c] = high;
+    }
+  });
+  for (size_t c = 0; c < channels_; ++c) span_ = std::max(span_, high_[c] / 2 - low_[c] / 2);
+
+  colours = Image<float>(box, (pixels.channels + 3) / 4 * 4);
+  grey = Image<float>(box, 1, kAbsent);
+  present = Image<float>(box);
+  estimated = Image<float>(box);
+  const auto load = [&](Region::Run run, float guess) {
+    const Point first{run.y, run.left};
+    const size_t count = size_t(run.right - run.left), padded = size_t(colours.channels);
+    pixels.read(first, row.data(), int(count));
+    float *colour = colours.at(first), *mean = grey.at(first);
+    std::fill_n(mean, count, 0.f);
+    for (size_t c = 0; c < channels_; ++c) {
+      const double low = low_[c], scale = 1 / span_;
+      const float share = 1 / float(channels_);
+      for (size_t x = 0; x < count; ++x) {
+        const double scaled = (row[x * channels_ + c] - low) * scale - 1;
+        colour[x * padded + c] = float(std::min(kOutlier, std::max(-kOutlier, scaled)));
+        mean[x] += share * colour[x * padded + c];
+      }
+    }
+    std::fill_n(present.at(first), count, 1.f);
+    std::fill_n(estimated.at(first), count, guess);
+  };
+  source.each_run(box, [&](Region::Run run) { load(run, 0); });
+  if (guessed) hole.each_run(box, [&](Region::Run run) { load(run, 1); });
+}
+
+}  // namespace patchmend

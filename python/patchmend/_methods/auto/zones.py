@@ -1,0 +1,35 @@
+"""Splits a hole into what is thin and what is wide, and fills each in its own way."""
+
+from ... import _core
+from ..._engine.job import Job
+from . import flat, thin, wide
+from .plan import PLANS
+
+# A part of the mask is wide all over if this share of it is. Then an object's limbs get texture
+# like its body, while a long scratch that touches a blot is still restored as a scratch.
+_WIDE_SHARE = 0.25
+
+
+def _wide_zones(job: Job, hole: _core.Region) -> _core.Region:
+    """A hole is wide around any square without a source pixel, which keeps its tips with it."""
+    unusable = _core.Region(job.frame) - job.source
+    zones = unusable.eroded(_core.THIN_DEPTH, job.frame).dilated(2 * _core.THIN_DEPTH)
+    for part in hole.parts() if zones.area else ():
+        if (zones.within(part.box) & part).area > _WIDE_SHARE * part.area:
+            zones |= part
+    return zones
+
+
+def fill(job: Job, hole: _core.Region, quality: str, *, photo: bool) -> None:
+    zones = _wide_zones(job, hole)
+    narrow, total = hole - zones, hole.area
+    done = narrow.area / total
+    if narrow.area:
+        job.context.stage(0, done)
+        thin.fill(job, narrow, quality, textured=photo)
+    hole &= zones
+    if hole.area and not photo:  # a photo's flat ground is filled already
+        hole -= flat.fill(job, hole, job.levels(from_black=False))
+    for zone in zones.parts():
+        if (part := hole.within(zone.box) & zone).area:
+            wide.fill(job, part, PLANS[quality], (done, done := done + part.area / total))

@@ -6,8 +6,9 @@ from pathlib import Path
 
 import numpy as np
 import report
-from cases import cases
-from compare import quality, run
+from cases import THIN, cases
+from compare import means, run
+from measures import distance, psnr
 
 from patchmend import Criminisi, Kawai, Kumar, Liu, Wexler, inpaint
 
@@ -16,7 +17,8 @@ def claims(photos: Path, every: int) -> Iterator[tuple[str, str, str, bool]]:
     def measure(kind: str, *methods: object) -> tuple[np.ndarray, np.ndarray]:
         chosen = list(cases(photos, [kind]))[::every]
         fills, seconds = run([partial(inpaint, method=method) for method in methods], chosen)
-        return quality(chosen, fills), np.median(seconds, axis=0)
+        quality = means(chosen, fills, psnr if kind in THIN else distance)
+        return quality, np.median(seconds, axis=0)
 
     def listed(values: np.ndarray, unit: str = "") -> str:
         return ", ".join(f"{value:.3f}{unit}" for value in values)

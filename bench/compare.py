@@ -1,6 +1,7 @@
 """Score methods beside peers: quality, time and contact sheets.
 
-A name is a peer, a method, `auto-fast` or `auto-best`. The first is the base of the ratios.
+A name is a peer, a method, `auto-fast`, `auto-best` or `auto-data`. The first is the base of
+the ratios.
 """
 
 import time
@@ -9,19 +10,23 @@ from pathlib import Path
 
 import numpy as np
 import report
-from cases import MASKS, THIN, Case, cases
-from measures import distance, psnr
+from cases import MASKS, Case, cases
+from measures import MEASURES, Measure
 from peers import PEERS, Fill
 from PIL import Image, ImageDraw
 
 import patchmend
 
 TILE = 260
+PRESETS = {
+    "auto-fast": patchmend.Auto(quality="fast"),
+    "auto-best": patchmend.Auto(quality="best"),
+    "auto-data": patchmend.Auto(content="data"),
+}
 
 
 def filler(name: str) -> Fill:
-    method = patchmend.Auto(quality=name[5:]) if name.startswith("auto-") else name
-    return PEERS.get(name) or partial(patchmend.inpaint, method=method)
+    return PEERS.get(name) or partial(patchmend.inpaint, method=PRESETS.get(name, name))
 
 
 def run(fillers: list[Fill], chosen: list[Case]) -> tuple[list[list[np.ndarray]], np.ndarray]:
@@ -34,9 +39,8 @@ def run(fillers: list[Fill], chosen: list[Case]) -> tuple[list[list[np.ndarray]]
     return fills, seconds
 
 
-def quality(chosen: list[Case], fills: list[list[np.ndarray]]) -> np.ndarray:
-    """By filler: the mean PSNR of thin holes, or the mean perceptual distance of wide ones."""
-    measure = psnr if chosen[0].kind in THIN else distance
+def means(chosen: list[Case], fills: list[list[np.ndarray]], measure: Measure) -> np.ndarray:
+    """By filler."""
     pairs = zip(chosen, fills, strict=True)
     return np.mean(
         [[measure(fill, case.truth, case.hole) for fill in row] for case, row in pairs], 0
@@ -95,21 +99,20 @@ def main() -> None:
         if not chosen:
             parser.error(f"{args.photos} holds no PNG photographs")
         fills, seconds = run([filler(name) for name in args.names], chosen)
-        scores, times = quality(chosen, fills), np.median(seconds, axis=0)
-        speeds = np.median(seconds[:, :1] / seconds, axis=0)
-        for name, score, took, speed in zip(args.names, scores, times, speeds, strict=True):
-            shown = f"{score:.3f} ({score / scores[0]:.3f})"
-            if kind in THIN:
-                shown = f"{score:.2f} dB ({score - scores[0]:+.2f})"
-            rows.append(
-                [f"{len(chosen)} {kind}", seed, name, shown, f"{took:.3f}", f"{speed:.1f}x"]
-            )
+        far, decibels, fine, repeats = (means(chosen, fills, measure) for measure in MEASURES)
+        times, speeds = np.median(seconds, axis=0), np.median(seconds[:, :1] / seconds, axis=0)
+        for i, name in enumerate(args.names):
+            quality = f"{far[i]:.3f} ({far[i] / far[0]:.2f})", f"{decibels[i]:.2f}"
+            looks = f"{fine[i]:.2f}", f"{repeats[i]:+.3f}"
+            speed = f"{times[i]:.3f}", f"{speeds[i]:.1f}x"
+            rows.append([f"{len(chosen)} {kind}", seed, name, *quality, *looks, *speed])
         for first in range(0, len(chosen), 6) if args.sheets else ():
             path = args.sheets / f"{kind}-{seed}-{first // 6}.png"
             draw_sheet(args.names, chosen[first : first + 6], fills[first : first + 6], path)
-    report.table(args.table, "cases | seed | method | quality | seconds | speed", rows, args.docs)
+    head = "cases | seed | method | distance | dB | detail | stutter | seconds | speed"
+    report.table(args.table, head, rows, args.docs)
     if args.chart:
-        draw_chart(args.names, times, scores, args.chart)
+        draw_chart(args.names, times, far, args.chart)
 
 
 if __name__ == "__main__":

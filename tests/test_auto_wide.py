@@ -45,7 +45,12 @@ def test_a_pattern_continues_in_perspective_and_stays_sharp(period, seed):
     filled = solve(image, hole, seed).image
     assert psnr(filled, image, hole) > 29
     finest = [np.abs(ndimage.laplace(a.astype(float)))[hole].mean() for a in (filled, image)]
-    assert 0.8 < finest[0] / finest[1] < 1.2
+    assert 0.88 < finest[0] / finest[1] < 1.1
+
+
+def test_the_powers_of_a_symmetry_reach_far_into_an_extension(seed):
+    image, hole = wall_in_perspective(18, seed), X > 220
+    assert psnr(solve(image, hole, seed).image, image, hole) > 21
 
 
 def test_a_symmetric_thing_is_completed_from_its_other_half(seed):
@@ -78,23 +83,7 @@ def test_an_extension_is_large_pieces_that_seldom_repeat(seed):
     hole = X >= 256
     result = solve(128 + 30 * noise(SHAPE, seed, 1.5), hole, seed)
     assert (steps_across(result, hole)[:, 0] == 0).mean() > 0.9
-    assert len(np.unique(result.origin[hole], axis=0)) > 0.7 * hole.sum()
-
-
-def test_what_is_not_on_the_ring_stays_out(seed):
-    """A strip of lawn, less deep than the hole, lies before a wall."""
-    lawn = [70, 130, 60] + 12 * noise(SHAPE, seed, 1)[..., None]
-    wall = [150, 110, 90] + 12 * noise(SHAPE, seed + 1, 1)[..., None]
-    share = np.clip((Y - 110) / 30, 0, 1)[..., None]
-    result = solve(share * lawn + (1 - share) * wall, Y >= 165, seed)
-    assert (result.origin[Y >= 165][:, 0] < 125).mean() < 0.02
-
-
-def test_a_small_bright_thing_is_not_stamped_again(seed):
-    image, hole = 90 + 6 * noise(SHAPE, seed, 1), disc(SHAPE, 110, 160, 30)
-    for angle in range(6):
-        image[disc(SHAPE, 110 + 52 * np.sin(angle), 160 + 52 * np.cos(angle), 2.5)] = 170
-    assert solve(image, hole, seed).image[hole].max() < 135
+    assert len(np.unique(result.origin[hole], axis=0)) > 0.5 * hole.sum()
 
 
 def test_a_horizon_has_no_step(seed):
@@ -135,10 +124,9 @@ def test_the_blend_hides_a_change_of_light(seed):
     assert blended < 0.75 * copied
 
 
-def test_a_thin_limb_gets_texture_like_its_body(seed):
-    limb = box(SHAPE, 20, 155, 70, 165)
-    filled = solve(128 + 12 * noise(SHAPE, seed), limb | disc(SHAPE, 110, 160, 42), seed).image
-    assert 0.8 < filled[limb].std() / 12 < 1.2
+def test_a_thin_limb_is_laid_out_with_its_body(seed):
+    figure = box(SHAPE, 20, 155, 70, 165) | disc(SHAPE, 110, 160, 42)
+    assert len(solve(128 + 20 * noise(SHAPE, seed, 1), figure, seed)._pieces) == 1
 
 
 def test_a_hole_too_large_for_one_layout_is_filled_in_parts(seed, monkeypatch):

@@ -1,10 +1,27 @@
 // The stages that lay out a hole as pieces.
 #include "bindings/arrays.hpp"
+#include "seam/data_term.hpp"
 #include "seam/heal.hpp"
 #include "seam/layout.hpp"
 #include "seam/refine.hpp"
 
 namespace patchmend::bindings {
+namespace {
+
+// No method calls this: it lets the tests see the data costs, by candidate and pixel of the level.
+Array<int32_t> data_costs(Context& context, const SourceSet& sources, const Guess& guess,
+                          const std::vector<Candidate>& candidates) {
+  const Box box = sources[guess.level].state.box;
+  std::vector<int32_t> costs;
+  for (const Offers& offers : data_terms(context, sources, guess, candidates)) {
+    Image<int32_t> plane(box);
+    for (const auto [p, cost] : offers) plane[p] = cost;
+    costs.insert(costs.end(), plane.data, plane.data + box.area());
+  }
+  return Array<int32_t>({int(candidates.size()), box.height(), box.width()}, costs.data());
+}
+
+}  // namespace
 
 void bind_seam(py::module_& module) {
   py::class_<Guess>(module, "Guess")
@@ -15,7 +32,7 @@ void bind_seam(py::module_& module) {
            }),
            py::keep_alive<1, 5>())
       .def_readonly("level", &Guess::level);
-  py::class_<Candidate>(module, "Candidate").def_readonly("transform", &Candidate::transform);
+  py::class_<Candidate>(module, "Candidate").def(py::init<Transform, Box>());
   py::class_<CandidateOptions>(module, "CandidateOptions")
       .def(py::init<int, int, int, int, int, int, int>(), py::kw_only(), "shifts"_a, "mirrors"_a,
            "symmetries"_a, "warps"_a, "turn_trials"_a, "symmetry_seeds"_a, "symmetry_level"_a);
@@ -23,6 +40,7 @@ void bind_seam(py::module_& module) {
       .def_readonly("level", &Montage::level)
       .def("sources", &Montage::source_map, Unlocked());
 
+  module.def("data_costs", &data_costs);
   module.def("find_candidates", &find_candidates, Unlocked());
   module.def("lay_out", &lay_out, py::keep_alive<0, 2>(), Unlocked());
   module.def("split_pieces", &split_pieces, py::keep_alive<0, 2>(), Unlocked());

@@ -70,9 +70,10 @@ void poisson_blend(Context& context, Fill& fill, const SourceMap& sources,
       for (size_t i = size_t(first); i < size_t(last); ++i) b[i] = divergence(i, group, end);
     });
     const Poisson::Values correction = poisson.solve(context, b, kCycles);
-    for (size_t i = 0; i < b.size(); ++i)
+    context.each(b.size(), [&](size_t i) {
       for (size_t c = group; c < end; ++c)
         fill.value(i)[c] += correction[i][int(c - group)] / encoding.scale[c];
+    });
   }
 }
 

@@ -120,7 +120,7 @@ Poisson::Values Poisson::cycle(Context& context, size_t number, const Values& b)
     // A second visit makes the error independent of the size. A thin set has no need of it.
     const int visits = 3 * residual.size() < x.size() ? 2 : 1;
     const Values correction = descend(context, number + 1, std::move(residual), visits);
-    for (size_t p = 0; p < x.size(); ++p) x[p] += correction[size_t(level.cells[p].parent)];
+    context.each(x.size(), [&](size_t p) { x[p] += correction[size_t(level.cells[p].parent)]; });
   }
   smooth();
   return x;
@@ -130,12 +130,12 @@ Poisson::Values Poisson::descend(Context& context, size_t number, Values residua
                                  int steps) const {
   const std::vector<Cell>& cells = levels_[number].cells;
   Values x(cells.size(), Eigen::Array4f::Zero()), pushed(cells.size()), last;
-  Eigen::Array4d curvature;
+  Eigen::Array4d curvature = Eigen::Array4d::Zero();
   for (int step = 0; step < steps; ++step) {
     Values direction = cycle(context, number, residual);
     if (step > 0) {
       const Eigen::Array4f along = ratio(dot(direction, pushed), curvature);
-      for (size_t p = 0; p < x.size(); ++p) direction[p] -= along * last[p];
+      context.each(x.size(), [&](size_t p) { direction[p] -= along * last[p]; });
     }
     context.parallel_ranges(0, std::ssize(x), 8192, [&](ptrdiff_t first, ptrdiff_t end) {
       for (size_t p = size_t(first); p < size_t(end); ++p)
@@ -143,8 +143,9 @@ Poisson::Values Poisson::descend(Context& context, size_t number, Values residua
     });
     curvature = dot(direction, pushed);
     const Eigen::Array4f length = ratio(dot(direction, residual), curvature);
-    for (size_t p = 0; p < x.size(); ++p)
+    context.each(x.size(), [&](size_t p) {
       x[p] += length * direction[p], residual[p] -= length * pushed[p];
+    });
     last = std::move(direction);
   }
   return x;

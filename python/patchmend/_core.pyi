@@ -144,8 +144,7 @@ class Guess:
     def level(self) -> int: ...
 
 class Candidate:
-    @property
-    def transform(self) -> Transform: ...
+    def __init__(self, transform: Transform, area: _Box, /) -> None: ...
 
 class CandidateOptions:
     def __init__(
@@ -267,6 +266,9 @@ def find_candidates(
     seed: int,
     /,
 ) -> list[Candidate]: ...
+def data_costs(
+    context: Context, sources: SourceSet, guess: Guess, candidates: Sequence[Candidate], /
+) -> _Array: ...
 def lay_out(
     context: Context,
     sources: SourceSet,

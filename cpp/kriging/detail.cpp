@@ -32,9 +32,8 @@ constexpr size_t kRecent = 7;
 // which is faster on plain ground. More looks more natural, and is less accurate.
 constexpr float kCutoff = 0.7f, kCutoffPerDepth = 0.15f, kPlainCutoff = 1.5f;
 constexpr int kTaps = 4;
-// Of the membrane: its sweeps, and the share that each hands on. More carries a misfit further in.
+// Of the membrane: more carries the misfit on the known pixels further in.
 constexpr int kSweeps = 6;
-constexpr float kCarried = 1;
 // In levels: the formula's limit for each pixel of depth, and its excess on plain ground, which
 // halves where the prediction varies by kPlain. More keeps stronger detail, and is less accurate.
 constexpr float kLimitPerDepth = 12, kPlainLimit = 120, kPlain = 7;
@@ -97,7 +96,7 @@ void subtract_membrane(Field& field, View<const uint8_t> state) {
   });
   const ptrdiff_t row = membrane.stride();
   for (int sweep = 0; sweep < kSweeps; ++sweep) {
-    for (Eigen::Array4f* at : free) *at = kCarried / 4 * (at[-1] + at[1] + at[-row] + at[row]);
+    for (Eigen::Array4f* at : free) *at = 0.25f * (at[-1] + at[1] + at[-row] + at[row]);
     std::reverse(free.begin(), free.end());
   }
   field.box.each([&](Point p) { field[p] -= membrane[p]; });

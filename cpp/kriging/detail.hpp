@@ -2,10 +2,11 @@
 //
 // A tile takes the intact place whose surroundings and roughness are most like its own, and becomes
 //
-//   prediction + limit * tanh(high_pass(place - prediction) / limit)
+//   prediction + limit * tanh(high_pass(place - prediction - membrane) / limit)
 //
-// So the low frequencies, which hold most of the error, stay those of the prediction. The limit
-// keeps an edge that is out of place from being drawn at full strength.
+// The membrane meets their difference on the known pixels, so nothing steps at the edge. The low
+// frequencies, which hold most of the error, stay those of the prediction. The limit keeps an edge
+// that is out of place from being drawn at full strength.
 #pragma once
 
 #include <optional>

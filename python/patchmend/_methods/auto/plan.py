@@ -1,10 +1,14 @@
 """How much work a wide hole gets at each quality, and the scale at which it is done."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..._core import Region
 from ..._engine.job import Box
+
+# A hole over this share of the picture spans many things, and is laid out so many times finer. The
+# time of the layout grows with the square of that.
+_LARGE_SHARE, _FINER = 0.115, 1.4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,6 +29,12 @@ class Plan:
     cycles: int  # of the expansion
     band: int  # how far a seam may move at each finer level
     healing: float  # new pieces tried, for each patch's length of seam
+
+    def for_share(self, share: float) -> "Plan":
+        """For a hole over that share of the picture."""
+        if share < _LARGE_SHARE:
+            return self
+        return replace(self, layout_radius=_FINER * self.layout_radius, iterations=2)
 
 
 PLANS = {

@@ -34,6 +34,7 @@ def fill(job: Job, region: _core.Region, plan: Plan, span: Span) -> None:
 def _fill_at_once(job: Job, region: _core.Region, plan: Plan, span: Span) -> bool:
     """Returns False, with nothing done, if the hole is too large for that."""
     hole = Hole.measure(region, job.frame)
+    plan = plan.for_share(region.area / (job.frame[2] * job.frame[3]))
     level = level_for(hole.scale, plan.layout_radius)
     if tiles.too_large(region, level, plan.layout_radius):
         return False

@@ -10,6 +10,9 @@ using namespace patchmend;
 
 constexpr Box kFrame{0, 0, 24, 24}, kGap{10, 10, 13, 14};
 constexpr Point kShifts[] = {{-7, 2}, {6, -5}, {1, 8}};
+// A move's kernel rounds each distance up to a whole unit, and `seam` does not. All of that
+// together stays within one level of the guide, in energies of thousands.
+constexpr int64_t kRounding = int64_t(kCostUnit);
 
 GuideLevel random_picture(Random& random) {
   GuideLevel picture(kFrame, 8);
@@ -54,7 +57,7 @@ bool check_moves(Context& context, Random random) {
     const int64_t before = energy(montage);
     const int64_t least = label == 1 ? least_energy(montage, label, offers) : 0;
     expand(context, montage, {1, [&](size_t, Offers& out) { return out = offers, label; }}, 1);
-    if (label == 1 && energy(montage) != least) return false;
+    if (label == 1 && energy(montage) > least + kRounding) return false;
     if (label == 2 && energy(montage) > before) return false;
   }
   return true;

@@ -4,8 +4,8 @@
 // fitting patch at a time. What belongs in a hole is mostly on the known ring around it. The ring's
 // pixels are weighted by their nearness to the hole and to the part, and
 //
-//   foreignness = max(0, mean distance to the nearest few per cent of them - slack) * (shallow +
-//   depth)
+//   foreignness = max(0, mean distance to the nearest few per cent of them - slack)
+//                 * (shallow + depth)
 //
 // The mean, in levels of the guide, is the distance to a measure of Chazal, Cohen-Steiner and
 // Merigot (2011). The depth is the part's distance from the ring, in radii. Pixels are stood for by

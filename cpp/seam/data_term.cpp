@@ -141,8 +141,7 @@ struct Typical {
 
 struct Verdict {
   float misfit;  // the formula's first bracket
-  float trust;   // what is left of the candidate's, if the ring here speaks against it. Full trust
-                 // stays
+  float trust;   // the candidate's, less what the ring here refutes; full trust stays
 };
 
 Verdict judge(const Fit& fit, const Typical& all, Point cell, float trust, float depth) {

@@ -7,7 +7,9 @@
 // mean over all candidates. `low` is its distance from the guess after a low-pass filter; one that
 // fits the ring unusually well may overrule the guess. `handicap` is 1 for a short shift, and grows
 // with distance, mirroring and distortion. `foreignness` is the colour prior's, and `saliency` a
-// charge for copying a thing that stands out. Trust lowers the last three.
+// charge for copying a thing that stands out. Trust lowers the last three, and `low` where the
+// ring confirms it. The first line also grows with the source's distance from the hole, and varies
+// a little with the seed.
 #pragma once
 
 #include "seam/expansion.hpp"

@@ -34,12 +34,12 @@ def thread_count(threads: object) -> int:
     return min(usable_cores() if threads is None else whole_number("threads", threads, 1), 64)
 
 
-def numeric_array(name: str, value: object, kinds: str = "biuf") -> Array:
+def numeric_array(name: str, value: object) -> Array:
     try:
         array = np.asarray(value)
     except ValueError as error:
         raise ValueError(f"{name} must be a rectangular array: {error}") from None
-    if array.dtype.kind not in kinds:
+    if array.dtype.kind not in "biuf":
         got = f"dtype {array.dtype}" if isinstance(value, np.ndarray) else f"{value!r:.60}"
         raise TypeError(f"{name} must be an array of integers or floats, got {got}")
     return array

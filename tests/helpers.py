@@ -60,6 +60,7 @@ def guide_of(image, mask, bytes_per_pixel):
     known = _core.Region(context, (~mask).view(np.uint8))
     hole = _core.Region(context, mask.view(np.uint8))
     guide = _core.GuideLevel((0, 0, *mask.shape), bytes_per_pixel, known, known, hole)
+    guide.pixels[:] = 0
     guide.pixels[~mask, : image.shape[2]] = image[~mask]
     return guide
 

@@ -19,7 +19,7 @@ GuideLevel random_picture(Random& random) {
   kFrame.each([&](Point p) {
     picture.state[p] = kGap.contains(p) ? kHole : kKnown | kSource;
     for (int byte = 0; byte < 6; ++byte) picture.guide.at(p)[byte] = uint8_t(random.below(12));
-    picture.guide.at(p)[7] = 1;
+    picture.guide.at(p)[6] = 0, picture.guide.at(p)[7] = 1;
   });
   return picture;
 }
@@ -56,7 +56,7 @@ bool check_moves(Context& context, Random random) {
     });
     const int64_t before = energy(montage);
     const int64_t least = label == 1 ? least_energy(montage, label, offers) : 0;
-    expand(context, montage, {1, [&](size_t, Offers& out) { return out = offers, label; }}, 1);
+    Expansion(context, montage).run({1, [&](size_t, Offers& out) { return out = offers, label; }}, 1);
     if (label == 1 && energy(montage) > least + kRounding) return false;
     if (label == 2 && energy(montage) > before) return false;
   }

@@ -29,13 +29,17 @@ inline std::span<const Point> as_points(const Array<int32_t>& array) {
   return {reinterpret_cast<const Point*>(array.data()), size_t(array.shape(0))};
 }
 
-inline Array<int32_t> to_array(std::vector<Point> points) {
-  auto owned = std::make_unique<std::vector<Point>>(std::move(points));
-  const py::capsule owner(owned.get(), [](void* p) { delete static_cast<std::vector<Point>*>(p); });
-  const std::vector<Point>& kept = *owned.release();
-  return Array<int32_t>({py::ssize_t(kept.size()), py::ssize_t{2}},
+// An (n, 2) array that takes over a container of points, or of their coordinates.
+template <class Container>
+Array<int32_t> to_pairs(Container values) {
+  auto owned = std::make_unique<Container>(std::move(values));
+  const py::capsule owner(owned.get(), [](void* p) { delete static_cast<Container*>(p); });
+  const Container& kept = *owned.release();
+  const size_t pairs = kept.size() * sizeof(kept[0]) / sizeof(Point);
+  return Array<int32_t>({py::ssize_t(pairs), py::ssize_t{2}},
                         reinterpret_cast<const int32_t*>(kept.data()), owner);
 }
+inline Array<int32_t> to_array(std::vector<Point> points) { return to_pairs(std::move(points)); }
 
 // An (H, W, C) array that shares the image's memory and keeps `owner` alive.
 inline Array<uint8_t> to_array(View<uint8_t> image, py::handle owner) {

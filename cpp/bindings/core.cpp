@@ -11,6 +11,13 @@ std::unique_ptr<Context> make_context(int threads, py::object progress) {
   return std::make_unique<Context>(threads, [progress](double done) { observe(progress, done); });
 }
 
+void parallel_for(Context& context, size_t count, py::handle body) {
+  const WithoutGil released;
+  context.parallel_for(count, [&](size_t i) {
+    with_gil([&] { return PyObject_CallFunction(body.ptr(), "n", py::ssize_t(i)); });
+  });
+}
+
 template <class T, class... Others>
 Raster make_raster(py::array pixels) {
   if (py::isinstance<Array<T>>(pixels)) {
@@ -36,6 +43,8 @@ void bind_core(py::module_& module) {
       .def(py::init(&make_context), "threads"_a, "progress"_a = py::none())
       .def("__enter__", [](py::object self) { return self; })
       .def("__exit__", [](Context& self, const py::args&) { self.close(); })
+      .def_readwrite("parallel_seconds", &Context::parallel_seconds)
+      .def("parallel_for", &parallel_for)
       .def("stage", &Context::stage)
       .def("poll", &Context::poll);
 

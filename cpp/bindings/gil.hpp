@@ -44,22 +44,30 @@ auto unlocked(F&& work) {
   return work();
 }
 
-// With or without the GIL: runs signal handlers, then progress(fraction) unless that is None.
-// Throws what they raise.
-inline void observe(pybind11::handle progress, double fraction) {
+// On any thread, with or without the GIL. `call` returns a new reference, or null with an error
+// set, which is thrown.
+template <class F>
+void with_gil(F&& call) {
   PyGILState_STATE state{};
   bool failed = false;
   call_or_sleep([&] {
     state = PyGILState_Ensure();
-    failed = PyErr_CheckSignals() != 0;
-    if (failed || progress.is_none()) return;
-    PyObject* answer = PyObject_CallFunction(progress.ptr(), "d", fraction);
+    PyObject* answer = call();
     failed = !answer;
     Py_XDECREF(answer);
   });
   const std::unique_ptr<PyGILState_STATE, void (*)(PyGILState_STATE*)> release(
       &state, [](PyGILState_STATE* held) { PyGILState_Release(*held); });
   if (failed) throw pybind11::error_already_set();
+}
+
+// Runs signal handlers, then progress(fraction) unless that is None.
+inline void observe(pybind11::handle progress, double fraction) {
+  with_gil([&]() -> PyObject* {
+    if (PyErr_CheckSignals() != 0) return nullptr;
+    return progress.is_none() ? Py_NewRef(Py_None)
+                              : PyObject_CallFunction(progress.ptr(), "d", fraction);
+  });
 }
 
 }  // namespace patchmend::bindings

@@ -10,14 +10,10 @@ namespace patchmend::bindings {
 namespace {
 
 GuideLevel make_level(Box window, int bytes_per_pixel, const Region& known, const Region& source,
-                      const Region& hole) {
+                      const Region& hole, int halvings) {
   require(bytes_per_pixel == 4 || bytes_per_pixel == 8, "a guide has 4 or 8 bytes a pixel");
-  GuideLevel level({0, 0, window.height(), window.width()}, bytes_per_pixel);
-  const View<uint8_t> state{level.state.data, window};
-  known.paint(state, kKnown);
-  source.paint(state, kKnown | kSource);
-  hole.paint(state, kHole);
-  return level;
+  require(halvings >= 0 && halvings <= kMostHalvings, "too many halvings");
+  return level_of(window, bytes_per_pixel, known, source, hole, halvings);
 }
 
 Array<int32_t> nearest_sources(const GuideLevel& level, Context& context) {
@@ -35,11 +31,13 @@ void bind_guide(py::module_& module) {
   py::class_<GuideEncoding>(module, "GuideEncoding")
       .def(py::init<std::vector<double>, std::vector<double>, std::vector<float>, bool>());
 
+  module.attr("MOST_HALVINGS") = kMostHalvings;
   module.attr("KNOWN") = int(kKnown);
   module.attr("SOURCE") = int(kSource);
   module.attr("HOLE") = int(kHole);
   py::class_<GuideLevel>(module, "GuideLevel")
-      .def(py::init(&make_level), Unlocked())
+      .def(py::init(&make_level), "window"_a, "bytes_per_pixel"_a, "known"_a, "source"_a, "hole"_a,
+           "halvings"_a = 0, Unlocked())
       .def_property_readonly(
           "pixels", [](py::object self) { return to_array(self.cast<GuideLevel&>().guide, self); })
       .def_property_readonly(
@@ -47,8 +45,8 @@ void bind_guide(py::module_& module) {
       .def(
           "paint",
           [](GuideLevel& self, Context& context, const Raster& pixels,
-             const GuideEncoding& encoding) {
-            paint_guide(context, pixels, self.state, encoding, self.guide);
+             const GuideEncoding& encoding, int halvings) {
+            paint_guide(context, pixels, encoding, halvings, self);
           },
           Unlocked())
       .def(

@@ -2,7 +2,6 @@
 #include "bindings/arrays.hpp"
 #include "guide/level.hpp"
 #include "render/blend.hpp"
-#include "render/copy.hpp"
 #include "render/poisson.hpp"
 #include "render/vote.hpp"
 
@@ -11,7 +10,7 @@ namespace {
 
 // No method calls this: it lets the tests hold the solver against a dense one.
 Array<float> solve_poisson(Context& context, const Array<int32_t>& points,
-                           const std::vector<uint8_t>& anchors, float screening,
+                           const std::vector<float>& anchors, float screening,
                            const Array<float>& b, int cycles) {
   const auto pixels = as_points(points);
   require(anchors.size() == pixels.size() && size_t(b.size()) == 4 * pixels.size(),
@@ -38,21 +37,15 @@ void bind_render(py::module_& module) {
         return vote(context, sources, level.state, pixels, encoding, gain_channels);
       },
       Unlocked());
-  module.def(
-      "copy",
-      [](Context& context, const SourceMap& sources, const GuideLevel& level,
-         const Raster& pixels) { return copy(context, sources, level.state, pixels); },
-      Unlocked());
-  module.def(
-      "poisson_blend",
-      [](Context& context, Fill& fill, const SourceMap& sources, const GuideLevel& level,
-         const Raster& pixels, const GuideEncoding& encoding, float edge_step, float inner_step,
-         float screening) {
-        poisson_blend(context, fill, sources, level.state, pixels, encoding,
-                      {edge_step, inner_step, screening});
-      },
-      "context"_a, "fill"_a, "sources"_a, "level"_a, "pixels"_a, "encoding"_a, py::kw_only(),
-      "edge_step"_a, "inner_step"_a, "screening"_a, Unlocked());
+  py::class_<BlendOptions>(module, "BlendOptions")
+      .def(py::init<float, float, float, int>(), py::kw_only(), "edge_step"_a, "inner_step"_a,
+           "screening"_a, "level"_a);
+  module.def("render_pieces", [](Context& context, const Original& original, const SourceMap& sources,
+                                 const BlendOptions& options, int top, int left) {
+    Origins found =
+        unlocked([&] { return render_pieces(context, original, sources, options, {top, left}); });
+    return py::make_tuple(to_pairs(std::move(found.points)), to_pairs(std::move(found.origins)));
+  });
   module.def("solve_poisson", &solve_poisson);
 }
 

@@ -1,6 +1,7 @@
 // The stages that lay out a hole as pieces.
 #include "bindings/arrays.hpp"
 #include "seam/data_term.hpp"
+#include "seam/enlarge.hpp"
 #include "seam/heal.hpp"
 #include "seam/layout.hpp"
 #include "seam/refine.hpp"
@@ -32,21 +33,24 @@ void bind_seam(py::module_& module) {
            }),
            py::keep_alive<1, 5>())
       .def_readonly("level", &Guess::level);
+  py::class_<Symmetry>(module, "Symmetry");
   py::class_<Candidate>(module, "Candidate").def(py::init<Transform, Box>());
   py::class_<CandidateOptions>(module, "CandidateOptions")
-      .def(py::init<int, int, int, int, int, int, int>(), py::kw_only(), "shifts"_a, "mirrors"_a,
-           "symmetries"_a, "warps"_a, "turn_trials"_a, "symmetry_seeds"_a, "symmetry_level"_a);
+      .def(py::init<int, int, int, int, int>(), py::kw_only(), "shifts"_a, "mirrors"_a,
+           "symmetries"_a, "warps"_a, "turn_trials"_a);
   py::class_<Montage>(module, "Montage")
       .def_readonly("level", &Montage::level)
       .def("sources", &Montage::source_map, Unlocked());
 
   module.def("data_costs", &data_costs);
+  module.def("find_symmetries", &find_symmetries, Unlocked());
   module.def("find_candidates", &find_candidates, Unlocked());
   module.def("lay_out", &lay_out, py::keep_alive<0, 2>(), Unlocked());
   module.def("split_pieces", &split_pieces, py::keep_alive<0, 2>(), Unlocked());
   module.def("align_pieces", &align_pieces, Unlocked());
   module.def("recut_seams", &recut_seams, Unlocked());
   module.def("heal_seams", &heal_seams, Unlocked());
+  module.def("enlarge", &enlarge, Unlocked());
 }
 
 }  // namespace patchmend::bindings

@@ -10,6 +10,7 @@
 #include <exception>
 #include <functional>
 #include <mutex>
+#include <optional>
 #include <thread>
 #include <vector>
 
@@ -30,12 +31,21 @@ class Context {
   // Ends the threads. Later loops run on the calling thread alone.
   void close();
 
-  // How many pieces a parallel_for started now could run at once.
-  int lanes() const { return busy_ ? 1 : threads_; }
+  int threads() const { return threads_; }
+  // The calling thread's number, from 0 to threads() - 1: an index into scratch memory of one loop.
+  size_t lane() const;
+  // How many threads a parallel_for started now could count on.
+  int lanes() const { return enclosing() ? 1 : threads_; }
 
-  // Runs body(0) .. body(count - 1) and rethrows the first exception. Inside another
-  // parallel_for it runs on the calling thread.
+  // Runs body(0) .. body(count - 1) and rethrows the first exception. Loops may be nested: a thread
+  // that has nothing left to do joins the outermost loop that has.
   void parallel_for(size_t count, const std::function<void(size_t)>& body);
+  // Runs some different jobs as one such loop.
+  template <class... F>
+  void side_by_side(F&&... jobs) {
+    const std::function<void()> all[] = {std::ref(jobs)...};
+    parallel_for(sizeof...(jobs), [&](size_t i) { all[i](); });
+  }
 
   // The same for first..last-1, cut into pieces of `grain` whatever the thread count.
   void parallel_ranges(ptrdiff_t first, ptrdiff_t last, ptrdiff_t grain,
@@ -63,10 +73,15 @@ class Context {
     }
   }
 
-  // What follows takes the whole call's progress from `from` to `to`.
+  // What follows takes the whole call's progress from `from` to `to`. Progress is that of the
+  // thread that made the context.
   void stage(double from, double to);
   // Records how much of the stage is done, and polls.
   void report(double done);
+
+  // If set, in a context of one thread: gains the seconds by which every loop is longer than its
+  // longest piece. What is left of the whole time is the serial part.
+  std::optional<double> parallel_seconds;
 
  private:
   struct Loop;
@@ -74,10 +89,16 @@ class Context {
   static constexpr int kPixelsPerPiece = 1 << 14;
 
   static int rows_per_piece(int width) { return 1 + kPixelsPerPiece / std::max(width, 1); }
+  const Loop* enclosing() const;
+  void run_timed(size_t count, const std::function<void(size_t)>& body);
   void start_workers();
-  void serve();
+  void serve(size_t lane);
+  bool help(const Loop* within);
+  void wait_for_helpers(const Loop& loop);
   void take_part(Loop& loop);
-  void fail(Loop& loop);
+  void fail();
+
+  static thread_local const Loop* running_;  // the innermost loop whose piece this thread is in
 
   const int threads_;
   const Observer observer_;
@@ -88,11 +109,11 @@ class Context {
   std::vector<std::thread> workers_;
   std::mutex mutex_;
   std::condition_variable wake_;
-  Loop* loop_ = nullptr;
-  bool closing_ = false;
-  std::atomic<unsigned> generation_ = 0;
-  std::atomic<int> helping_ = 0;
-  std::atomic<bool> busy_ = false, cancelled_ = false;
+  std::vector<Loop*> open_;  // oldest first
+  std::exception_ptr error_;
+  int sleepers_ = 0;
+  std::atomic<unsigned> generation_ = 0;  // counts the loops that have been opened
+  std::atomic<bool> closing_ = false, cancelled_ = false;
 };
 
 }  // namespace patchmend

@@ -15,6 +15,7 @@ struct Point {
   Point operator+(Point o) const { return {y + o.y, x + o.x}; }
   Point operator-(Point o) const { return {y - o.y, x - o.x}; }
   Point operator*(int k) const { return {y * k, x * k}; }
+  Point operator>>(int halvings) const { return {y >> halvings, x >> halvings}; }
   bool operator==(const Point&) const = default;
   int64_t norm2() const { return int64_t{y} * y + int64_t{x} * x; }
 };
@@ -36,6 +37,12 @@ struct Box {
   bool operator==(const Box&) const = default;
   Box grown(int by) const { return {top - by, left - by, bottom + by, right + by}; }
   Box moved(Point by) const { return {top + by.y, left + by.x, bottom + by.y, right + by.x}; }
+  Box operator*(int k) const { return {top * k, left * k, bottom * k, right * k}; }
+  // The pixels that it touches, so many levels up a pyramid.
+  Box operator>>(int halvings) const {
+    return {top >> halvings, left >> halvings, ((bottom - 1) >> halvings) + 1,
+            ((right - 1) >> halvings) + 1};
+  }
   Box operator&(Box o) const {
     return {std::max(top, o.top), std::max(left, o.left), std::min(bottom, o.bottom),
             std::min(right, o.right)};
@@ -74,9 +81,17 @@ class Image : public View<T> {
  public:
   Image() = default;
   explicit Image(Box area, int channel_count = 1, T value = {})
-      : View<T>{nullptr, area.empty() ? Box{} : area, channel_count},
-        buffer_(static_cast<size_t>(this->stride()) * this->box.height() + kSlack, value) {
-    this->data = buffer_.data();
+      : Image(uncleared(area, channel_count)) {
+    buffer_.fill(value);
+  }
+  // For one that threads will write in parts: memory costs time when it is first touched.
+  static Image uncleared(Box area, int channel_count = 1) {
+    Image image;
+    image.box = area.empty() ? Box{} : area, image.channels = channel_count;
+    const size_t size = static_cast<size_t>(image.stride()) * image.box.height();
+    image.buffer_.resize(size + kSlack);
+    image.data = image.buffer_.data();
+    return image;
   }
   // The part of `from` that lies in `area`, and `outside` elsewhere.
   Image(View<const T> from, Box area, T outside = {}) : Image(area, from.channels, outside) {

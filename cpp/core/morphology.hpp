@@ -29,6 +29,21 @@ Image<uint8_t> dilate(View<const uint8_t> state, uint8_t bits, int radius, Box a
 // The smallest box around the pixels that have a bit.
 Box extent(View<const uint8_t> state, uint8_t bits);
 
+// Calls visit(first pixel, length) for each stretch of row y whose pixels have a bit.
+template <class F>
+void each_stretch(View<const uint8_t> state, uint8_t bits, int y, F&& visit) {
+  const uint8_t* row = state.at({y, state.box.left});
+  const uint64_t eight = bits * 0x0101010101010101u;
+  for (int x = 0, width = state.box.width(); x < width;) {
+    while (x < width && !(row[x] & bits)) ++x;
+    const int first = x;
+    for (uint64_t word; x + 8 <= width && (std::memcpy(&word, row + x, 8), !(~word & eight));)
+      x += 8;
+    while (x < width && row[x] & bits) ++x;
+    if (x > first) visit(Point{y, state.box.left + first}, x - first);
+  }
+}
+
 // The pixels that have a bit, row by row.
 std::vector<Point> points(View<const uint8_t> state, uint8_t bits);
 

@@ -20,7 +20,8 @@ class Raster {
         data_(pixels.data),
         read_(read_as<T>),
         write_(write_as<T>),
-        bytes_(sizeof(T)) {}
+        bytes_(sizeof(T)),
+        is_uint8_(std::is_same_v<T, uint8_t>) {}
 
   // The same pixels, with `corner` as the origin of the coordinates.
   Raster from(Point corner) const {
@@ -34,7 +35,13 @@ class Raster {
     read_(address(p), values, count * channels);
   }
   // Integers are rounded. Values are clipped to the type's range, and a NaN is not written.
-  void write(Point p, const double* values) const { write_(address(p), values, channels); }
+  void write(Point p, const double* values, int count = 1) const {
+    write_(address(p), values, count * channels);
+  }
+  // The commonest type is worth loops of its own. Null for any other.
+  uint8_t* as_uint8(Point p) const {
+    return is_uint8_ ? static_cast<uint8_t*>(address(p)) : nullptr;
+  }
   void copy(Point to, Point from) const { std::memcpy(address(to), address(from), pixel_bytes()); }
   bool equal(Point p, Point q) const { return !std::memcmp(address(p), address(q), pixel_bytes()); }
 
@@ -66,6 +73,7 @@ class Raster {
   void (*read_)(const void*, double*, int);
   void (*write_)(void*, const double*, int);
   size_t bytes_;
+  bool is_uint8_;
 };
 
 }  // namespace patchmend

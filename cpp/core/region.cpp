@@ -59,9 +59,9 @@ void Region::append(Run run) {
     runs_.push_back(run);
 }
 
-Region Region::moved(int rows) const {
+Region Region::moved(Point by) const {
   Region result = *this;
-  for (Run& run : result.runs_) run.y += rows;
+  for (Run& run : result.runs_) run = {run.y + by.y, run.left + by.x, run.right + by.x};
   return result;
 }
 
@@ -148,9 +148,9 @@ Region Region::eroded(int radius, Box frame) const {
     result.append({y, frame.left, frame.right});
   for (int span = 1, more; span < 2 * radius + 1; span += more) {
     more = std::min(span, 2 * radius + 1 - span);
-    result = result & result.moved(more);
+    result = result & result.moved({more, 0});
   }
-  return result.moved(-radius);
+  return result.moved({-radius, 0});
 }
 
 Region Region::dilated(int radius) const {
@@ -159,7 +159,7 @@ Region Region::dilated(int radius) const {
     result.append({run.y - radius, run.left - radius, run.right + radius});
   for (int span = 1, more; span < 2 * radius + 1; span += more) {
     more = std::min(span, 2 * radius + 1 - span);
-    result = result | result.moved(more);
+    result = result | result.moved({more, 0});
   }
   return result;
 }

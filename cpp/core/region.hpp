@@ -30,6 +30,7 @@ class Region {
   int depth(Box frame) const;
 
   Region within(Box box) const;
+  Region moved(Point by) const;
   Region operator&(const Region& other) const;
   Region operator|(const Region& other) const;
   Region operator-(const Region& other) const;
@@ -44,17 +45,31 @@ class Region {
   // Calls visit(run) for the part of each run that lies in `box`.
   template <class F>
   void each_run(Box box, F&& visit) const {
-    auto run = std::partition_point(runs_.begin(), runs_.end(),
-                                    [&](const Run& r) { return r.y < box.top; });
-    for (; run != runs_.end() && run->y < box.bottom; ++run) {
-      const Run part{run->y, std::max(run->left, box.left), std::min(run->right, box.right)};
-      if (part.left < part.right) visit(part);
+    if (box.empty()) return;
+    for (auto run = first_after(runs_.begin(), {box.top, box.left});
+         run != runs_.end() && run->y < box.bottom;) {
+      if (run->right <= box.left) {
+        run = first_after(run, {run->y, box.left});
+      } else if (run->left >= box.right) {
+        run = first_after(run, {run->y + 1, box.left});
+      } else {
+        visit(Run{run->y, std::max(run->left, box.left), std::min(run->right, box.right)});
+        ++run;
+      }
     }
   }
   void paint(View<uint8_t> canvas, uint8_t value) const;
 
  private:
-  Region moved(int rows) const;
+  using Iterator = std::vector<Run>::const_iterator;
+
+  // The first run from `start` on that ends after p. It is found the sooner, the nearer it is.
+  Iterator first_after(Iterator start, Point p) const {
+    const auto before = [p](const Run& run) { return run.y != p.y ? run.y < p.y : run.right <= p.x; };
+    ptrdiff_t step = 1;
+    for (; step < runs_.end() - start && before(start[step]); step *= 2) start += step;
+    return std::partition_point(start, start + std::min(step, runs_.end() - start), before);
+  }
   void append(Run run);
 
   std::vector<Run> runs_;

@@ -115,7 +115,7 @@ std::vector<Point> grain_origins(const Ground& ground, const std::vector<Point>&
 void add_membrane(Context& context, const Shading& shading, const std::vector<Point>& points,
                   Colours& colours) {
   if (shading.ripple.isZero(0) && shading.grain.isZero(0)) return;
-  std::vector<uint8_t> anchors(points.size());
+  std::vector<float> anchors(points.size());
   Colours pull = Colours::Zero(colours.rows(), colours.cols());
   context.each(points.size(), [&](size_t i) {
     for (const Point step : kNeighbours)

@@ -5,6 +5,7 @@
 
 #include "core/context.hpp"
 #include "core/raster.hpp"
+#include "guide/level.hpp"
 
 namespace patchmend {
 
@@ -13,14 +14,26 @@ struct GuideEncoding {
   std::vector<double> low, scale;  // by channel: (value - low) * scale is clipped to 0..255,
   std::vector<float> mix;          // then weighted by four rows, each ending with a constant
   bool lab = false;                // and the first three bytes turned from sRGB into CIE Lab
+
+  // In this order of arguments a NaN becomes 0.
+  float level(double value, int channel) const {
+    const size_t c = size_t(channel);
+    return float(std::min(255.0, std::max(0.0, (value - low[c]) * scale[c])));
+  }
+  // Whether the pixels are bytes that are their own levels.
+  bool keeps_bytes(const Raster& pixels) const;
 };
 
 // One unit of Lab in a guide: the largest round step at which all of sRGB fits a byte.
 inline constexpr float kLabScale = 1.25f;
 
 // Writes the guide of the known pixels, and zeroes the rest. The last of 8 bytes is set to 1, so
-// that a weighted sum of pixels carries the sum of its weights.
-void paint_guide(Context& context, const Raster& pixels, View<const uint8_t> state,
-                 const GuideEncoding& encoding, View<uint8_t> guide);
+// that a weighted sum of pixels carries the sum of its weights. A level that is some halvings from
+// the picture gets the means of its blocks, and their grain. No other pixel is read.
+void paint_guide(Context& context, const Raster& pixels, const GuideEncoding& encoding,
+                 int halvings, GuideLevel& level);
+
+// Block sums have 16 bits.
+inline constexpr int kMostHalvings = 8;
 
 }  // namespace patchmend

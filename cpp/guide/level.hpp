@@ -12,10 +12,14 @@ struct GuideView {
 
 // One level of a pyramid, which owns its memory.
 struct GuideLevel {
-  GuideLevel(Box box, int bytes_per_pixel) : guide(box, bytes_per_pixel), state(box) {}
+  // The guide is left to be written, all of it.
+  GuideLevel(Box box, int bytes_per_pixel)
+      : guide(Image<uint8_t>::uncleared(box, bytes_per_pixel)), state(box) {}
   operator GuideView() const { return {guide, state}; }
 
   Image<uint8_t> guide, state;
+  // Only in a level that was painted from a finer picture: the steepness between that one's pixels.
+  Image<uint8_t> grain;
 };
 
 }  // namespace patchmend

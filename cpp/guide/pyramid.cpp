@@ -1,43 +1,75 @@
 #include "guide/pyramid.hpp"
 
+#include "simd/kernels.hpp"
+
 namespace patchmend {
 namespace {
 
-template <int kBytes>
-void halve_row(GuideView fine, int y, View<uint8_t> guide, View<uint8_t> state) {
+uint8_t halved_state(uint8_t a, uint8_t b, uint8_t c, uint8_t d, uint8_t whole) {
+  const uint8_t any = a | b | c | d;
+  return any & kHole ? uint8_t{kHole} : uint8_t((any & kKnown) | (a & b & c & d & whole));
+}
+
+// The mean of the known ones among up to four pixels. What is not known is zero.
+void halve_pixel(GuideView fine, Point p, uint8_t* out) {
   const Box box = fine.state.box;
-  const int upper = 2 * y, lower = std::min(upper + 1, box.bottom - 1);
-  const uint8_t* states[2] = {fine.state.at({upper, 0}), fine.state.at({lower, 0})};
-  const uint8_t* pixels[2] = {fine.guide.at({upper, 0}), fine.guide.at({lower, 0})};
-  uint8_t* out = guide.at({y, 0});
-  uint8_t* out_state = state.at({y, 0});
-  for (int x = 0, width = state.box.right; x < width; ++x, out += kBytes) {
-    const int left = 2 * x, right = std::min(left + 1, box.right - 1);
-    const uint8_t a = states[0][left], b = states[0][right], c = states[1][left],
-                  d = states[1][right];
-    const int known = (a & kKnown) + (b & kKnown) + (c & kKnown) + (d & kKnown);
-    const bool whole = lower > upper && right > left, hole = (a | b | c | d) & kHole;
-    out_state[x] = uint8_t(hole ? kHole : (known > 0) | (whole ? a & b & c & d & kSource : 0));
-    uint16_t sum[kBytes];  // what is not known is zero
-    for (int k = 0; k < kBytes; ++k)
-      sum[k] = uint16_t(pixels[0][left * kBytes + k] + pixels[0][right * kBytes + k] +
-                        pixels[1][left * kBytes + k] + pixels[1][right * kBytes + k]);
-    if (known == 4)
-      for (int k = 0; k < kBytes; ++k) out[k] = uint8_t((sum[k] + 1 + (x & 1)) >> 2);
+  int sums[8] = {}, known = 0, any = 0;
+  Box{0, 0, 2, 2}.moved(p * 2).each([&](Point q) {
+    q = {std::min(q.y, box.bottom - 1), std::min(q.x, box.right - 1)};
+    known += fine.state[q] & kKnown, any |= fine.state[q];
+    for (int k = 0; k < fine.guide.channels; ++k) sums[k] += fine.guide.at(q)[k];
+  });
+  const int rounding = known == 4 ? 1 + (p.x & 1) : known / 2;
+  for (int k = 0; k < fine.guide.channels; ++k)
+    out[k] = uint8_t(any & kHole || !known ? 0 : (sums[k] + rounding) / known);
+}
+
+void halve_row(GuideView fine, int y, GuideLevel& coarse) {
+  const Box box = fine.state.box;
+  const Point upper{2 * y, 0}, lower{std::min(upper.y + 1, box.bottom - 1), 0};
+  const uint8_t *a = fine.state.at(upper), *b = fine.state.at(lower);
+  const int pairs = box.right / 2, bytes = fine.guide.channels;
+  const uint8_t whole = lower.y > upper.y ? kSource : 0;
+  uint8_t *state = coarse.state.at({y, 0}), *out = coarse.guide.at({y, 0});
+  for (int x = 0; x < pairs; ++x)
+    state[x] = halved_state(a[2 * x], a[2 * x + 1], b[2 * x], b[2 * x + 1], whole);
+  kernels().halve(fine.guide.at(upper), fine.guide.at(lower), bytes, pairs, out);
+  for (int x = 0; x < pairs; ++x) {
+    if (state[x] & kSource) continue;
+    if (state[x] & kKnown)
+      halve_pixel(fine, {y, x}, out + x * bytes);
     else
-      for (int k = 0; k < kBytes; ++k)
-        out[k] = uint8_t(hole || !known ? 0 : (sum[k] + known / 2) / known);
+      std::fill_n(out + x * bytes, bytes, 0);
   }
+  if (box.right % 2 == 0) return;
+  state[pairs] = halved_state(a[2 * pairs], a[2 * pairs], b[2 * pairs], b[2 * pairs], 0);
+  halve_pixel(fine, {y, pairs}, out + pairs * bytes);
 }
 
 }  // namespace
 
+GuideLevel level_of(Box window, int bytes_per_pixel, const Region& known, const Region& source,
+                    const Region& hole, int halvings) {
+  GuideLevel level(Box{0, 0, window.height(), window.width()} >> halvings, bytes_per_pixel);
+  const auto paint = [&](const Region& region, uint8_t value) {
+    region.each_run(window, [&](Region::Run run) {
+      const Box blocks =
+          Box{run.y, run.left, run.y + 1, run.right}.moved(Point{} - window.corner()) >> halvings;
+      std::fill_n(level.state.at(blocks.corner()), blocks.width(), value);
+    });
+  };
+  std::fill_n(level.state.data, level.state.box.area(), kKnown | kSource);
+  const Region all(window);
+  paint(all - source.within(window), kKnown);
+  paint(all - known.within(window), 0);
+  paint(hole, kHole);
+  return level;
+}
+
 GuideLevel halved(Context& context, GuideView fine) {
-  const Box box{0, 0, (fine.state.box.bottom + 1) / 2, (fine.state.box.right + 1) / 2};
-  GuideLevel coarse(box, fine.guide.channels);
-  context.parallel_rows(0, box.bottom, 2 * box.right, [&](int y) {
-    (fine.guide.channels == 4 ? halve_row<4> : halve_row<8>)(fine, y, coarse.guide, coarse.state);
-  });
+  GuideLevel coarse(fine.state.box >> 1, fine.guide.channels);
+  const Box box = coarse.state.box;
+  context.parallel_rows(0, box.bottom, box.right, [&](int y) { halve_row(fine, y, coarse); });
   return coarse;
 }
 

@@ -122,12 +122,12 @@ std::vector<Point> restore_thin(Context& context, const Raster& pixels, const Re
     const KrigingOptions& options = passes[pass];
     if (kCell % options.tile || options.range > 16)
       throw std::invalid_argument("the tiles do not fit the cells");
-    std::atomic<size_t> next = 0;
-    context.parallel_for(size_t(context.lanes()), [&](size_t) {
-      KrigingPredictor kriging(options);
-      for (size_t i; (i = next++) < cells.size();)
-        predict_cell(cells[i], start(pass, i), options.tile, options.spectrum ? kOverlap : 0,
-                     channels, kriging, origins);
+    std::vector<std::optional<KrigingPredictor>> predictors(size_t(context.threads()));
+    context.parallel_for(cells.size(), [&](size_t i) {
+      std::optional<KrigingPredictor>& kriging = predictors[context.lane()];
+      if (!kriging) kriging.emplace(options);
+      predict_cell(cells[i], start(pass, i), options.tile, options.spectrum ? kOverlap : 0,
+                   channels, *kriging, origins);
     });
     if (std::count(origins.begin(), origins.end(), kNowhere))
       throw std::invalid_argument("the hole is not thin");

@@ -1,80 +1,206 @@
 #include "render/blend.hpp"
 
-#include "render/copy.hpp"
-#include "render/poisson.hpp"
+#include <stdexcept>
+
+#include "core/morphology.hpp"
+#include "render/membrane.hpp"
 
 namespace patchmend {
 namespace {
 
-constexpr int kCycles = 3;  // of the multigrid solver: each costs the same, and gains less
+constexpr int kTileLevel = 6;  // work is cut into squares of 64 pixels
+// The furthest that a step is spread at the full size, and the sweeps and over-relaxation that
+// solve for that. A wider band shows less in smooth ground, and takes more sweeps.
+constexpr int kWidestBand = 4, kSweeps = 4;
+constexpr float kRelaxation = 1.4f;
 
-// Within -limit..limit. A NaN becomes -limit.
-double bounded(double value, double limit) { return std::min(limit, std::max(-limit, value)); }
+using Field = Image<Eigen::Array4f>;
 
-// For each pixel of the fill, how many of its neighbours are source pixels.
-std::vector<uint8_t> count_anchors(Context& context, Fill& fill, View<const uint8_t> state,
-                                   const Raster& pixels) {
-  std::vector<uint8_t> anchors(fill.points.size());
-  Colour beside;
-  context.each(anchors.size(), [&](size_t i) {
-    for (const Point step : kNeighbours) {
-      if (!(state.get(fill.points[i] + step) & kSource)) continue;
-      ++anchors[i];
-      pixels.read(fill.points[i] + step, beside.data());
-      fill.range.widen(beside, beside, fill.channels);
-    }
+// The correction of four channels.
+class Correction {
+ public:
+  Correction(Context& context, const Original& original, const SourceMap& sources,
+             const BlendOptions& options, int first_channel, const std::vector<Box>& tiles)
+      : original_(original),
+        sources_(sources),
+        steps_(original, sources, options, first_channel),
+        membrane_(context, original, sources, steps_, options, tiles),
+        band_(options.level ? std::min(kWidestBand, 1 << options.level) : 0) {}
+
+  const ColourRange& range() const { return membrane_.range; }
+
+  // At the hole's pixels in a tile.
+  Field in_tile(Box tile) const {
+    const Box area = tile.grown(band_);
+    Field field = Field::uncleared(area);
+    original_.hole.each_run(area, [&](Region::Run run) {
+      sources_.each_stretch(run, [&](Point p, int length, const Transform&) {
+        membrane_.read(p, length, sources_.pieces[p], field.at(p));
+      });
+    });
+    if (band_) spread_steps(field);
+    return field;
+  }
+
+ private:
+  // The sums of the steps that `field` leaves at each pixel. Marks the pixels within the band.
+  Field residuals(const Field& field, View<const uint8_t> state, Image<uint8_t>& near) const {
+    Field sums(state.box, 1, Eigen::Array4f::Zero());
+    const ptrdiff_t row = state.stride(), below = sources_.pieces.stride();
+    original_.hole.each_run(field.box, [&](Region::Run run) {
+      const uint8_t* at = state.at({run.y, run.left});
+      const int32_t* piece = sources_.pieces.at({run.y, run.left});
+      const bool last_row = run.y + 1 == field.box.bottom;
+      for (Point p{run.y, run.left}; p.x < run.right; ++p.x, ++at, ++piece) {
+        const bool seams[2] = {p.x + 1 < run.right && piece[1] != *piece,
+                               !last_row && at[row] == kHole && piece[below] != *piece};
+        if (!seams[0] && !seams[1] && !((at[-1] | at[1] | at[-row] | at[row]) & kSource)) continue;
+        for (int side = 0; side < 4; ++side) {
+          const Point q = p + kNeighbours[side];
+          if (state[q] & kSource) sums[p] += steps_.at_edge(*piece, p, q) - field[p];
+          if (side >= 2 || !seams[side]) continue;
+          const Eigen::Array4f left = steps_.between(*piece, p, sources_.pieces[q], q) - field[p] + field[q];
+          sums[p] += left, sums[q] -= left;
+        }
+        for (int y = p.y - band_ + 1; y <= p.y + band_; ++y)
+          std::fill_n(near.at({y, p.x - band_ + 1}), 2 * band_, 1);
+      }
+    });
+    return sums;
+  }
+
+  // Solves the same equation for the residuals, with zero beyond the band.
+  void spread_steps(Field& field) const {
+    const Image<uint8_t> state = original_.state(field.box.grown(1));
+    Image<uint8_t> near(field.box.grown(band_));
+    const Field sums = residuals(field, state, near);
+    struct Unknown {
+      int32_t index;
+      float share;
+    };
+    std::vector<Unknown> colours[2];  // of a chessboard
+    const auto each_unknown = [&](auto&& visit) {
+      original_.hole.each_run(field.box, [&](Region::Run run) {
+        const uint8_t* flag = near.at({run.y, run.left});
+        for (Point p{run.y, run.left}; p.x < run.right; ++p.x)
+          if (*flag++) visit(p);
+      });
+    };
+    const ptrdiff_t row = state.stride();
+    each_unknown([&](Point p) {
+      const auto joined = [at = state.at(p)](ptrdiff_t k) { return (at[k] & (kHole | kSource)) != 0; };
+      constexpr float kShares[] = {0, kRelaxation, kRelaxation / 2, kRelaxation / 3, kRelaxation / 4};
+      colours[(p.y + p.x) & 1].push_back(
+          {int32_t(state.index(p)), kShares[joined(-1) + joined(1) + joined(-row) + joined(row)]});
+    });
+    if (colours[0].empty() && colours[1].empty()) return;
+    Field spread(state.box, 1, Eigen::Array4f::Zero());
+    for (int sweep = 0; sweep < kSweeps; ++sweep)
+      for (const std::vector<Unknown>& colour : colours) {
+        // The last sweep is a plain one, which leaves no chessboard.
+        const float scale = sweep + 1 < kSweeps ? 1 : 1 / kRelaxation, kept = 1 - scale * kRelaxation;
+        for (const auto [index, share] : colour) {
+          Eigen::Array4f* at = spread.data + index;
+          *at = kept * *at + scale * share * (sums.data[index] + (at[-1] + at[1]) + (at[-row] + at[row]));
+        }
+      }
+    each_unknown([&](Point p) { field[p] += spread[p]; });
+  }
+
+  const Original& original_;
+  const SourceMap& sources_;
+  const Steps steps_;
+  const Membrane membrane_;
+  const int band_;
+};
+
+// The values of a tile's pixels, run by run, and their range. Writes their places and origins.
+std::vector<double> copy_tile(const Original& original, const SourceMap& sources, Box tile,
+                              size_t count, Point corner, int32_t* points, int32_t* origins,
+                              ColourRange& range) {
+  const size_t channels = size_t(original.pixels.channels);
+  std::vector<double> values(count * channels);
+  double* value = values.data();
+  const auto note = [&](Point p, Point from) {
+    *points++ = p.y + corner.y, *points++ = p.x + corner.x;
+    *origins++ = from.y + corner.y, *origins++ = from.x + corner.x;
+  };
+  original.hole.each_run(tile, [&](Region::Run run) {
+    sources.each_stretch(run, [&](Point p, int length, const Transform& transform) {
+      if (transform.exact() && transform.m[4] > 0) {
+        const Point from = transform(p).rounded();
+        if (!original.allows(Box{0, 0, 1, length}.moved(from)))
+          throw std::logic_error("a piece shows no source");
+        original.pixels.read(from, value, length);
+        range.widen(value, size_t(length), channels);
+        for (int x = 0; x < length; ++x) note(p + Point{0, x}, from + Point{0, x});
+        value += size_t(length) * channels;
+        return;
+      }
+      for (Colour nearest; length > 0; --length, ++p.x, value += channels) {
+        const Position at = transform(p);
+        if (!resample(original, at, value)) throw std::logic_error("a piece shows no source");
+        original.pixels.read(at.rounded(), nearest.data());
+        range.widen(nearest, nearest, channels);
+        note(p, at.rounded());
+      }
+    });
   });
-  return anchors;
+  return values;
+}
+
+// Adds the correction of the channels from `first` on, and clips them to the range.
+void correct(const Original& original, Box tile, const Field& field, size_t first,
+             const ColourRange& range, double* values) {
+  const size_t channels = size_t(original.pixels.channels);
+  original.hole.each_run(tile, [&](Region::Run run) {
+    const size_t length = size_t(run.right - run.left);
+    const Eigen::Array4f* correction = field.at({run.y, run.left});
+    for (size_t c = first; c < std::min(channels, first + 4); ++c) {
+      const double unit = 1 / original.encoding.scale[c], low = range.low[c], high = range.high[c];
+      for (size_t x = 0; x < length; ++x) {
+        double& value = values[x * channels + c];
+        value = std::min(high, std::max(low, value + unit * correction[x][int(c - first)]));
+      }
+    }
+    values += length * channels;
+  });
 }
 
 }  // namespace
 
-void poisson_blend(Context& context, Fill& fill, const SourceMap& sources,
-                   View<const uint8_t> state, const Raster& pixels, const GuideEncoding& encoding,
-                   const BlendOptions& options) {
-  const Poisson poisson(context, fill.points, count_anchors(context, fill, state, pixels),
-                        options.screening);
-  const Resampler resampler(pixels, state);
-  // What pixel i's piece shows at q; its own value if that is nothing.
-  const auto continued = [&](size_t i, Point q, Colour& colour) {
-    if (!resampler.read(sources.transforms[size_t(sources.pieces[fill.points[i]])](q),
-                        colour.data()))
-      std::copy_n(fill.value(i), fill.channels, colour.data());
-  };
-  // The sum of pixel i's steps, in channels first..end-1.
-  const auto divergence = [&](size_t i, size_t first, size_t end) {
-    Eigen::Array4f sum = Eigen::Array4f::Zero();
-    Colour ours_there, theirs_here, outside;
-    const Point p = fill.points[i];
-    for (int side = 0; side < 4; ++side) {
-      const Point q = p + kNeighbours[side];
-      if (sources.pieces[q] == sources.pieces[p]) continue;
-      const size_t k = poisson.neighbour(i, side);
-      if (k == i && !(state.get(q) & kSource)) continue;
-      continued(i, q, ours_there);
-      k == i ? pixels.read(q, outside.data()) : continued(k, p, theirs_here);
-      for (size_t c = first; c < end; ++c) {
-        const double step =
-            k == i ? outside[c] - ours_there[c]
-                   : ((fill.value(k)[c] - ours_there[c]) + (theirs_here[c] - fill.value(i)[c])) / 2;
-        sum[int(c - first)] += float(
-            bounded(step * encoding.scale[c], k == i ? options.edge_step : options.inner_step));
-      }
+Origins render_pieces(Context& context, const Original& original, const SourceMap& sources,
+                      const BlendOptions& options, Point corner) {
+  const size_t channels = size_t(original.pixels.channels);
+  const std::vector<Box> tiles = original.hole.squares(1 << std::max(kTileLevel, options.level));
+  std::vector<std::unique_ptr<Correction>> corrections((channels + 3) / 4);
+  std::vector<size_t> starts = {0};
+  context.parallel_for(corrections.size() + 1, [&](size_t group) {
+    if (group < corrections.size()) {
+      corrections[group] =
+          std::make_unique<Correction>(context, original, sources, options, 4 * int(group), tiles);
+      return;
     }
-    return sum;
-  };
-  Poisson::Values b(fill.points.size());
-  for (size_t group = 0; group < fill.channels; group += 4) {
-    const size_t end = std::min(fill.channels, group + 4);
-    context.parallel_ranges(0, std::ssize(b), 4096, [&](ptrdiff_t first, ptrdiff_t last) {
-      for (size_t i = size_t(first); i < size_t(last); ++i) b[i] = divergence(i, group, end);
+    for (const Box tile : tiles)
+      starts.push_back(starts.back() + size_t(original.hole.within(tile).area()));
+  });
+
+  Origins found{Buffer<int32_t>(2 * starts.back()), Buffer<int32_t>(2 * starts.back())};
+  context.parallel_for(tiles.size(), [&](size_t i) {
+    ColourRange range = corrections[0]->range();
+    std::vector<double> values =
+        copy_tile(original, sources, tiles[i], starts[i + 1] - starts[i], corner,
+                  &found.points[2 * starts[i]], &found.origins[2 * starts[i]], range);
+    for (size_t group = 0; group < corrections.size(); ++group)
+      correct(original, tiles[i], corrections[group]->in_tile(tiles[i]), 4 * group, range,
+              values.data());
+    const double* value = values.data();
+    original.hole.each_run(tiles[i], [&](Region::Run run) {
+      original.pixels.write({run.y, run.left}, value, run.right - run.left);
+      value += size_t(run.right - run.left) * channels;
     });
-    const Poisson::Values correction = poisson.solve(context, b, kCycles);
-    context.each(b.size(), [&](size_t i) {
-      for (size_t c = group; c < end; ++c)
-        fill.value(i)[c] += correction[i][int(c - group)] / encoding.scale[c];
-    });
-  }
+  });
+  return found;
 }
 
 }  // namespace patchmend

@@ -3,26 +3,23 @@
 //
 //   sum over neighbours p, q of (u_p - u_q - step_pq)^2 + screening * sum of u_p^2
 //
-// where step_pq is the fill's step from p to q less the gradient that their sources show.
+// where step_pq is the fill's step from p to q less the gradient that their sources show. Away from
+// the seams u is smooth (Agarwala, 2007), so it is solved for on a coarser grid. What that leaves of
+// the steps is then spread over a few pixels on both sides.
 #pragma once
 
-#include "guide/encoding.hpp"
-#include "render/fill.hpp"
-#include "source/source_map.hpp"
+#include "render/steps.hpp"
 
 namespace patchmend {
 
-struct BlendOptions {
-  // A step is cut off at so many of the guide's units, at the hole's edge and inside it. What is
-  // left of a larger one is taken for a real edge.
-  float edge_step, inner_step;
-  // A correction fades over about 1 / sqrt(screening) pixels.
-  float screening;
+// Each pixel of the hole, and the source pixel nearest to where it was read. In no fixed order.
+struct Origins {
+  Buffer<int32_t> points, origins;  // rows and columns in turn
 };
 
-// The fill is a copy from `sources`. Its range is widened by the source pixels beside the hole.
-void poisson_blend(Context& context, Fill& fill, const SourceMap& sources,
-                   View<const uint8_t> state, const Raster& pixels, const GuideEncoding& encoding,
-                   const BlendOptions& options);
+// Copies the pieces into the original's hole, blended. No value passes the range of the source
+// pixels that were read. `corner` is added to the coordinates that are returned.
+Origins render_pieces(Context& context, const Original& original, const SourceMap& sources,
+                      const BlendOptions& options, Point corner);
 
 }  // namespace patchmend

@@ -68,7 +68,7 @@ Poisson::Level Poisson::connect(Context& context, const std::vector<Point>& pixe
   return level;
 }
 
-Poisson::Poisson(Context& context, std::vector<Point> pixels, const std::vector<uint8_t>& anchors,
+Poisson::Poisson(Context& context, std::vector<Point> pixels, const std::vector<float>& anchors,
                  float screening) {
   levels_.push_back(connect(context, pixels));
   context.each(pixels.size(), [&](size_t p) {

@@ -18,13 +18,8 @@ class Poisson {
   using Values = std::vector<Eigen::Array4f>;  // four channels at once
 
   // `pixels` go row by row. `anchors` counts each one's neighbours that are held at zero.
-  Poisson(Context& context, std::vector<Point> pixels, const std::vector<uint8_t>& anchors,
+  Poisson(Context& context, std::vector<Point> pixels, const std::vector<float>& anchors,
           float screening);
-
-  // The number of pixel p's neighbour in the direction kNeighbours[side], or p if it has none.
-  size_t neighbour(size_t p, int side) const {
-    return size_t(levels_[0].cells[p].next[size_t(side)]);
-  }
 
   Values solve(Context& context, const Values& b, int cycles) const {
     return descend(context, 0, b, cycles);

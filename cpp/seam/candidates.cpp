@@ -14,10 +14,6 @@ constexpr float kLeastPart = 0.08f;
 // In radii from its anchor, and one more each for a broad part and for trust. More allows larger
 // pieces, and is slower.
 constexpr float kOffered = 2.8f;
-// The longest periods of patterns that are looked for, in pixels of the symmetries' level and in
-// radii at the layout's. Their squares set the time.
-constexpr int kShortPeriod = 28;
-constexpr float kLongPeriod = 4;
 // More makes the fills of two seeds differ more, and each a little worse.
 constexpr float kChance = 0.15f;
 // Two transforms are one if they differ by less than this, in pixels of the level.
@@ -83,15 +79,8 @@ void add(std::vector<Candidate>& candidates, const Candidate& next, Point anchor
 
 std::vector<Candidate> find_candidates(Context& context, const SourceSet& sources,
                                        const Guess& guess, const OffsetPrior& prior,
+                                       const std::vector<Symmetry>& symmetries,
                                        const CandidateOptions& options, uint64_t seed) {
-  const int fine = options.symmetry_level;
-  std::vector<Symmetry> symmetries =
-      find_symmetries(context, sources, fine, guess.radius * float(1 << (guess.level - fine)),
-                      kShortPeriod, options.symmetry_seeds);
-  for (const Symmetry& wide :
-       find_symmetries(context, sources, guess.level, guess.radius, int(kLongPeriod * guess.radius),
-                       options.symmetry_seeds))
-    symmetries.push_back(wide);
   std::optional<Curves> curves;
   if (options.turn_trials) curves.emplace(context, sources[guess.level], guess);
   const std::vector<Part> parts = cut_into_parts(guess);

@@ -10,11 +10,11 @@ struct CandidateOptions {
   int shifts, mirrors, symmetries;  // for each part
   int warps;                        // how many of its shifts are also tried as homographies
   int turn_trials;                  // rotations tried on each broad part
-  int symmetry_seeds, symmetry_level;
 };
 
 std::vector<Candidate> find_candidates(Context& context, const SourceSet& sources,
                                        const Guess& guess, const OffsetPrior& prior,
+                                       const std::vector<Symmetry>& symmetries,
                                        const CandidateOptions& options, uint64_t seed);
 
 }  // namespace patchmend

@@ -1,7 +1,5 @@
 #include "seam/expansion.hpp"
 
-#include <deque>
-
 #include "graphcut/maxflow.hpp"
 #include "simd/kernels.hpp"
 
@@ -13,8 +11,16 @@ using graphcut::Node;
 // More than a pixel's data cost and its four seams, so that any view is better than none.
 constexpr int32_t kEmptyCost = 1 << 22;
 
+struct Move {
+  size_t number;
+  Label label;
+  Offers offers;
+};
+
+}  // namespace
+
 // Finds moves, in memory that it keeps.
-class Solver {
+class Expansion::Solver {
  public:
   explicit Solver(Context& context) : network_(grid_), search_(context, network_) {}
 
@@ -122,32 +128,28 @@ class Solver {
   graphcut::Search<graphcut::SparseGrid, int32_t> search_;
 };
 
-struct Move {
-  size_t number;
-  Label label;
-  Offers offers;
-};
+Expansion::Expansion(Context& context, Montage& montage)
+    : context_(context),
+      montage_(montage),
+      solvers_(size_t(context.threads())),
+      fresh_(montage.hole.grown(1)) {}
 
-}  // namespace
+Expansion::~Expansion() = default;
 
-void expand(Context& context, Montage& montage, const Moves& moves, size_t batch) {
-  std::deque<Solver> solvers;
-  while (solvers.size() < std::min(batch, size_t(context.lanes()))) solvers.emplace_back(context);
+void Expansion::run(const Moves& moves, size_t batch) {
   std::vector<Move> pending;
-  Image<uint8_t> fresh(montage.hole.grown(1));
   for (size_t next = 0; next < moves.count || !pending.empty();) {
     while (pending.size() < batch && next < moves.count) pending.push_back({next++, 0, {}});
-    std::atomic<size_t> turn = 0;
-    context.parallel_for(std::min(solvers.size(), pending.size()), [&](size_t lane) {
-      for (size_t k; (k = turn++) < pending.size();) {
-        Move& move = pending[k];
-        move.label = moves.propose(move.number, move.offers);
-        solvers[lane].solve(montage, move.label, move.offers);
-      }
+    context_.parallel_for(pending.size(), [&](size_t k) {
+      std::unique_ptr<Solver>& solver = solvers_[context_.lane()];
+      if (!solver) solver = std::make_unique<Solver>(context_);
+      Move& move = pending[k];
+      move.label = moves.propose(move.number, move.offers);
+      solver->solve(montage_, move.label, move.offers);
     });
     const auto meets_a_change = [&](Offer offer) {
-      return fresh[offer.at] || std::any_of(kNeighbours, kNeighbours + 4,
-                                            [&](Point d) { return fresh[offer.at + d]; });
+      return fresh_[offer.at] || std::any_of(kNeighbours, kNeighbours + 4,
+                                            [&](Point d) { return fresh_[offer.at + d]; });
     };
     std::vector<Move> again;
     for (const Move& move : pending) {
@@ -157,10 +159,10 @@ void expand(Context& context, Montage& montage, const Moves& moves, size_t batch
         continue;
       }
       if (moves.before) moves.before(move.label, move.offers);
-      for (const auto [p, cost] : move.offers) montage.set(p, move.label, cost), fresh[p] = 1;
+      for (const auto [p, cost] : move.offers) montage_.set(p, move.label, cost), fresh_[p] = 1;
     }
     for (const Move& move : pending)
-      for (const Offer offer : move.offers) fresh[offer.at] = 0;
+      for (const Offer offer : move.offers) fresh_[offer.at] = 0;
     pending = std::move(again);
   }
 }

@@ -24,8 +24,22 @@ struct Moves {
   std::function<void(Label label, const Offers& taken)> before = {};
 };
 
-// Makes the moves, `batch` of them at a time side by side. One that meets the changes of an earlier
-// one in its batch is solved again, so the energy never rises, and threads change nothing.
-void expand(Context& context, Montage& montage, const Moves& moves, size_t batch);
+class Expansion {
+ public:
+  Expansion(Context& context, Montage& montage);
+  ~Expansion();
+
+  // Makes the moves, `batch` of them at a time side by side. One that meets the changes of an
+  // earlier one in its batch is solved again, so the energy never rises, and threads change nothing.
+  void run(const Moves& moves, size_t batch);
+
+ private:
+  class Solver;
+
+  Context& context_;
+  Montage& montage_;
+  std::vector<std::unique_ptr<Solver>> solvers_;  // by lane
+  Image<uint8_t> fresh_;                          // the pixels that this batch has changed
+};
 
 }  // namespace patchmend

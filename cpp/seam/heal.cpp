@@ -139,7 +139,7 @@ void heal_seams(Context& context, Montage& montage, float effort, uint64_t seed)
     });
     return patches[i].second;
   };
-  expand(context, montage, {patches.size(), propose}, kBatch);
+  Expansion(context, montage).run({patches.size(), propose}, kBatch);
 }
 
 }  // namespace patchmend

@@ -139,7 +139,7 @@ Montage lay_out(Context& context, const SourceSet& sources, const Guess& guess,
     for (const auto [p, cost] : taken) usage.claim(p, montage.view(label).origin(p));
   };
   for (int cycle = 0; cycle < cycles; ++cycle) {
-    expand(context, montage, {order.size(), propose, before}, kBatch);
+    Expansion(context, montage).run({order.size(), propose, before}, kBatch);
     context.each(guess.hole, [&](Point p) {
       if (montage.labels[p] < 0) return;
       usage.claim(p, usage.origin(p));

@@ -18,6 +18,19 @@ Montage::Montage(const SourceSet& source_set, int at_level, int margin)
   });
 }
 
+Montage::Montage(const SourceSet& source_set, View<const uint8_t> state)
+    : sources(source_set),
+      level(0),
+      hole(extent(state, kHole)),
+      labels(state.box, 1, kAbsent),
+      shown(labels.box),
+      costs(hole) {
+  state.box.each([&](Point p) {
+    if (state[p] & kHole) labels[p] = kEmpty;
+    if (state[p] & kKnown) labels[p] = kPicture, shown[p] = sources.original().encoded(p);
+  });
+}
+
 Label Montage::add(const Transform& transform, int aligned_at) {
   aligned_at_.push_back(aligned_at);
   transforms_.push_back(transform);

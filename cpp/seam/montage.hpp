@@ -39,6 +39,8 @@ class Montage {
  public:
   // All of the hole is empty. The montage reaches `margin` pixels around it.
   Montage(const SourceSet& sources, int level, int margin);
+  // A part of the original, whose hole lies at least a pixel inside the box of `state`.
+  Montage(const SourceSet& sources, View<const uint8_t> state);
 
   // A transform that was aligned at some level is not aligned again at a coarser one.
   Label add(const Transform& transform, int aligned_at = kNever);

@@ -177,8 +177,8 @@ std::vector<Transform> PartSearch::best_of(const std::vector<Transform>& pool, i
   std::stable_sort(ranked.begin(), ranked.end());
   for (size_t i = 0; i < ranked.size() && std::ssize(moved) < 2 * count; ++i) {
     if (!is_new(moved, ranked[i].transform, kDistinct * unit)) continue;
-    Transform transform = around_.descend(ranked[i].transform, unit, 4, kUnseen);
-    if (unit > 1) transform = around_.descend(transform, unit / 2, 2, kUnseen);
+    const Transform transform =
+        around_.descend(ranked[i].transform, unit, std::max(1, unit / 2), 3, kUnseen);
     if (is_new(moved, transform, kDistinct * unit))
       moved.push_back({transform, std::min(cost(transform), ranked[i].cost)});
   }

@@ -6,6 +6,11 @@
 
 namespace patchmend {
 
+// In a piece's alignment: the weight of a known pixel, beside one of another piece.
+inline constexpr float kKnownWeight = 2;
+// For Template::ssd: more keeps a piece from sliding off the source.
+inline constexpr float kLost = 2;
+
 // The same layout at `level`, which is the montage's own or the next finer one. Each connected
 // piece has a label of its own, and no data cost. A pixel is left empty if its piece shows no
 // source there.

@@ -189,7 +189,7 @@ std::vector<Symmetry> powers(const Generator& generator, Box frame) {
       if (!frame.contains(power(centre).rounded()) &&
           !frame.contains(power.inverse()(centre).rounded()))
         break;
-      const Transform aligned = shifts ? support.descend(nearest_shift(power, centre), 1, 2, 0)
+      const Transform aligned = shifts ? support.descend(nearest_shift(power, centre), 1, 1, 2, 0)
                                        : support.lucas_kanade(power, 3, kStiffness);
       if (const float seen = support.correlation(aligned); seen > kAgreement)
         power = aligned, agreement = seen, ++confirmed;
@@ -237,7 +237,7 @@ std::vector<Symmetry> find_symmetries(Context& context, const SourceSet& sources
   }
   std::vector<std::vector<Symmetry>> families(kept.size());
   context.parallel_for(kept.size(),
-                       [&](size_t i) { families[i] = powers(*kept[i], sources[0].state.box); });
+                       [&](size_t i) { families[i] = powers(*kept[i], sources.frame()); });
   std::vector<Symmetry> all;
   for (const auto& family : families) all.insert(all.end(), family.begin(), family.end());
   return all;

@@ -1,6 +1,7 @@
 // Compiled once for each instruction set. See vector.hpp for what it may include.
 #include "simd/kernels.hpp"
 
+#include "simd/guide_kernels.hpp"
 #include "simd/vector.hpp"
 
 namespace patchmend {
@@ -127,9 +128,20 @@ void butterflies(float* real, float* imaginary, int side, const float* cosines,
     }
 }
 
+void weigh_rows(const uint8_t* from, ptrdiff_t stride, int bytes, const float* weights,
+                float* out) {
+  for (int half = 0; half < 2; ++half)
+    for (int v = 0; v < kPerChunk; ++v) {
+      const int at = half * (bytes - 8) + v * kVectorFloats;
+      Floats sum = mul(splat(weights[0]), widen(from + at));
+      for (int y = 1; y < 4; ++y) sum = add(sum, mul(splat(weights[y]), widen(from + y * stride + at)));
+      store_floats(out + at, sum);
+    }
+}
+
 constexpr Kernels named(const char* name) {
   return {name,       distance,          scan,       weighted_distance, pixel_distances,
-          accumulate, shifted_distances, butterflies};
+          accumulate, shifted_distances, butterflies, weigh_rows, split_channels, add_bytes, block_means, mix_channels, halve, slide_steepness, write_texture};
 }
 
 }  // namespace

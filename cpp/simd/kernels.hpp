@@ -62,6 +62,33 @@ struct Kernels {
   // order. `side` is a power of two, at least 8, and the tables have that many steps to a turn.
   void (*butterflies)(float* real, float* imaginary, int side, const float* cosines,
                       const float* sines);
+
+  // The weighted sum of four rows of 8 to 16 bytes.
+  void (*weigh_rows)(const uint8_t* from, ptrdiff_t stride, int bytes, const float* weights,
+                     float* out);
+
+  // Guides. Channels lie in planes of floats, `pitch` apart.
+
+  // From `count` pixels of interleaved bytes.
+  void (*split_channels)(const uint8_t* from, int channels, int count, float* planes, int pitch);
+  void (*add_bytes)(const uint8_t* from, int count, uint16_t* sums);
+  // The means of `count` squares, from the interleaved sums of their columns.
+  void (*block_means)(const uint16_t* sums, int channels, int side, int count, float* planes,
+                      int pitch);
+  // Four rounded bytes a pixel. Each has a row of `mix`: the channels' weights, and a constant.
+  void (*mix_channels)(const float* planes, int pitch, int channels, const float* mix, int count,
+                       uint32_t* out);
+  // The means of `count` squares of four pixels, of 4 or 8 bytes. Halves round up in every second.
+  void (*halve)(const uint8_t* upper, const uint8_t* lower, int bytes, int count, uint8_t* out);
+  // Replaces each term, and its share of `sums`, by 65536 + max(|a - b|, least) where the lowest
+  // bit of both states is set, and by zero elsewhere.
+  void (*slide_steepness)(const uint8_t* a, const uint8_t* b, const uint8_t* a_state,
+                          const uint8_t* b_state, const uint8_t* least, int count, uint32_t* terms,
+                          uint32_t* sums);
+  // Sets bytes 4 and 5 of each 8-byte pixel whose last byte is 1 to `gain` times the mean of the
+  // terms in `side` such sums.
+  void (*write_texture)(const uint32_t* across, const uint32_t* down, int side, float gain,
+                        int count, uint8_t* pixels);
 };
 
 // The best set that the processor has, unless PATCHMEND_SIMD=baseline is in the environment.

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 
 #if defined(__AVX2__) || defined(__SSE2__) || defined(_M_X64)
 #include <immintrin.h>
@@ -76,7 +77,9 @@ inline Floats widen(const uint8_t* p) {
 #ifdef __AVX2__
   return to_floats(_mm256_cvtepu8_epi32(_mm_loadl_epi64(reinterpret_cast<const __m128i*>(p))));
 #else
-  const Ints zero = splat16(0), bytes = _mm_loadl_epi64(reinterpret_cast<const __m128i*>(p));
+  int four;
+  std::memcpy(&four, p, 4);
+  const Ints zero = splat16(0), bytes = _mm_cvtsi32_si128(four);
   return to_floats(_mm_unpacklo_epi16(_mm_unpacklo_epi8(bytes, zero), zero));
 #endif
 }
@@ -143,7 +146,9 @@ inline void store_floats(float* p, Floats v) { vst1q_f32(p, v); }
 inline Floats splat(float v) { return vdupq_n_f32(v); }
 inline Floats to_floats(Ints v) { return vcvtq_f32_u32(as32(v)); }
 inline Floats widen(const uint8_t* p) {
-  return vcvtq_f32_u32(vmovl_u16(vget_low_u16(vmovl_u8(vld1_u8(p)))));
+  uint32_t four;
+  std::memcpy(&four, p, 4);
+  return vcvtq_f32_u32(vmovl_u16(vget_low_u16(vmovl_u8(vcreate_u8(four)))));
 }
 inline Floats add(Floats a, Floats b) { return vaddq_f32(a, b); }
 inline Floats sub(Floats a, Floats b) { return vsubq_f32(a, b); }

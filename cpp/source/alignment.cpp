@@ -67,20 +67,22 @@ float Template::share_unmoved(const Transform& transform, double distance) const
   return total > 0 ? unmoved / total : 1;
 }
 
-Transform Template::descend(Transform transform, int step, int most_steps, float unseen) const {
+Transform Template::descend(Transform transform, int longest, int shortest, int most_steps,
+                            float unseen) const {
   float best = ssd(transform, unseen);
-  for (int back = -1; most_steps-- > 0;) {
-    const Transform from = transform;
-    int taken = -1;
-    for (int side = 0; side < 4; ++side) {
-      if (side == back) continue;
-      const Transform moved = Transform::shift(kNeighbours[side] * step) * from;
-      if (const float cost = ssd(moved, unseen); cost < best)
-        best = cost, transform = moved, taken = side;
+  for (int step = longest; step >= shortest; step /= 2)
+    for (int back = -1, left = most_steps; left-- > 0;) {
+      const Transform from = transform;
+      int taken = -1;
+      for (int side = 0; side < 4; ++side) {
+        if (side == back) continue;
+        const Transform moved = Transform::shift(kNeighbours[side] * step) * from;
+        if (const float cost = ssd(moved, unseen); cost < best)
+          best = cost, transform = moved, taken = side;
+      }
+      if (taken < 0) break;
+      back = taken ^ 2;
     }
-    if (taken < 0) break;
-    back = taken ^ 2;
-  }
   return transform;
 }
 

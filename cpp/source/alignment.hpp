@@ -23,8 +23,10 @@ class Template {
   float ssd(const Transform& transform, float unseen) const;
   // The share of the weight that is moved by less than `distance` pixels of the level.
   float share_unmoved(const Transform& transform, double distance) const;
-  // Moves the source by steps of `step` full-size pixels while that lowers the SSD.
-  Transform descend(Transform transform, int step, int most_steps, float unseen) const;
+  // Moves the source while that lowers the SSD: by steps of `longest` full-size pixels, then of
+  // half that and so on down to `shortest`, at most `most_steps` of each length.
+  Transform descend(Transform transform, int longest, int shortest, int most_steps,
+                    float unseen) const;
   // Gauss-Newton steps on the brightness over all homographies, with an offset in brightness and
   // robust weights (Lucas and Kanade, 1981; Baker and Matthews, 2004). `stiffness` holds it to
   // the shape that it starts with.

@@ -3,13 +3,24 @@
 
 #include <vector>
 
+#include "core/region.hpp"
 #include "source/transform.hpp"
 
 namespace patchmend {
 
 // One source for each pixel: the place that its piece's transform takes it to.
 struct SourceMap {
-  Image<int32_t> pieces;  // negative outside the hole, and reaching at least one pixel beyond it
+  // Calls visit(first pixel, length, transform) for each piece's part of a run of the hole.
+  template <class F>
+  void each_stretch(Region::Run run, F&& visit) const {
+    const int32_t* row = pieces.at({run.y, run.left});
+    for (int first = 0, x = 0, length = run.right - run.left; first < length; first = x) {
+      while (x < length && row[x] == row[first]) ++x;
+      visit(Point{run.y, run.left + first}, x - first, transforms[size_t(row[first])]);
+    }
+  }
+
+  Image<int32_t> pieces;  // what it holds outside the hole means nothing
   std::vector<Transform> transforms;
 };
 

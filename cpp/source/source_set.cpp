@@ -2,8 +2,9 @@
 
 namespace patchmend {
 
-SourceSet::SourceSet(Context& context, std::vector<GuideView> guides) : levels_(std::move(guides)) {
-  const int block = coarsest() > 0;
+SourceSet::SourceSet(Context& context, std::vector<GuideView> guides, const Original* original)
+    : levels_(std::move(guides)), original_(original) {
+  const int block = coarsest() > finest();
   const GuideView from = (*this)[coarsest() - block];
   const Box box = from.state.box;
   table_ = std::make_shared<Image<Pixel>>(box);
@@ -15,11 +16,12 @@ SourceSet::SourceSet(Context& context, std::vector<GuideView> guides) : levels_(
 }
 
 SourceView::SourceView(const SourceSet& sources, int level, const Transform& transform)
-    : from_(sources[std::max(level - 1, 0)]),
+    : from_(sources[std::max(level - 1, sources.finest())]),
       table_(sources.table(level)),
-      block_(level > 0),
-      rows_(unsigned(from_.state.box.bottom - block_)),
-      columns_(unsigned(from_.state.box.right - block_)),
+      original_(level < sources.finest() ? &sources.original() : nullptr),
+      block_(level > sources.finest()),
+      rows_(unsigned(original_ ? original_->frame.bottom : from_.state.box.bottom - block_)),
+      columns_(unsigned(original_ ? original_->frame.right : from_.state.box.right - block_)),
       exact_(transform.exact()),
       map_(Transform::scaling(1 + block_, 1 + block_, {0, 0}) * transform.at_level(level)),
       step_{int(transform.m[0] < 0 ? -1 : 1) * (1 + block_),

@@ -7,6 +7,7 @@
 #include "core/context.hpp"
 #include "guide/level.hpp"
 #include "simd/pixel.hpp"
+#include "source/original.hpp"
 #include "source/transform.hpp"
 
 namespace patchmend {
@@ -41,21 +42,26 @@ inline Pixel block_mean(GuideView picture, ptrdiff_t index) {
 
 class SourceSet {
  public:
-  // Of an 8-byte guide, finest first.
-  SourceSet(Context& context, std::vector<GuideView> guides);
+  // Of an 8-byte guide, finest first. They start at the original's halvings, or at level 0 if
+  // there is none. Below them only level 0 can be viewed.
+  SourceSet(Context& context, std::vector<GuideView> guides, const Original* original = nullptr);
 
-  GuideView operator[](int level) const { return levels_[size_t(level)]; }
-  int coarsest() const { return int(levels_.size()) - 1; }
+  GuideView operator[](int level) const { return levels_[size_t(level - finest())]; }
+  int finest() const { return original_ ? original_->halvings : 0; }
+  int coarsest() const { return finest() + int(levels_.size()) - 1; }
+  const Original& original() const { return *original_; }
+  Box frame() const { return original_ ? original_->frame : levels_[0].state.box; }
   // All that a view of a level can show, ready to be read; null for a level that is read too little
   // to be worth that.
   const Pixel* table(int level) const { return level == coarsest() ? table_->data : nullptr; }
 
  private:
   std::vector<GuideView> levels_;
+  const Original* original_;
   std::shared_ptr<Image<Pixel>> table_;
 };
 
-// One transform of the source, at one level. Above the full size it averages four pixels of the
+// One transform of the source, at one level. Above the finest it averages four pixels of the
 // next finer level, and so is placed to half a pixel without any extra blur.
 class SourceView {
  public:
@@ -76,6 +82,7 @@ class SourceView {
     const ptrdiff_t index = q.y * ptrdiff_t{from_.state.box.right} + q.x;
     if (table_) return table_[index];
     if (block_) return block_mean(from_, index);
+    if (original_) return original_->allows(q) ? original_->encoded(q) : 0;
     return from_.state.data[index] & kSource ? pixel_at(from_.guide, q) : 0;
   }
 
@@ -86,6 +93,7 @@ class SourceView {
 
   GuideView from_;
   const Pixel* table_;
+  const Original* original_;  // if the level has no guide
   int block_;
   unsigned rows_, columns_;  // of the corners that can be read
   bool exact_;

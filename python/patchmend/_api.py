@@ -103,18 +103,18 @@ def solve(
         allowed = None
         if source is not None:
             allowed = _core.Region(context, mask_bytes("source", source, array.shape))
-        pieces, energy, tight_mask = [], [], False
+        pieces, energy, tight_mask, rim = [], [], False, None
         if hole.area:
             canvas = Canvas(pixels, context)
             job = canvas.job(hole, allowed, alpha, seed)
             chosen._fill(job)
             filled = canvas.finished(job).reshape(array.shape)
-            pieces, energy, tight_mask = job.pieces, job.energy, job.tight_mask
+            pieces, energy, tight_mask, rim = job.pieces, job.energy, job.tight_mask, job.rim
         else:
             filled = np.array(array, order="C")
     if progress is not None:
         progress(1.0)
-    result: Result[Any] = Result(filled, array.shape[:2], pieces, energy, tight_mask)
+    result: Result[Any] = Result(filled, array.shape[:2], pieces, energy, tight_mask, rim)
     if by_index:
         result.image = result.apply(image)
     elif is_pillow:

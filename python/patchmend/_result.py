@@ -26,6 +26,8 @@ class Result(Generic[ImageT]):
         between steps at one level of a pyramid.
     """
 
+    _rim: Array | None = None  # pixels that the pieces fill and that keep their own values
+
     def __init__(
         self,
         image: ImageT,
@@ -33,12 +35,14 @@ class Result(Generic[ImageT]):
         pieces: Sequence[Piece],
         energy: Sequence[float],
         tight_mask: bool = False,
+        rim: Array | None = None,
     ) -> None:
         self.image = image
         self.energy: Array = np.array(energy, np.float64)
         self._size = size
         self._pieces = pieces
         self._tight_mask = tight_mask
+        self._rim = rim
 
     @cached_property
     def origin(self) -> Array:
@@ -78,6 +82,9 @@ class Result(Generic[ImageT]):
         return copy
 
     def _copied(self, layer: Array) -> Array:
+        rim = ([], []) if self._rim is None else tuple(self._rim.T)
+        own = layer[rim]
         for piece in self._pieces:  # in order: a piece may copy from an earlier one
             layer[tuple(piece.points.T)] = layer[tuple(piece.origins.T)]
+        layer[rim] = own
         return layer

@@ -6,9 +6,10 @@ from .. import _core
 from .._checks import Array
 from .._core import Region
 from .job import RANGE_SAMPLE, Job
+from .threads import parallel_map
 
 _NATIVE = {np.dtype(code) for code in ("u1", "i1", "u2", "i2", "u4", "i4", "f4", "f8")}
-_PIXELS_AT_ONCE = 2**22
+_PIXELS_AT_ONCE = 2**20
 
 
 def grown(hole: Region, by: int, shape: tuple[int, ...]) -> Region:
@@ -22,10 +23,12 @@ def _working_copy(image: Array, context: _core.Context) -> Array:
         dtype = np.dtype(np.float32 if dtype.itemsize == 2 else np.float64)
     canvas = np.empty(image.shape, dtype)
     rows = 1 + _PIXELS_AT_ONCE // image.shape[1]
-    with np.errstate(over="ignore", invalid="ignore"):
-        for top in range(0, len(image), rows):
-            context.poll()
+
+    def copy(top: int) -> None:
+        with np.errstate(over="ignore", invalid="ignore"):
             canvas[top : top + rows] = image[top : top + rows]
+
+    parallel_map(context, copy, range(0, len(image), rows))
     return canvas
 
 
@@ -106,6 +109,7 @@ class Canvas:
                     changed |= values[:, -1:] == 0
                 values[changed] = _narrowed(self._pixels[points][changed], image.dtype)
             filled[points] = values
+        filled[tuple(job.rim.T)] = image[tuple(job.rim.T)]
         return filled
 
 

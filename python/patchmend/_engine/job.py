@@ -35,7 +35,8 @@ class Window:
     guide: _core.GuideLevel
     pixels: _core.Raster
     encoding: _core.GuideEncoding
-    source_area: int
+    source_area: int  # in pixels of the guide
+    halvings: int  # from the picture to the guide
 
     def fitting_radius(self, wanted: int) -> int:
         """The largest patch radius, up to `wanted`, at which there are enough source patches."""
@@ -61,6 +62,8 @@ class Job:
     energy: list[float] = field(default_factory=list)
     outliers: bool = True  # whether rare, far values are to be left out of the range
     tight_mask: bool = False  # whether the object was seen to reach beyond it
+    # Pixels, (n, 2), that are filled with the hole for the fill's sake, and then get their own back.
+    rim: Array = field(default_factory=lambda: np.zeros((0, 2), np.int32))
 
     @property
     def frame(self) -> Box:
@@ -92,12 +95,12 @@ class Job:
             margin = 2 * margin + 1
 
     def window(
-        self, box: Box, space: Space, bytes_per_pixel: int, hole: Region | None = None
+        self, box: Box, space: Space, bytes_per_pixel: int, hole: Region | None = None, halvings: int = 0
     ) -> Window:
         """Paint a guide of `bytes_per_pixel`, in which `hole`, or all of it, is to fill."""
         source = self.source.within(box)
         guide = _core.GuideLevel(
-            box, bytes_per_pixel, self.known, source, self.hole if hole is None else hole
+            box, bytes_per_pixel, self.known, source, self.hole if hole is None else hole, halvings
         )
         for_bytes = _CHROMA_SAMPLE if space == "opponent" else 1
         rows, columns = source.sample(
@@ -105,8 +108,14 @@ class Job:
         ).T
         encoding = make_encoding(self.canvas[rows, columns], self.alpha, space, self.outliers)
         pixels = _core.Raster(self.canvas).shifted(box[0], box[1])
-        guide.paint(self.context, pixels, encoding)
-        return Window(box, guide, pixels, encoding, source.area)
+        guide.paint(self.context, pixels, encoding, halvings)
+        return Window(box, guide, pixels, encoding, source.area >> 2 * halvings, halvings)
+
+    def original(self, window: Window, hole: Region) -> _core.Original:
+        """The window at its full size."""
+        return _core.Original(
+            window.pixels, window.encoding, window.box, self.known, self.source, hole, window.guide, window.halvings
+        )
 
     def record(self, window: Window, origins: Array, *, blended: bool = False) -> None:
         """Note where the pixels of the window's hole came from, row by row."""

@@ -3,7 +3,10 @@
 from ... import _core
 from ..._core import GuideLevel, NearestNeighbourField, OffsetPrior
 from ..._engine.job import Job
+from ..._engine.threads import side_by_side
 from .plan import Hole, Plan, level_for
+
+Guides = dict[int, GuideLevel]  # by level
 
 _PRIOR_REACH = 3.15  # the longest offset, over the hole's radius: its square sets the time
 _PRIOR_BUDGET = 500  # comparisons, over the wanted radius to the fourth: more is finer and slower
@@ -16,7 +19,7 @@ _FOREIGN_WEIGHT = 2  # more keeps to the colours of the ring, and leaves pattern
 _LOCAL_RANGE = 2  # of the searches that only refine
 
 
-def offset_prior(job: Job, guides: list[GuideLevel], hole: Hole, plan: Plan) -> OffsetPrior:
+def _offset_prior(job: Job, guides: Guides, hole: Hole, plan: Plan) -> OffsetPrior:
     def reach(level: int) -> int:
         return (int(_PRIOR_REACH * hole.radius) >> level) + _LEAST_REACH
 
@@ -24,39 +27,41 @@ def offset_prior(job: Job, guides: list[GuideLevel], hole: Hole, plan: Plan) -> 
         """Blocks of 9 pixels in a ring about as large as the hole, times the offsets."""
         return hole.region.area / 4.0**level / 9 * (2 * reach(level) + 1) ** 2
 
-    level = max(level_for(hole.radius, plan.prior_radius), 1 if hole.radius < 16 else 2)
+    level = max(level_for(hole.radius, plan.prior_radius), 1 if hole.radius < 16 else 2, min(guides))
     while comparisons(level) > _PRIOR_BUDGET * plan.prior_radius**4:
         level += 1
-    guide = guides[min(level, len(guides) - 1)]
-    for _ in range(level + 1 - len(guides)):
+    guide = guides[min(level, max(guides))]
+    for _ in range(level - max(guides)):
         guide = guide.halved(job.context)
     return OffsetPrior(job.context, guide, level, hole.radius / 2**level, reach(level))
 
 
 def vote(
-    job: Job,
-    guides: list[GuideLevel],
-    hole: Hole,
-    plan: Plan,
-    prior: OffsetPrior,
-    patch_radius: int,
-    margin: int,
-) -> list[NearestNeighbourField]:
+    job: Job, guides: Guides, hole: Hole, plan: Plan, patch_radius: int, margin: int
+) -> tuple[list[NearestNeighbourField], OffsetPrior]:
     """The best of some independent fills, one level finer than the coarsest guide."""
-    top = len(guides) - 1
-    level = max(top - 1, 0)
+    context, top = job.context, max(guides)
+    level = max(top - 1, min(guides))
     stride = min(_STRIDE, patch_radius + 1)
-    grid = _core.PatchGrid(job.context, guides[level], patch_radius, stride, _FALLOFF)
+    prior, (colours, grid) = side_by_side(
+        context,
+        lambda: _offset_prior(job, guides, hole, plan),
+        lambda: side_by_side(
+            context,
+            lambda: _core.ColourPrior(context, guides[top], top, hole.scale / 2**top),
+            lambda: _core.PatchGrid(context, guides[level], patch_radius, stride, _FALLOFF),
+        ),
+    )
     cost = _core.MatchCost(
         distance_penalty=_DISTANCE_PENALTY * 2**level / hole.size,
         acceptance_ratio=_ACCEPTANCE_RATIO,
         similarity_weighted=True,
         foreign_weight=_FOREIGN_WEIGHT,
         prior=prior,
-        colours=_core.ColourPrior(job.context, guides[-1], top, hole.scale / 2**top),
+        colours=colours,
         level=level,
     )
     fields = [NearestNeighbourField(grid, cost, job.seed, k) for k in range(plan.hypotheses)]
-    _core.em_iterate(job.context, fields, True, plan.iterations, (margin >> level) + _LEAST_REACH)
-    _core.em_iterate(job.context, fields, False, plan.iterations, _LOCAL_RANGE)
-    return sorted(fields, key=NearestNeighbourField.mean_root_cost)[: plan.averaged]
+    _core.em_iterate(context, fields, True, plan.iterations, (margin >> level) + _LEAST_REACH)
+    _core.em_iterate(context, fields, False, plan.iterations, _LOCAL_RANGE)
+    return sorted(fields, key=NearestNeighbourField.mean_root_cost)[: plan.averaged], prior

@@ -11,8 +11,8 @@ def fill(job: Job, quality: str) -> None:
         hole = job.hole - flat.fill(job, job.hole, levels)
         if not hole.area:
             return
-        with rim.set_aside(job, hole, levels) as wider:
-            if wider.area > hole.area:
-                wider -= flat.fill(job, wider, levels)
-            if wider.area:
-                zones.fill(job, wider, quality, photo=True)
+        wider = rim.set_aside(job, hole, levels)
+        if wider.area > hole.area:
+            wider -= flat.fill(job, wider, levels)
+        if wider.area:
+            zones.fill(job, wider, quality, photo=True)

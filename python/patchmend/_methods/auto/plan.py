@@ -27,6 +27,7 @@ class Plan:
     turn_trials: int
     symmetry_seeds: int
     cycles: int  # of the expansion
+    finer_levels: int  # below the layout's that have a guide; from there it goes to the full size
     band: int  # how far a seam may move at each finer level
     healing: float  # new pieces tried, for each patch's length of seam
 
@@ -53,6 +54,7 @@ PLANS = {
         turn_trials=30,
         symmetry_seeds=4,
         cycles=1,
+        finer_levels=1,
         band=2,
         healing=0,
     ),
@@ -71,6 +73,7 @@ PLANS = {
         turn_trials=120,
         symmetry_seeds=10,
         cycles=1,
+        finer_levels=2,
         band=2,
         healing=0.3,
     ),
@@ -89,6 +92,7 @@ PLANS = {
         turn_trials=400,
         symmetry_seeds=28,
         cycles=2,
+        finer_levels=2,
         band=3,
         healing=0.6,
     ),

@@ -1,14 +1,8 @@
 """Keeps what a tight mask has missed of an object out of the fill."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
-import numpy as np
-
 from ... import _core
-from ..._checks import Array
 from ..._core import Region
-from ..._engine.job import Job, Piece
+from ..._engine.job import Job
 
 _ROUNDS = 2  # each takes two more pixels of a soft edge
 _TAIL = 1  # pixels beyond those, where it is too faint to be found but would still tint
@@ -28,35 +22,12 @@ def _find(job: Job, hole: Region, levels: list[float]) -> Region:
     return rim
 
 
-def _without(pieces: list[Piece], points: Array, width: int) -> list[Piece]:
-    """The pieces less the `points`. What was copied from one of those takes that one's origin."""
-    numbers, origins, kept = points @ np.array([width, 1]), points.copy(), []
-
-    def among(places: Array) -> tuple[Array, Array]:
-        wanted = places @ np.array([width, 1])
-        rows = np.searchsorted(numbers, wanted).clip(max=len(numbers) - 1)
-        return numbers[rows] == wanted, rows
-
-    for piece in pieces:
-        copied, rows = among(piece.origins)
-        sources = np.where(copied[:, None], origins[rows], piece.origins)
-        inside, rows = among(piece.points)
-        origins[rows[inside]] = sources[inside]
-        kept.append(Piece(piece.points[~inside], sources[~inside], piece.blended))
-    return kept
-
-
-@contextmanager
-def set_aside(job: Job, hole: Region, levels: list[float]) -> Iterator[Region]:
-    """Gives the hole with its doubtful rim, to be filled. Then the rim gets its own pixels back."""
+def set_aside(job: Job, hole: Region, levels: list[float]) -> Region:
+    """The hole with its doubtful rim, which is from now on neither known nor source."""
     rim = _find(job, hole, levels) - job.hole
     if not rim.area or not (job.source - rim).area:
-        yield hole
-        return
-    points, first = rim.points(), len(job.pieces)
-    saved = job.canvas[tuple(points.T)]
+        return hole
+    job.rim = rim.points()
     job.known -= rim
     job.source -= rim
-    yield hole | rim
-    job.canvas[tuple(points.T)] = saved
-    job.pieces[first:] = _without(job.pieces[first:], points, job.canvas.shape[1])
+    return hole | rim

@@ -1,11 +1,13 @@
 """`auto` on a wide hole: guess, lay out whole pieces, refine their seams, and blend."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 from ... import _core
-from ..._engine.job import Job
+from ..._engine.job import Box, Job, Piece, Window
 from ..._engine.pyramid import pyramid
+from ..._engine.threads import side_by_side
 from . import blend, guess, pieces, tiles
 from .plan import Hole, Plan, level_for
 
@@ -17,9 +19,9 @@ _LEAST_MARGIN = 16  # of source around a small hole
 _PROGRESS = 0, 0.3, 0.6, 0.8, 1  # before the guess, the layout, the refining and the blend
 
 
-def fill(job: Job, region: _core.Region, plan: Plan, span: Span) -> None:
-    """Fill one wide hole. If it is cut up, each part may copy from those before it."""
-    job = replace(job)
+def fill(job: Job, region: _core.Region, plan: Plan, span: Span) -> list[Piece]:
+    """Fill one wide hole on the canvas. If it is cut up, each part may copy from those before it."""
+    job = replace(job, pieces=[])
     pending, start = [region], span[0]
     while pending:
         part = pending.pop()
@@ -29,6 +31,28 @@ def fill(job: Job, region: _core.Region, plan: Plan, span: Span) -> None:
         elif pending:
             job.adopt(part)
             start = end
+    return job.pieces
+
+
+def _guides(
+    job: Job, region: _core.Region, box: Box, level: int, plan: Plan
+) -> tuple[Window, int, guess.Guides]:
+    """The window, the radius of its patches, and its guides up to `level` if the source allows.
+
+    They start as few levels below that as the plan says, or lower if they cannot get as far.
+    """
+    finest = min(max(0, level - plan.finer_levels), _core.MOST_HALVINGS)
+    while True:
+        window = job.window(box, "opponent", 8, region, finest)
+        radius, _ = side_by_side(
+            job.context,
+            partial(window.fitting_radius, _PATCH_RADIUS),
+            partial(window.guide.paint_texture, job.context, _TEXTURE_RADIUS, _TEXTURE_GAIN),
+        )
+        guides = pyramid(job.context, window.guide, 1 + level - finest if radius else 1, radius)
+        if not finest or (radius == _PATCH_RADIUS and len(guides) > 1):
+            return window, radius, dict(enumerate(guides, finest))
+        finest -= 1
 
 
 def _fill_at_once(job: Job, region: _core.Region, plan: Plan, span: Span) -> bool:
@@ -39,29 +63,32 @@ def _fill_at_once(job: Job, region: _core.Region, plan: Plan, span: Span) -> boo
     if tiles.too_large(region, level, plan.layout_radius):
         return False
     box = job.around(region, int(plan.margin * hole.size) + _LEAST_MARGIN)
-    window = job.window(box, "opponent", 8, region)
-    if not (patch_radius := window.fitting_radius(_PATCH_RADIUS)):
+    window, patch_radius, guides = _guides(job, region, box, level, plan)
+    if not patch_radius:
         job.copy_nearest(window)
         piece = job.pieces[-1]
         job.canvas[tuple(piece.points.T)] = job.canvas[tuple(piece.origins.T)]
         return True
-    window.guide.paint_texture(job.context, _TEXTURE_RADIUS, _TEXTURE_GAIN)
-    guides = pyramid(job.context, window.guide, 1 + level, patch_radius)
-    if tiles.too_large(region, len(guides) - 1, plan.layout_radius):
+    if tiles.too_large(region, max(guides), plan.layout_radius):
         return False
     stages = pairwise(span[0] + share * (span[1] - span[0]) for share in _PROGRESS)
+    margin = max(hole.radius, *(abs(a - b) for a, b in zip(box, region.box, strict=True)))
+
+    def patterns() -> tuple[_core.Original, _core.SourceSet, list[_core.Symmetry]]:
+        original = job.original(window, region)
+        sources = _core.SourceSet(job.context, list(guides.values()), original)
+        return original, sources, pieces.symmetries(job, sources, hole, plan)
 
     job.context.stage(*next(stages))
-    sources = _core.SourceSet(job.context, guides)
-    prior = guess.offset_prior(job, guides, hole, plan)
-    margin = max(hole.radius, *(abs(a - b) for a, b in zip(box, region.box, strict=True)))
-    fields = guess.vote(job, guides, hole, plan, prior, patch_radius, margin)
+    (fields, prior), (original, sources, symmetries) = side_by_side(
+        job.context, lambda: guess.vote(job, guides, hole, plan, patch_radius, margin), patterns
+    )
     rough = _core.Guess(job.context, sources, hole.scale, fields)
 
     job.context.stage(*next(stages))
-    layout = pieces.lay_out(job, sources, hole, plan, rough, prior)
+    layout = pieces.lay_out(job, sources, plan, rough, prior, symmetries)
     job.context.stage(*next(stages))
-    source_map = pieces.refine(job, layout, plan)
+    source_map = pieces.refine(job, layout, window.halvings, plan)
     job.context.stage(*next(stages))
-    blend.render(job, window, hole, source_map)
+    blend.render(job, original, box, hole, source_map)
     return True

@@ -1,7 +1,10 @@
 """Splits a hole into what is thin and what is wide, and fills each in its own way."""
 
+from itertools import accumulate, pairwise
+
 from ... import _core
 from ..._engine.job import Job
+from ..._engine.threads import parallel_map
 from . import flat, thin, wide
 from .plan import PLANS
 
@@ -30,6 +33,9 @@ def fill(job: Job, hole: _core.Region, quality: str, *, photo: bool) -> None:
     hole &= zones
     if hole.area and not photo:  # a photo's flat ground is filled already
         hole -= flat.fill(job, hole, job.levels(from_black=False))
-    for zone in zones.parts():
-        if (part := hole.within(zone.box) & zone).area:
-            wide.fill(job, part, PLANS[quality], (done, done := done + part.area / total))
+    parts = [part for zone in zones.parts() if (part := hole.within(zone.box) & zone).area]
+    parts.sort(key=lambda part: -part.area)  # so that no thread is left with a large one at the end
+    spans = pairwise(accumulate((part.area / total for part in parts), initial=done))
+    jobs = list(zip(parts, spans, strict=True))
+    for pieces in parallel_map(job.context, lambda one: wide.fill(job, one[0], PLANS[quality], one[1]), jobs):
+        job.pieces += pieces

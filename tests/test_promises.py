@@ -51,8 +51,8 @@ def test_any_thread_count_gives_the_same_result(method):
 
 @pytest.mark.parametrize("method", ["auto", "kawai", "allene"])
 def test_another_seed_gives_another_fill(method):
-    first, second = (patchmend.inpaint(scene(), mixed_mask(), method, seed=s) for s in (0, 1))
-    assert (first != second).any()
+    fills = [patchmend.inpaint(scene(), mixed_mask(), method, seed=seed) for seed in range(6)]
+    assert len({fill.tobytes() for fill in fills}) > 3
 
 
 @every_method

@@ -46,7 +46,7 @@ void bind_match(py::module_& module) {
       }))
       .def("foreignness",  // for the tests
            [](const ColourPrior& self, std::array<int, 2> p, std::array<int, 2> from) {
-             return self.foreignness({p[0], p[1]}, {from[0], from[1]}, 0);
+             return self.foreignness({p[0], p[1]}, 0)[self.cluster({from[0], from[1]}, 0)];
            });
 
   py::class_<MatchCost>(module, "MatchCost")

@@ -14,9 +14,14 @@ Array<int32_t> data_costs(Context& context, const SourceSet& sources, const Gues
                           const std::vector<Candidate>& candidates) {
   const Box box = sources[guess.level].state.box;
   std::vector<int32_t> costs;
-  for (const Offers& offers : data_terms(context, sources, guess, candidates)) {
+  const DataTerm data(context, sources, guess, candidates);
+  for (size_t k = 0; k < candidates.size(); ++k) {
+    const SourceView view(sources, guess.level, candidates[k].transform);
     Image<int32_t> plane(box);
-    for (const auto [p, cost] : offers) plane[p] = cost;
+    candidates[k].area.each([&](Point p) {
+      if (guess.in_hole[p] && view(p))
+        plane[p] = data.cost(data.terms(k)[DataTerm::cell_of(p)], p, view.origin(p));
+    });
     costs.insert(costs.end(), plane.data, plane.data + box.area());
   }
   return Array<int32_t>({int(candidates.size()), box.height(), box.width()}, costs.data());

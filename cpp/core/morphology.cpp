@@ -32,42 +32,48 @@ void rewrite(Image<uint8_t>& image, F&& rule) {
 // The nearest in each column, then the lower envelope of parabolas along each row (Felzenszwalb
 // and Huttenlocher, "Distance Transforms of Sampled Functions", 2012).
 Image<Point> nearest(Context& context, View<const uint8_t> state, uint8_t bits, Box area) {
-  Image<Point> found(area, 1, kNowhere);
+  auto found = Image<Point>::uncleared(area);
   if (area.empty()) return found;
-  context.each(area, [&](Point p) {
-    if (state[p] & bits)
-      found[p] = p;
-    else if (p.y > area.top)
-      found[p] = found[{p.y - 1, p.x}];
+  auto rows = Image<int>::uncleared(area);  // of the nearest in the same column
+  const int strip = 32 + (1 << 14) / area.height();
+  context.parallel_ranges(area.left, area.right, strip, [&](ptrdiff_t left, ptrdiff_t right) {
+    const int width = int(right - left);
+    for (int y = area.top; y < area.bottom; ++y) {
+      const uint8_t* flags = state.at({y, int(left)});
+      int* row = rows.at({y, int(left)});
+      y == area.top ? std::fill_n(row, width, kNowhere.y) : std::copy_n(row - rows.stride(), width, row);
+      for (int x = 0; x < width; ++x) row[x] = flags[x] & bits ? y : row[x];
+    }
+    for (int y = area.bottom - 2; y >= area.top; --y) {
+      int* row = rows.at({y, int(left)});
+      const int* below = row + rows.stride();
+      for (int x = 0; x < width; ++x) row[x] = std::abs(below[x] - y) < y - row[x] ? below[x] : row[x];
+    }
   });
-  for (int y = area.bottom - 2; y >= area.top; --y)
-    for (int x = area.left; x < area.right; ++x)
-      if (const Point below = found[{y + 1, x}]; std::abs(below.y - y) < y - found[{y, x}].y)
-        found[{y, x}] = below;
-
-  std::vector<Point> sites(size_t(area.width()));
-  std::vector<double> starts(sites.size());
-  for (int y = area.top; y < area.bottom; ++y) {
-    if (y % 64 == 63) context.poll();
-    const auto level = [&](Point site) { return double(Point{site.y - y, site.x}.norm2()); };
-    size_t count = 0;
-    for (int x = area.left; x < area.right; ++x) {
-      const Point site = found[{y, x}];
-      if (site == kNowhere) continue;
-      double start = -HUGE_VAL;
-      for (; count > 0; --count) {
-        start = (level(site) - level(sites[count - 1])) / (2.0 * (x - sites[count - 1].x));
-        if (start > starts[count - 1]) break;
+  context.parallel_ranges(area.top, area.bottom, 1 + 8192 / area.width(), [&](ptrdiff_t top, ptrdiff_t bottom) {
+    std::vector<Point> sites(size_t(area.width()));
+    std::vector<double> starts(sites.size());
+    for (int y = int(top); y < bottom; ++y) {
+      const auto level = [&](Point site) { return double(Point{site.y - y, site.x}.norm2()); };
+      size_t count = 0;
+      for (int x = area.left; x < area.right; ++x) {
+        const Point site{rows[{y, x}], x};
+        if (site.y == kNowhere.y) continue;
+        double start = -HUGE_VAL;
+        for (; count > 0; --count) {
+          start = (level(site) - level(sites[count - 1])) / (2.0 * (x - sites[count - 1].x));
+          if (start > starts[count - 1]) break;
+        }
+        sites[count] = site;
+        starts[count++] = start;
       }
-      sites[count] = site;
-      starts[count++] = start;
+      size_t k = 0;
+      for (int x = area.left; x < area.right; ++x) {
+        while (k + 1 < count && starts[k + 1] < x) ++k;
+        found[{y, x}] = count ? sites[k] : kNowhere;
+      }
     }
-    size_t k = 0;
-    for (int x = area.left; x < area.right && count > 0; ++x) {
-      while (k + 1 < count && starts[k + 1] < x) ++k;
-      found[{y, x}] = sites[k];
-    }
-  }
+  });
   return found;
 }
 

@@ -1,5 +1,6 @@
 #include "guide/saliency.hpp"
 
+#include "core/morphology.hpp"
 #include "simd/kernels.hpp"
 
 namespace patchmend {
@@ -11,33 +12,39 @@ constexpr Point kQuarterCircle[] = {{0, 4}, {1, 4}, {2, 3}, {3, 3}, {3, 2}, {4, 
 
 }  // namespace
 
-Image<float> saliency(Context& context, GuideView picture) {
+Image<uint8_t> saliency(Context& context, GuideView picture) {
   const Box box = picture.state.box;
-  Image<uint64_t> colours(box.grown(kRadius), 1, UINT32_MAX | uint64_t{255} << 32);
-  context.each(box, [&](Point p) {
-    if (!(picture.state[p] & kKnown)) return;
-    colours[p] = 0;
-    std::memcpy(&colours[p], picture.guide.at(p), 4);
+  Image<uint32_t> colours(box.grown(kRadius)), penalties(colours.box, 1, 255 * 255);
+  context.parallel_rows(box.top, box.bottom, box.width(), [&](int y) {
+    each_stretch(picture.state, kKnown, y, [&](Point p, int length) {
+      std::fill_n(penalties.at(p), length, 0);
+      uint32_t* out = colours.at(p);
+      const uint8_t* pixel = picture.guide.at(p);
+      for (int x = 0; x < length; ++x) std::memcpy(out + x, pixel + 8 * x, 4);
+    });
   });
-  Image<int32_t> least(box.grown(1));
+  std::vector<ptrdiff_t> circle;
+  for (Point d : kQuarterCircle)
+    for (int turn = 0; turn < 4; ++turn, d = {d.x, -d.y}) circle.push_back(d.y * colours.stride() + d.x);
+  Image<uint8_t> least(box.grown(1));
   const int width = box.width(), padded = (width + 7) / 8 * 8;
-  context.parallel_rows(box.top, box.bottom, 8 * width, [&](int y) {
-    std::vector<int32_t> apart(static_cast<size_t>(padded));
+  context.parallel_rows(box.top, box.bottom, 2 * width, [&, width](int y) {
     const Point first{y, box.left};
-    int32_t* row = least.at(first);
-    for (int x = 0; x < width; ++x) row[x] = picture.state.at(first)[x] & kKnown ? 255 : 0;
-    for (Point d : kQuarterCircle)
-      for (int turn = 0; turn < 4; ++turn, d = {d.x, -d.y}) {
-        kernels().pixel_distances(colours.at(first), colours.at(first + d), padded, 1,
-                                  apart.data());
-        for (int x = 0; x < width; ++x) row[x] = std::min(row[x], apart[size_t(x)]);
-      }
+    Buffer<int32_t> apart(static_cast<size_t>(padded));
+    kernels().least_distances(colours.at(first), penalties.at(first), circle.data(),
+                              int(circle.size()), padded, apart.data());
+    const uint8_t* state = picture.state.at(first);
+    const int32_t* found = apart.data();
+    uint8_t* row = least.at(first);
+    for (int x = 0; x < width; ++x) row[x] = uint8_t(found[x] * (state[x] & kKnown));
   });
-  Image<float> spread(box);
-  context.each(box, [&](Point p) {
-    int32_t most = 0;
-    Box::around(p, 1).each([&](Point q) { most = std::max(most, least[q]); });
-    spread[p] = float(most);
+  auto spread = Image<uint8_t>::uncleared(box);
+  const ptrdiff_t below = least.stride();
+  context.parallel_rows(box.top, box.bottom, width / 4, [&, width, below](int y) {
+    const uint8_t* row = least.at({y, box.left});
+    uint8_t* __restrict out = spread.at({y, box.left});
+    const auto column = [&](int x) { return std::max({row[x - below], row[x], row[x + below]}); };
+    for (int x = 0; x < width; ++x) out[x] = std::max({column(x - 1), column(x), column(x + 1)});
   });
   return spread;
 }

@@ -10,7 +10,7 @@ namespace patchmend {
 namespace {
 
 // Of k-means. More clusters, pixels or rounds tell finer shades apart, in more time.
-constexpr int kClusters = 48, kRounds = 2;
+constexpr int kClusters = CentreTable::kCount, kRounds = 2;
 constexpr size_t kSamples = 1024;
 // In radii of the hole: the side of a part, and the distances over which a pixel's weight falls
 // from the hole and from the part. Less keeps more out, and the fill has less to choose from.
@@ -26,8 +26,8 @@ constexpr float kShallow = 0.4f;
 using Feature = Eigen::Array<float, 6, 1>;
 using ByCluster = Eigen::Array<float, kClusters, 1>;
 
-Feature feature(GuideView picture, Point p) {
-  return Eigen::Map<const Eigen::Array<uint8_t, 6, 1>>(picture.guide.at(p)).cast<float>();
+Feature feature(const Pixel& pixel) {
+  return Eigen::Map<const Eigen::Array<uint8_t, 6, 1>>(reinterpret_cast<const uint8_t*>(&pixel)).cast<float>();
 }
 
 struct Centres {
@@ -36,10 +36,16 @@ struct Centres {
     for (int c = 0; c < 6; ++c) sum += (features.col(c) - to[c]).square();
     return sum;
   }
-  uint8_t nearest(const Feature& to) const {
-    const ByCluster apart = squared_distances(to);
-    return uint8_t(std::find(apart.data(), apart.data() + kClusters, apart.minCoeff()) -
-                   apart.data());
+  CentreTable table() const {
+    CentreTable made;
+    for (int k = 0; k < kClusters; ++k) {
+      made.keys[k] = uint32_t((1 << 30) + k);
+      for (int c = 0; c < 6; ++c) {
+        const int value = int(features(k, c) + 0.5f);
+        made.keys[k] += uint32_t(64 * value * value), made.pairs[c / 2][k][c % 2] = int16_t(-128 * value);
+      }
+    }
+    return made;
   }
 
   Eigen::Array<float, kClusters, 6> features;
@@ -49,25 +55,29 @@ struct Centres {
 // own.
 Centres k_means(GuideView picture) {
   const std::vector<Point> known = spread_points(picture.state, kKnown);
-  std::vector<Feature> samples;
+  std::vector<Pixel> samples;
   for (size_t i = 0; i < known.size(); i += 1 + known.size() / kSamples)
-    samples.push_back(feature(picture, known[i]));
+    samples.push_back(pixel_at(picture.guide, known[i]));
+  const size_t count = samples.size(), padded = (count + 7) / 8 * 8;
+  samples.resize(padded, samples[0]);
   Centres centres;
-  std::vector<float> apart(samples.size(), HUGE_VALF);
+  std::vector<int32_t> least(padded, INT32_MAX), apart(padded);
   for (int k = 0; k < kClusters; ++k) {
-    const Feature centre =
-        samples[size_t(std::max_element(apart.begin(), apart.end()) - apart.begin())];
-    centres.features.row(k) = centre;
-    for (size_t i = 0; i < samples.size(); ++i)
-      apart[i] = std::min(apart[i], (samples[i] - centre).square().sum());
+    int32_t most = 0;
+    for (const int32_t distance : least) most = std::max(most, distance);
+    const std::vector<Pixel> centre(padded, samples[size_t(std::find(least.begin(), least.end(), most) - least.begin())]);
+    centres.features.row(k) = feature(centre[0]);
+    kernels().pixel_distances(samples.data(), centre.data(), int(padded), 64, apart.data());
+    for (size_t i = 0; i < padded; ++i) least[i] = std::min(least[i], apart[i]);
   }
+  std::vector<uint8_t> nearest(count);
   for (int round = 0; round < kRounds; ++round) {
+    kernels().nearest_centres(centres.table(), reinterpret_cast<const uint8_t*>(samples.data()),
+                              int(count), nearest.data());
     Centres sums = centres;
     ByCluster counts = ByCluster::Ones();
-    for (const Feature& sample : samples) {
-      const uint8_t k = centres.nearest(sample);
-      sums.features.row(k) += sample.transpose(), counts[k] += 1;
-    }
+    for (size_t i = 0; i < count; ++i)
+      sums.features.row(nearest[i]) += feature(samples[i]).transpose(), counts[nearest[i]] += 1;
     centres.features = sums.features.colwise() / counts;
   }
   return centres;
@@ -100,19 +110,19 @@ struct Neighbours {
 }  // namespace
 
 ColourPrior::ColourPrior(Context& context, GuideView picture, int level, float hole_radius)
-    : level_(level), clusters_(picture.state.box), cells_(picture.state.box) {
+    : level_(level), clusters_(picture.state.box) {
   const Box box = picture.state.box;
   const Centres centres = k_means(picture);
   const float width = std::max(1.f, kRing * hole_radius);
   const Box area = extent(picture.state, kHole).grown(int(3 * width)) & box;
   const int pitch = std::max(4, int(kPitch * hole_radius));
   const Box parts{0, 0, (area.height() - 1) / pitch + 1, (area.width() - 1) / pitch + 1};
-  context.parallel_rows(box.top, box.bottom, 8 * box.width(), [&](int y) {
-    for (int x = box.left; x < box.right; ++x) {
-      clusters_[{y, x}] = centres.nearest(feature(picture, {y, x}));
-      cells_[{y, x}] = {std::clamp((y - area.top) / pitch, 0, parts.bottom - 1),
-                        std::clamp((x - area.left) / pitch, 0, parts.right - 1)};
-    }
+  for (int y = 0; y < box.bottom; ++y) rows_.push_back(std::clamp((y - area.top) / pitch, 0, parts.bottom - 1));
+  for (int x = 0; x < box.right; ++x)
+    columns_.push_back(std::clamp((x - area.left) / pitch, 0, parts.right - 1));
+  const CentreTable table = centres.table();
+  context.parallel_rows(0, box.bottom, 2 * box.width(), [&](int y) {
+    kernels().nearest_centres(table, picture.guide.at({y, 0}), box.right, clusters_.at({y, 0}));
   });
 
   const Image<Point> to_hole = nearest(context, picture.state, kHole, area);

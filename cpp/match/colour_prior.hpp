@@ -23,20 +23,20 @@ class ColourPrior {
   // that radius there.
   ColourPrior(Context& context, GuideView picture, int level, float hole_radius);
 
-  // Of `from`, for p in or beside the hole. Both are `at_level` halvings from the full size, which
-  // is no more than the prior's own.
-  float foreignness(Point p, Point from, int at_level) const {
-    const int up = level_ - at_level;
-    return by_cluster_.at(cell({p.y >> up, p.x >> up}))[clusters_[{from.y >> up, from.x >> up}]];
+  // By cluster, for p in or beside the hole. Places are `at_level` halvings from the full size,
+  // which is no more than the prior's own.
+  const float* foreignness(Point p, int at_level) const {
+    return by_cluster_.at(cell(p >> (level_ - at_level)));
   }
+  uint8_t cluster(Point from, int at_level) const { return clusters_[from >> (level_ - at_level)]; }
 
  private:
-  Point cell(Point p) const { return cells_[p]; }
+  Point cell(Point p) const { return {rows_[size_t(p.y)], columns_[size_t(p.x)]}; }
 
   int level_;
-  Image<uint8_t> clusters_;  // of each pixel
-  Image<Point> cells_;       // and its part
-  Image<float> by_cluster_;  // for each part
+  Image<uint8_t> clusters_;         // of each pixel
+  std::vector<int> rows_, columns_;  // of its part
+  Image<float> by_cluster_;         // for each part
 };
 
 }  // namespace patchmend

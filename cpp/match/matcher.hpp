@@ -28,6 +28,7 @@ class Matcher {
     at_ = grid_.targets[number].at;
     best_ = &field_.matches[number];
     if (cost_.prior) cell_ = &cost_.prior->cell(at_, cost_.level);
+    if (cost_.colours) foreignness_ = cost_.colours->foreignness(at_, cost_.level);
     const Point corner = at_ - Point{grid_.radius, grid_.radius};
     patch_ = {field_.estimate.at(corner),
               field_.estimate.stride(),
@@ -39,12 +40,17 @@ class Matcher {
     if (!whole) {
       patch_.mask = partial_.data();
       patch_.mask_stride = bytes_;
-      pixels_ = 0;
-      Box{0, 0, side_, side_}.each([&](Point k) {
-        const bool counts = field_.counts_[corner + k];
-        std::memset(&partial_[size_t(k.y * bytes_ + 8 * k.x)], counts ? 255 : 0, 8);
-        pixels_ += counts;
-      });
+      int counted = 0;
+      for (int y = 0, side = side_; y < side; ++y) {
+        const uint8_t* counts = field_.counts_.at(corner + Point{y, 0});
+        uint8_t* mask = &partial_[size_t(y * bytes_)];
+        for (int x = 0; x < side; ++x) {
+          const uint64_t bits = counts[x] ? UINT64_MAX : 0;
+          counted += int(bits & 1);
+          std::memcpy(mask + 8 * x, &bits, 8);
+        }
+      }
+      pixels_ = float(counted);
     }
     if (cost_.gain_limit > 0) power_ = float(distance_(patch_, black_.data(), 0)) - pixels_;
     const Point cell{at_.y / grid_.stride, at_.x / grid_.stride};
@@ -114,6 +120,13 @@ class Matcher {
                                     cost_.locality_slope * (cost_.locality_reach - away))));
       if (cost >= limit) return;
     }
+    float foreign = 0, factor = 1 + cost_.distance_penalty * away;
+    if (foreignness_) {
+      const float levels = foreignness_[cost_.colours->cluster(from, cost_.level)];
+      foreign = pixels_ * cost_.foreign_weight * levels * levels;
+    }
+    if (cell_) factor *= cost_.prior->factor(*cell_, from - at_, cost_.level);
+    if (foreign * factor >= limit) return;
     const View<const uint8_t>& guide = grid_.picture.guide;
     const uint8_t* source = guide.at(from - Point{grid_.radius, grid_.radius});
     float ssd = float(distance_(patch_, source, guide.stride()));
@@ -123,12 +136,7 @@ class Matcher {
         gain = std::clamp(std::sqrt(power_ / theirs), 1 - cost_.gain_limit, 1 + cost_.gain_limit);
       ssd = std::max(0.f, gain * ssd + (1 - gain) * (power_ - gain * theirs));
     }
-    if (cost_.colours) {
-      const float foreign = cost_.colours->foreignness(at_, from, cost_.level);
-      ssd += pixels_ * cost_.foreign_weight * foreign * foreign;
-    }
-    if (cell_) ssd *= cost_.prior->factor(*cell_, from - at_, cost_.level);
-    cost += ssd * (1 + cost_.distance_penalty * away);
+    cost += (ssd + foreign) * factor;
     if (cost < limit) *best_ = {from, cost, gain};
   }
 
@@ -141,6 +149,7 @@ class Matcher {
   Point at_, beside_[4];  // `beside_` continues each neighbour's match
   NearestNeighbourField::Match* best_ = nullptr;
   const OffsetPrior::Cell* cell_ = nullptr;
+  const float* foreignness_ = nullptr;
   PatchRows patch_{};
   float pixels_ = 0, power_ = 0;  // `power_` is the target's sum of squares
 };

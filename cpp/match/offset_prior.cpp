@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/morphology.hpp"
-#include "match/masked_patch.hpp"
+#include "simd/kernels.hpp"
 
 namespace patchmend {
 namespace {
@@ -20,7 +20,7 @@ constexpr float kFarthestSight = 5;  // sectors further off weigh too little to 
 constexpr float kShrinkage = 0.1f;
 // SSDs below this are all alike, so that noise decides nothing on flat ground.
 constexpr float kNoise = 40;
-constexpr ptrdiff_t kOffsetsAtOnce = 512;  // so that their sums stay in the cache
+constexpr ptrdiff_t kOffsetsAtOnce = 256;  // so that their sums stay in the cache
 
 // A square of the ring, measured in 3x3 blocks. By offset, over the blocks that it carries onto
 // the source: the weighted sum of their SSDs, and the sum of their weights.
@@ -65,85 +65,126 @@ std::vector<Sector> ring_sectors(Context& context, GuideView picture, Box hole, 
   return sectors;
 }
 
-void measure(Sector& sector, GuideView picture, View<const uint8_t> whole, Box offsets) {
-  const auto distance = kernels().distance;
-  sector.ssds = sector.masses = Eigen::ArrayXf::Zero(offsets.area());
-  MaskedPatch patch;
+// The guide's first six bytes as three planes of 16-bit pairs, and 1 where a whole block is source.
+struct Planes {
+  Planes(Context& context, GuideView picture)
+      : box(picture.state.box),
+        pairs({0, 0, 3 * box.bottom + 1 + kScanWidth / box.right, box.right}),
+        allowed(Image<float>::uncleared(box)) {
+    const Image<uint8_t> whole = erode(picture.state, kSource, 1);
+    context.parallel_rows(0, box.bottom, box.right, [&](int y) {
+      const uint8_t* pixel = picture.guide.at({y, 0});
+      for (int k = 0; k < 3; ++k) {
+        uint32_t* out = pairs.at({k * box.bottom + y, 0});
+        for (int x = 0, width = box.right; x < width; ++x)
+          out[x] = pixel[8 * x + 2 * k] | uint32_t{pixel[8 * x + 2 * k + 1]} << 16;
+      }
+      std::copy_n(whole.at({y, 0}), box.right, allowed.at({y, 0}));
+    });
+  }
+
+  Box box;
+  Image<uint32_t> pairs;
+  Image<float> allowed;
+};
+
+void measure(Sector& sector, View<const uint8_t> state, const Planes& planes, Box offsets) {
+  const ptrdiff_t padded = (offsets.area() + kScanWidth - 1) / kScanWidth * kScanWidth;
+  sector.ssds.setZero(padded), sector.masses.setZero(padded);
   for (const Sector::Block block : sector.blocks) {
-    patch.cut(picture.guide, Box::around(block.at, 1),
-              [&](Point p) { return picture.state[p] & kKnown; });
-    const PatchRows rows = patch.rows();
-    const float share = block.weight / float(patch.counted());
+    PairTerm terms[27];
+    int count = 0;
+    Box::around({}, 1).each([&](Point d) {
+      for (int k = 0; k < 3 && state.get(block.at + d) & kKnown; ++k) {
+        const Point from = d + Point{k * planes.box.bottom, 0};
+        terms[count++] = {planes.pairs.index(from), planes.pairs[block.at + from]};
+      }
+    });
     const View<float> ssds{sector.ssds.data(), offsets.moved(block.at)},
         masses{sector.masses.data(), ssds.box};
-    const Box area = ssds.box & whole.box.grown(-1);
-    if (area.empty()) continue;
-    for (int y = area.top; y < area.bottom; ++y) {
-      const Point first{y, area.left};
-      const uint8_t *allowed = whole.at(first), *pixels = picture.guide.at(first - Point{1, 1});
-      float *ssd = ssds.at(first), *mass = masses.at(first);
-      for (int x = 0; x < area.width(); ++x) {
-        if (!allowed[x]) continue;
-        ssd[x] += share * float(distance(rows, pixels + 8 * x, picture.guide.stride()));
-        mass[x] += block.weight;
-      }
-    }
+    const Box area = ssds.box & planes.box.grown(-1);
+    for (Point p = area.corner(); p.y < area.bottom && !area.empty(); ++p.y)
+      kernels().add_block_distances(planes.pairs.at(p), terms, count, planes.allowed.at(p),
+                                    block.weight / float(count / 3), block.weight, area.width(),
+                                    ssds.at(p), masses.at(p));
   }
   sector.ssd = sector.ssds.sum();
   sector.mass = sector.masses.sum();
 }
 
-// The factors as seen from `centre`.
-void weigh(const std::vector<Sector>& sectors, Point centre, float sight, View<float> factors) {
-  std::vector<std::pair<const Sector*, float>> seen;
-  float total = 0, all_ssd = 0, all_mass = 0;
-  for (const Sector& sector : sectors) {
-    const float away = std::hypot(sector.y - float(centre.y), sector.x - float(centre.x)) / sight;
-    if (away > kFarthestSight) continue;
-    const float weight = std::exp(-away);
-    seen.push_back({&sector, weight});
-    total += weight * sector.weight;
-    all_ssd += weight * sector.ssd;
-    all_mass += weight * sector.mass;
-  }
-  if (!(all_mass > 0)) return;
-  // An offset that little of the ring can test counts as typical.
-  const float typical = all_ssd / all_mass, shrinkage = kShrinkage * total;
-  const ptrdiff_t offsets = sectors[0].ssds.size();
-  for (ptrdiff_t first = 0; first < offsets; first += kOffsetsAtOnce) {
-    const ptrdiff_t count = std::min(kOffsetsAtOnce, offsets - first);
-    float ssds[kOffsetsAtOnce], masses[kOffsetsAtOnce];
-    std::fill_n(ssds, count, shrinkage * typical);
-    std::fill_n(masses, count, shrinkage);
-    for (const auto& [sector, weight] : seen) {
-      const float *ssd = &sector->ssds[first], *mass = &sector->masses[first], w = weight;
-      for (ptrdiff_t i = 0; i < count; ++i) {
-        ssds[i] += w * ssd[i];
-        masses[i] += w * mass[i];
-      }
+// The ring as it is seen from one cell.
+struct Sight {
+  Sight(const std::vector<Sector>& all, Point centre, float reach) {
+    float total = 0, ssd = 0, mass = 0;
+    for (const Sector& sector : all) {
+      const float y = sector.y - float(centre.y), x = sector.x - float(centre.x);
+      const float away = std::sqrt(y * y + x * x) / reach;
+      if (away > kFarthestSight) continue;
+      const float weight = std::exp(-away);
+      sectors.push_back({sector.ssds.data(), sector.masses.data(), weight});
+      total += weight * sector.weight, ssd += weight * sector.ssd, mass += weight * sector.mass;
     }
-    for (ptrdiff_t i = 0; i < count; ++i) {
-      const float ratio = (ssds[i] / masses[i] + kNoise) * (1 / (typical + kNoise));
-      factors.data[first + i] = ratio * std::sqrt(ratio * std::sqrt(ratio));
-    }
+    if (mass > 0) typical = ssd / mass, shrinkage = kShrinkage * total;
   }
-}
 
-// The offsets with the least factors, among those that lead from `centre` to the source.
-std::vector<Point> best_offsets(View<const float> factors, View<const uint8_t> state, Point centre,
-                                bool minima) {
-  std::vector<Point> best;
+  // An offset that little of the ring can test counts as typical.
+  void weigh(ptrdiff_t first, int count, float* factors) const {
+    if (!(shrinkage > 0)) return void(std::fill_n(factors + first, count, 1.f));
+    kernels().offset_factors(sectors.data(), int(sectors.size()), first, count, shrinkage * typical,
+                             shrinkage, kNoise, 1 / (typical + kNoise), factors);
+  }
+
+  std::vector<WeightedSums> sectors;
+  float typical = 0, shrinkage = 0;
+};
+
+// The offsets with the least factors so far.
+class Shortlist {
+ public:
+  Shortlist(View<const float> factors, std::vector<Point>& best) : factors_(factors), best_(best) {}
+
+  void offer(Point d) {
+    if (!(factors_[d] < limit)) return;
+    const auto better = [&](Point other) { return factors_[other] <= factors_[d]; };
+    best_.insert(std::partition_point(best_.begin(), best_.end(), better), d);
+    if (best_.size() > kBestOffsets) best_.pop_back();
+    if (best_.size() == kBestOffsets) limit = factors_[best_.back()];
+  }
+
   float limit = HUGE_VALF;
-  (factors.box & state.box.moved(Point{} - centre)).each([&](Point d) {
-    if (!(factors[d] < limit) || !(state[centre + d] & kSource)) return;
-    const auto lower = [&](Point step) { return factors.get(d + step, HUGE_VALF) < factors[d]; };
-    if (minima && std::any_of(kNeighbours, kNeighbours + 4, lower)) return;
-    const auto better = [&](Point other) { return factors[other] <= factors[d]; };
-    best.insert(std::partition_point(best.begin(), best.end(), better), d);
-    if (best.size() > kBestOffsets) best.pop_back();
-    if (best.size() == kBestOffsets) limit = factors[best.back()];
-  });
-  return best;
+
+ private:
+  View<const float> factors_;
+  std::vector<Point>& best_;
+};
+
+// Among the offsets that lead from `centre` to the source.
+void find_best(OffsetPrior::Cell& cell, View<const uint8_t> state, Point centre) {
+  const View<const float> factors = cell.factors;
+  const Box box = factors.box, area = box & state.box.moved(Point{} - centre);
+  if (area.empty()) return;
+  Shortlist best(factors, cell.best), minima(factors, cell.minima);
+  const int width = area.width();
+  std::vector<float> padded(size_t(box.width()) + 2, HUGE_VALF);
+  std::vector<uint8_t> found(size_t(width) + 8);
+  for (Point first = area.corner(); first.y < area.bottom; ++first.y) {
+    std::copy_n(factors.at({first.y, box.left}), box.width(), padded.begin() + 1);
+    const float *row = &padded[size_t(first.x - box.left + 1)], limit = best.limit, other_limit = minima.limit;
+    const float *above = factors.at({std::max(first.y - 1, box.top), first.x}),
+                *below = factors.at({std::min(first.y + 1, box.bottom - 1), first.x});
+    const uint8_t* source = state.at(centre + first);
+    uint8_t* flags = found.data();
+    for (int x = 0; x < width; ++x) {
+      const float around = std::min(std::min(row[x - 1], row[x + 1]), std::min(above[x], below[x]));
+      const int flag = (row[x] < limit) | ((row[x] <= around) & (row[x] < other_limit)) << 1;
+      flags[x] = uint8_t(source[x] & kSource ? flag : 0);
+    }
+    for (int x = 0; x < width; ++x) {
+      for (uint64_t eight; x < width && (std::memcpy(&eight, flags + x, 8), !eight);) x += 8;
+      if (x < width && flags[x] & 1) best.offer(first + Point{0, x});
+      if (x < width && flags[x] & 2) minima.offer(first + Point{0, x});
+    }
+  }
 }
 
 }  // namespace
@@ -156,11 +197,11 @@ OffsetPrior::OffsetPrior(Context& context, GuideView picture, int picture_level,
       reach_(reach),
       numbers_({0, 0, (hole_.height() - 1) / pitch_ + 1, (hole_.width() - 1) / pitch_ + 1}) {
   const Box offsets = Box::around({}, reach);
-  const Image<uint8_t> whole = erode(picture.state, kSource, 1);
+  const Planes planes(context, picture);
   std::vector<Sector> sectors =
       ring_sectors(context, picture, hole_, hole_radius, (pitch_ + 2) / 3 * 3);
   context.parallel_for(sectors.size(),
-                       [&](size_t s) { measure(sectors[s], picture, whole, offsets); });
+                       [&](size_t s) { measure(sectors[s], picture.state, planes, offsets); });
 
   std::vector<Point> centres = {kNowhere};
   numbers_.box.each([&](Point k) {
@@ -172,13 +213,16 @@ OffsetPrior::OffsetPrior(Context& context, GuideView picture, int picture_level,
     centres.push_back({(box.top + box.bottom) / 2, (box.left + box.right) / 2});
   });
   cells_.resize(centres.size());
-  context.parallel_for(cells_.size(), [&](size_t c) {
-    Cell& cell = cells_[c];
-    cell.factors = Image<float>(offsets, 1, 1);
-    weigh(sectors, centres[c], kSight * hole_radius, cell.factors);
-    cell.best = best_offsets(cell.factors, picture.state, centres[c], false);
-    cell.minima = best_offsets(cell.factors, picture.state, centres[c], true);
+  std::vector<Sight> sights;
+  for (size_t c = 0; c < cells_.size(); ++c) {
+    sights.emplace_back(sectors, centres[c], kSight * hole_radius);
+    cells_[c].factors = Image<float>::uncleared(offsets);  // a scan may run over into its slack
+  }
+  context.parallel_ranges(0, offsets.area(), kOffsetsAtOnce, [&](ptrdiff_t first, ptrdiff_t last) {
+    const int count = int(last - first + kScanWidth - 1) / kScanWidth * kScanWidth;
+    for (size_t c = 0; c < cells_.size(); ++c) sights[c].weigh(first, count, cells_[c].factors.data);
   });
+  context.parallel_for(cells_.size(), [&](size_t c) { find_best(cells_[c], picture.state, centres[c]); });
 }
 
 }  // namespace patchmend

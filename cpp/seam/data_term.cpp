@@ -7,18 +7,15 @@
 namespace patchmend {
 namespace {
 
-// Pixels on a side of the squares that share a cost: more is faster and coarser.
-constexpr int kCell = 3;
+constexpr int kCell = DataTerm::kCell;
 // The weights of the formula. Beside the seams' costs, more of any gives more and smaller pieces.
 constexpr float kRingTerm = 0.3f;
 constexpr float kGuessTerm = 1;
 constexpr float kFloor = 0.69f;
-constexpr float kFitPower = 0.92f;
 // Of the texture features in `low`: more puts texture before colour.
 constexpr float kTextureTerm = 2.4f;
-// In radii: how far the ring's misfit reaches into the hole, and the low-pass filter.
+// In radii: how far the ring's misfit reaches into the hole.
 constexpr float kRingSight = 0.45f;
-constexpr float kLowPass = 0.047f;
 // So much of the ring counts as fitting so much worse than is typical. More trusts a candidate
 // less that little of the ring can test.
 constexpr float kRingShrinkage = 0.1f;
@@ -54,66 +51,111 @@ constexpr float kForeign = 0.9f;
 
 constexpr float kTiny = 1e-20f;  // in place of a weight of zero
 
-// Sums over a cell. In the hole: the six differences from the guess, and the count of pixels.
-using Differences = Eigen::Array<float, 8, 1>;
-// On the ring: the weighted squared differences, and the weights.
+using Terms = DataTerm::Terms;
+// Over a cell's part of the ring: the weighted squared differences, and the weights.
 using Misfit = Eigen::Array2f;
-
-Point cell_of(Point p) { return {p.y / kCell, p.x / kCell}; }
-Box cells_of(Box box) {
-  return {box.top / kCell, box.left / kCell, (box.bottom - 1) / kCell + 1,
-          (box.right - 1) / kCell + 1};
-}
 
 // Convolves with exp(-(|y| + |x|) / reach), where `reach` is in pixels.
 template <class T>
 void smooth(Image<T>& cells, float reach) {
-  const float decay = std::exp(-kCell / reach);
-  const auto along = [&](T* line, int count, ptrdiff_t step) {
-    for (int i = 1; i < count; ++i) line[i * step] += decay * line[(i - 1) * step];
-    for (int i = count - 2; i >= 0; --i)
-      line[i * step] = (1 - decay * decay) * line[i * step] + decay * line[(i + 1) * step];
+  const float decay = std::exp(-kCell / reach), own = 1 - decay * decay;
+  const auto along = [&](int count, ptrdiff_t step, int lines, ptrdiff_t next) {
+    for (T* at = cells.data + step; at < cells.data + count * step; at += step)
+      for (ptrdiff_t k = 0; k < lines * next; k += next) at[k] += decay * at[k - step];
+    for (ptrdiff_t i = (count - 2) * step; i >= 0; i -= step)
+      for (ptrdiff_t k = i; k < i + lines * next; k += next)
+        cells.data[k] = own * cells.data[k] + decay * cells.data[k + step];
   };
   const int height = cells.box.height(), width = cells.box.width();
-  for (int y = 0; y < height; ++y) along(cells.data + ptrdiff_t{y} * width, width, 1);
-  for (int x = 0; x < width; ++x) along(cells.data + x, height, width);
+  along(width, 1, height, width);
+  along(height, width, width, 1);
 }
 
-Differences unpacked(Pixel pixel) {
-  uint8_t bytes[8];
-  std::memcpy(bytes, &pixel, 8);
-  return Eigen::Map<Eigen::Array<uint8_t, 8, 1>>(bytes).cast<float>();
-}
+// Some pixels of the guess, cell by cell, so that a view can be read along a row of cells at once.
+class Samples {
+ public:
+  template <class F>
+  Samples(const Guess& guess, F&& wanted) : cells_(DataTerm::cells_of(guess.ring.box)) {
+    cells_.each([&](Point cell) {
+      starts_.push_back(pixels.size());
+      (Box::around(cell, 0) * kCell & guess.ring.box).each([&](Point p) {
+        if (!wanted(p)) return;
+        y.push_back(float(p.y)), x.push_back(float(p.x));
+        pixels.push_back(guess.pixels[p]), weights.push_back(guess.ring[p]);
+      });
+    });
+    starts_.push_back(pixels.size());
+    y.resize(y.size() + 8), x.resize(x.size() + 8);
+  }
 
-struct Fit {
-  Image<Differences> guess;
-  Image<Misfit> ring;
+  // Calls visit(cell, first sample, count, what the view shows there) for each that has samples.
+  template <class F>
+  void each_cell(Box cells, const SourceView& view, F&& visit) const {
+    Buffer<Pixel> shown(size_t(cells.width() * kCell * kCell + 8));
+    for (int row = cells.top; row < cells.bottom; ++row) {
+      const size_t* start = View<const size_t>{starts_.data(), cells_}.at({row, cells.left});
+      const size_t first = start[0], count = start[cells.width()] - first;
+      if (count == 0) continue;
+      view.read(&y[first], &x[first], int(count + 7) / 8 * 8, shown.data());
+      for (int k = 0; k < cells.width(); ++k)
+        if (start[k + 1] > start[k])
+          visit(Point{row, cells.left + k}, start[k], start[k + 1] - start[k], &shown[start[k] - first]);
+    }
+  }
+
+  std::vector<float> y, x, weights;
+  std::vector<Pixel> pixels;
+
+ private:
+  Box cells_;
+  std::vector<size_t> starts_;
 };
 
-// Also lists the pixels of `area` that the view can fill.
-Fit measure(const Guess& guess, const SourceView& view, Box area, Offers& offers) {
-  const Box around = area.grown(2 * guess.ring_width + 2) & guess.ring.box;
-  Fit fit{Image<Differences>(cells_of(around), 1, Differences::Zero()),
-          Image<Misfit>(cells_of(around), 1, Misfit::Zero())};
-  around.each([&](Point p) {
-    if (!guess.pixels[p]) return;
-    const Pixel shown = view(p);
-    if (!shown) return;
-    if (guess.in_hole[p]) {
-      if (area.contains(p)) offers.push_back({p, 0});
-      fit.guess[cell_of(p)] += unpacked(shown) - unpacked(guess.pixels[p] & ~kPresent);
-    } else {
-      fit.ring[cell_of(p)] +=
-          guess.ring[p] * Misfit{float(squared_distance(shown, guess.pixels[p])), 1};
+Image<Misfit> ring_misfit(const Guess& guess, const Samples& ring, const SourceView& view, Box area) {
+  const Box around = DataTerm::cells_of(area.grown(2 * guess.ring_width + 2) & guess.ring.box);
+  Image<Misfit> misfit(around, 1, Misfit::Zero());
+  ring.each_cell(around, view, [&](Point cell, size_t first, size_t count, const Pixel* shown) {
+    float sum = 0, mass = 0;
+    for (size_t i = 0; i < count; ++i) {
+      if (!shown[i]) continue;
+      sum += ring.weights[first + i] * float(squared_distance(shown[i], ring.pixels[first + i]));
+      mass += ring.weights[first + i];
     }
+    misfit[cell] = {sum, mass};
   });
-  smooth(fit.guess, kLowPass * guess.radius);
-  smooth(fit.ring, kRingSight * guess.radius);
-  return fit;
+  smooth(misfit, kRingSight * guess.radius);
+  return misfit;
 }
 
-// Around the full-size place p.
-float handicap(const Transform& transform, float trust, Position p, float radius) {
+// Sets each cell's pixels, and in place of its shared cost the formula's `low`.
+Image<Terms> compare_with_guess(const Samples& hole, const SourceView& view, Box area) {
+  Image<Terms> terms(DataTerm::cells_of(area));
+  hole.each_cell(terms.box, view, [&](Point cell, size_t first, size_t count, const Pixel* shown) {
+    // The even and the odd bytes are summed apart, in 16 bits each, from the middle of their range.
+    constexpr uint64_t kBytes = 0x00FF00FF00FF00FFu, kMiddle = 0x8000800080008000u;
+    uint64_t even = kMiddle, odd = kMiddle;
+    int pixels = 0;
+    size_t one = 0;
+    for (size_t i = 0; i < count; ++i) {
+      if (!shown[i]) continue;
+      const Pixel guessed = hole.pixels[first + i];
+      even += (shown[i] & kBytes) - (guessed & kBytes);
+      odd += (shown[i] >> 8 & kBytes) - (guessed >> 8 & kBytes);
+      if (!pixels++ || 2 * i <= count) one = first + i;
+    }
+    if (!pixels) return;
+    const auto squares = [&](int shift) {
+      const int a = int(even >> shift & 0xFFFF) - 0x8000, b = int(odd >> shift & 0xFFFF) - 0x8000;
+      return a * a + b * b;
+    };
+    const float low = std::sqrt(float(squares(0) + squares(16)) + kTextureTerm * float(squares(32)));
+    terms[cell] = {pixels, {int(hole.y[one]), int(hole.x[one])}, low / float(pixels)};
+  });
+  return terms;
+}
+
+// The handicap's excess over 1 without trust, around the full-size place p.
+float unlikeliness(const Transform& transform, Position p, float radius) {
   const auto [a, b, c, d] = transform.jacobian(p);
   const Position q = transform(p);
   const double away = Position{q.y * kVertical, q.x}.distance({p.y * kVertical, p.x}) / radius;
@@ -122,90 +164,110 @@ float handicap(const Transform& transform, float trust, Position p, float radius
     const float stretch = transform.distortion(p), turn = float(std::abs(b) + std::abs(c)) / 2;
     extra += kResampled + kStretched * stretch * (1 + stretch) + kTurned * turn;
   }
-  const float doubt = 1 - kTrust * trust;
-  return doubt * (1 + doubt * (extra < kMostHandicap ? extra : kMostHandicap));
+  return extra < kMostHandicap ? extra : kMostHandicap;
 }
 
-// What all candidates have in common, by cell.
-struct Typical {
-  Typical(const Guess& guess, const std::vector<Fit>& fits)
-      : misfit(cells_of(guess.ring.box), 1, Misfit::Constant(kTiny)), mass(misfit.box, 1, kTiny) {
-    for (const Fit& fit : fits) fit.ring.box.each([&](Point c) { misfit[c] += fit.ring[c]; });
-    guess.ring.box.each([&](Point p) { mass[cell_of(p)] += guess.ring[p]; });
-    smooth(mass, kRingSight * guess.radius);
-  }
-
-  Image<Misfit> misfit;
-  Image<float> mass;  // of the whole ring
+// What all candidates have in common in a cell.
+struct Common {
+  float typical;   // the mean misfit
+  float untested;  // the weight of the ring that counts as fitting worse
+  float deep;      // from 0 to 1: whether the guess has lost a pattern here
 };
+
+Image<Common> find_common(const Guess& guess, const std::vector<Image<Misfit>>& misfits) {
+  Image<Misfit> all(DataTerm::cells_of(guess.ring.box), 1, Misfit::Constant(kTiny));
+  for (const Image<Misfit>& misfit : misfits)
+    for (Point p = misfit.box.corner(); p.y < misfit.box.bottom; ++p.y)
+      Eigen::Map<Eigen::ArrayXf>(all.at(p)->data(), 2 * misfit.box.width()) +=
+          Eigen::Map<const Eigen::ArrayXf>(misfit.at(p)->data(), 2 * misfit.box.width());
+  Image<float> mass(all.box, 1, kTiny), depths(all.box);
+  guess.ring.box.each([&](Point p) {
+    mass[DataTerm::cell_of(p)] += guess.ring[p];
+    if (guess.in_hole[p]) depths[DataTerm::cell_of(p)] = guess.depth[p];
+  });
+  smooth(mass, kRingSight * guess.radius);
+  Image<Common> common(all.box);
+  all.box.each([&](Point cell) {
+    common[cell] = {all[cell][0] / all[cell][1], kRingShrinkage * mass[cell],
+                    std::clamp((depths[cell] - kSoundDepth) / (kLostDepth - kSoundDepth), 0.f, 1.f)};
+  });
+  return common;
+}
 
 struct Verdict {
   float misfit;  // the formula's first bracket
   float trust;   // the candidate's, less what the ring here refutes; full trust stays
 };
 
-Verdict judge(const Fit& fit, const Typical& all, Point cell, float trust, float depth) {
-  const float typical = all.misfit[cell][0] / all.misfit[cell][1];
-  const float untested = kRingShrinkage * all.mass[cell], seen = fit.ring[cell][1];
-  const float ring = (fit.ring[cell][0] + untested * kUntested * typical) / (seen + untested);
-  const float tested = seen / (seen + untested),
-              measured = fit.ring[cell][0] / (seen + kTiny) / (typical + kNoise),
-              refuted = std::clamp((measured - kConfirmed) / (kRefuted - kConfirmed), 0.f, 1.f);
-  const Differences apart = fit.guess[cell] / (fit.guess[cell][7] + kTiny);
-  const float low =
-      std::sqrt(apart.head<4>().square().sum() + kTextureTerm * apart.segment<2>(4).square().sum());
-  const float deep = std::clamp((depth - kSoundDepth) / (kLostDepth - kSoundDepth), 0.f, 1.f);
-  const float overrules = std::max(tested * (1 - refuted), deep * trust * trust) * trust;
-  const float relative =
-      std::pow((ring + kNoise) / (typical + kNoise), kFitPower) * (1 - kOverrule * overrules);
-  return {kRingTerm * std::sqrt(ring) + kGuessTerm * relative * low + kFloor,
-          trust * (1 - tested * refuted * (1 - trust * trust))};
+Verdict judge(const Misfit& misfit, float low, const Common& common, float trust) {
+  const auto [typical, untested, deep] = common;
+  const float seen = misfit[1], ring = (misfit[0] + untested * kUntested * typical) / (seen + untested);
+  const float ratio = (ring + kNoise) / (typical + kNoise);
+  float relative = ratio / std::sqrt(std::sqrt(std::sqrt(ratio)));
+  if (trust > 0) {
+    const float tested = seen / (seen + untested),
+                measured = misfit[0] / (seen + kTiny) / (typical + kNoise),
+                refuted = std::clamp((measured - kConfirmed) / (kRefuted - kConfirmed), 0.f, 1.f);
+    relative *= 1 - kOverrule * std::max(tested * (1 - refuted), deep * trust * trust) * trust;
+    trust *= 1 - tested * refuted * (1 - trust * trust);
+  }
+  return {kRingTerm * std::sqrt(ring) + kGuessTerm * relative * low + kFloor, trust};
 }
 
 }  // namespace
 
-std::vector<Offers> data_terms(Context& context, const SourceSet& sources, const Guess& guess,
-                               const std::vector<Candidate>& candidates) {
+DataTerm::DataTerm(Context& context, const SourceSet& sources, const Guess& guess,
+                   const std::vector<Candidate>& candidates)
+    : guess_(guess), unit_(data_unit(guess)), terms_(candidates.size()) {
   const auto view_of = [&](size_t k) {
     return SourceView(sources, guess.level, candidates[k].transform);
   };
-  std::vector<Offers> offers(candidates.size());
-  std::vector<Fit> fits(candidates.size());
-  context.parallel_for(candidates.size(), [&](size_t k) {
-    fits[k] = measure(guess, view_of(k), candidates[k].area, offers[k]);
-  });
-  const Typical typical(guess, fits);
-  const Image<float> salient = saliency(context, sources[guess.level]);
-  Image<float> depths(cells_of(guess.hole));  // zero outside the hole
-  guess.hole.each([&](Point p) {
-    if (guess.in_hole[p]) depths[cell_of(p)] = guess.depth[p];
-  });
+  std::vector<Image<Misfit>> misfits(candidates.size());
+  Image<Common> common;
+  context.side_by_side(
+      [&] {
+        const Samples ring(guess, [&](Point p) { return guess.ring[p] > 0; });
+        context.parallel_for(candidates.size(), [&](size_t k) {
+          misfits[k] = ring_misfit(guess, ring, view_of(k), candidates[k].area);
+        });
+        common = find_common(guess, misfits);
+      },
+      [&] {
+        const Samples hole(guess, [&](Point p) { return guess.in_hole[p]; });
+        context.parallel_for(candidates.size(), [&](size_t k) {
+          terms_[k] = compare_with_guess(hole, view_of(k), candidates[k].area);
+        });
+      },
+      [&] { salient_ = saliency(context, sources[guess.level]); });
+
   const Transform to_full = Transform::from_level(guess.level);
   const float full_radius = guess.radius * float(1 << guess.level);
   context.parallel_for(candidates.size(), [&](size_t k) {
-    Image<float> costs(cells_of(candidates[k].area)), doubts(costs.box);
-    costs.box.each([&](Point cell) {
-      if (depths[cell] == 0) return;
-      const Position centre = to_full(cell * kCell + Point{kCell / 2, kCell / 2});
-      const auto [misfit, trust] = judge(fits[k], typical, cell, candidates[k].trust, depths[cell]);
-      costs[cell] = data_unit(guess) * candidates[k].chance * misfit *
-                    handicap(candidates[k].transform, trust, centre, full_radius);
-      doubts[cell] = 1 - trust;
-    });
+    const Candidate& candidate = candidates[k];
     const SourceView view = view_of(k);
-    for (Offer& offer : offers[k]) {
-      const Point from = view.origin(offer.at);
-      const float doubt = doubts[cell_of(offer.at)];
-      const float cost =
-          costs[cell_of(offer.at)] * (1 + doubt * kInward * guess.to_hole[from] *
-                                              (kInwardShallow + guess.depth[offer.at])) +
-          doubt * data_unit(guess) * kForeign *
-              guess.colours.foreignness(offer.at, from, guess.level) +
-          doubt * kCostUnit * kSalient * std::max(0.f, salient[from] - kSalientFloor);
-      offer.cost = int32_t(std::min(kMostCost, cost));
-    }
+    const bool shift = candidate.transform.exact() && !view.mirrored();
+    float extra = -1;
+    terms_[k].box.each([&](Point cell) {
+      Terms& terms = terms_[k][cell];
+      if (!terms.pixels || !view(terms.one)) return void(terms.pixels = 0);
+      const auto [misfit, trust] = judge(misfits[k][cell], terms.shared, common[cell], candidate.trust);
+      if (extra < 0 || !shift)
+        extra = unlikeliness(candidate.transform, to_full(cell * kCell + Point{kCell / 2, kCell / 2}), full_radius);
+      const float discount = 1 - kTrust * trust;
+      terms.shared = unit_ * candidate.chance * misfit * discount * (1 + discount * extra);
+      terms.doubt = 1 - trust;
+      terms.estimate = float(cost(terms, terms.one, view.origin(terms.one)));
+    });
   });
-  return offers;
+}
+
+int32_t DataTerm::cost(const Terms& terms, Point p, Point from) const {
+  const ColourPrior& colours = guess_.colours;
+  const float inward = kInward * guess_.to_hole[from] * (kInwardShallow + guess_.depth[p]);
+  const float foreign = colours.foreignness(p, guess_.level)[colours.cluster(from, guess_.level)];
+  const float salient = std::max(0.f, float(salient_[from]) - kSalientFloor);
+  const float doubted = terms.shared * inward + unit_ * kForeign * foreign + kCostUnit * kSalient * salient;
+  return int32_t(std::min(kMostCost, terms.shared + terms.doubt * doubted));
 }
 
 }  // namespace patchmend

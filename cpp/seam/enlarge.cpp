@@ -20,7 +20,7 @@ Template surroundings(const Montage& montage, const std::vector<SourceView>& vie
                       const Piece& piece) {
   const Original& original = montage.sources.original();
   const int side = 1 << montage.level;
-  Template around(montage.sources, 0);
+  Template::Samples around;
   const size_t places = std::min(kMostPlaces, piece.outline.size());
   for (size_t k = 0; k < places; ++k) {
     const Point p = piece.outline[k * piece.outline.size() / places];
@@ -28,11 +28,11 @@ Template surroundings(const Montage& montage, const std::vector<SourceView>& vie
       const Label other = montage.labels[p + step];
       const Point q = (p + step) * side + Point{side / 2, side / 2};
       if (other == label || !original.frame.contains(q)) continue;
-      if (other == kPicture) around.add(q, original.encoded(q), kKnownWeight);
-      if (const Pixel shown = other >= 0 ? views[size_t(other)](q) : 0) around.add(q, shown, 1);
+      if (other == kPicture) around.push_back({q, original.encoded(q), kKnownWeight});
+      if (const Pixel shown = other >= 0 ? views[size_t(other)](q) : 0) around.push_back({q, shown, 1});
     }
   }
-  return around;
+  return Template(montage.sources, 0, around);
 }
 
 std::vector<Transform> aligned_transforms(Context& context, const Montage& montage) {

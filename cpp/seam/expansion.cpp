@@ -43,16 +43,20 @@ class Expansion::Solver {
   // Keeps the offers that would change a pixel, and returns the box around them.
   Box open(const Montage& montage, Label label, const Offers& offers) {
     const SourceView& view = montage.view(label);
-    open_.clear(), offered_.clear(), shown_.clear();
-    Box box;
+    const size_t room = (offers.size() + 7) / 8 * 8;
+    open_.resize(room), offered_.resize(room), shown_.resize(room), labels_.resize(room);
+    size_t count = 0;
+    Box box{INT32_MAX, INT32_MAX, 0, 0};
     for (const Offer offer : offers) {
-      const Pixel pixel = montage.labels[offer.at] == label ? 0 : view(offer.at);
-      if (!pixel) continue;
-      open_.push_back(offer), offered_.push_back(pixel), shown_.push_back(montage.shown[offer.at]);
-      box = box | Box::around(offer.at, 0);
+      const Point p = offer.at;
+      labels_[count] = montage.labels[p];
+      if (labels_[count] == label || !(offered_[count] = view(p))) continue;
+      shown_[count] = montage.shown[p], open_[count++] = offer;
+      box = {std::min(box.top, p.y), std::min(box.left, p.x), std::max(box.bottom, p.y + 1),
+             std::max(box.right, p.x + 1)};
     }
-    const size_t padded = (open_.size() + 7) / 8 * 8;
-    offered_.resize(padded), shown_.resize(padded), change_.resize(padded);
+    const size_t padded = (count + 7) / 8 * 8;
+    open_.resize(count), change_.resize(padded);
     kernels().pixel_distances(offered_.data(), shown_.data(), int(padded), kCostUnit,
                               change_.data());
     for (int32_t& change : change_) change = seam_cost(float(change));
@@ -66,43 +70,46 @@ class Expansion::Solver {
     int32_t *excess = network_.excess.data(), *residual = network_.residual.data();
     for (size_t i = 0; i < open_.size(); ++i)
       excess[i] = (shown_[i] ? montage.costs[open_[i].at] : kEmptyCost) - open_[i].cost;
-    for (size_t i = 0; i < open_.size(); ++i) {
-      const Point p = open_[i].at;
-      const Label ours = montage.labels[p];
+    for (size_t i = 0; i < open_.size(); ++i)
       for (uint8_t side = 0; side < 4; ++side) {
         const size_t k = size_t(grid_.head(Node(i), side));
-        if (k != i && side >= 2) continue;
-        const Point q = p + kNeighbours[side];
-        const Label theirs = montage.labels[q];
-        if (k != i && ours == theirs) {
-          residual[4 * i + side] = residual[4 * k + side + 2] =
-              shown_[i] ? change_[i] + change_[k] : 0;
-          continue;
-        }
-        const int32_t old = montage.seam(p, q);
         if (k == i) {
           residual[4 * i + side] = 0;
-          excess[i] += old;
-          if (!montage.shown[q] || theirs == label) continue;
-          const Pixel beyond = view(q);
-          const int32_t at_q = seam_cost(beyond ? beyond : offered_[i], montage.shown[q]);
-          excess[i] -= theirs == kPicture
-                           ? int32_t(2 * kRim * at_q)
-                           : at_q + (ours == theirs ? change_[i]
-                                                    : seam_cost(offered_[i], montage.across(q, p)));
-          continue;
+          excess[i] += gain_at_border(montage, label, view, i, open_[i].at + kNeighbours[side]);
+        } else if (side < 2 && labels_[i] == labels_[k]) {
+          residual[4 * i + side] = residual[4 * k + side + 2] = shown_[i] ? change_[i] + change_[k] : 0;
+        } else if (side < 2) {
+          const Point p = open_[i].at, q = open_[k].at;
+          const Pixel ours = montage.across(p, q), theirs = montage.across(q, p);
+          const int32_t old =
+              shown_[i] && shown_[k] ? seam_cost(ours, shown_[k]) + seam_cost(shown_[i], theirs) : 0;
+          const int32_t only_p = shown_[k] ? change_[k] + seam_cost(offered_[i], theirs) : 0;
+          const int32_t only_q = shown_[i] ? change_[i] + seam_cost(offered_[k], ours) : 0;
+          // The old seam's cost is shared out between the ends, and the rest is the arcs'.
+          const int32_t share = std::max(old - only_p, std::min(old / 2, only_q));
+          excess[i] += share, excess[k] += old - share;
+          residual[4 * i + side] = only_p - old + share;
+          residual[4 * k + side + 2] = std::max(0, only_q - share);
         }
-        const int32_t only_p =
-            shown_[k] ? change_[k] + seam_cost(offered_[i], montage.across(q, p)) : 0;
-        const int32_t only_q =
-            shown_[i] ? change_[i] + seam_cost(offered_[k], montage.across(p, q)) : 0;
-        // The old seam's cost is shared out between the ends, and the rest is the arcs'.
-        const int32_t share = std::max(old - only_p, std::min(old / 2, only_q));
-        excess[i] += share, excess[k] += old - share;
-        residual[4 * i + side] = only_p - old + share;
-        residual[4 * k + side + 2] = std::max(0, only_q - share);
       }
-    }
+  }
+
+  // By how much the seam between open pixel i and its closed neighbour q falls if i is taken.
+  int32_t gain_at_border(const Montage& montage, Label label, const SourceView& view, size_t i,
+                         Point q) const {
+    const Point p = open_[i].at;
+    const Pixel there = montage.shown[q];
+    if (!there) return 0;
+    const Label theirs = montage.labels[q];
+    if (theirs == label)
+      return shown_[i] ? change_[i] + seam_cost(montage.across(p, q), there) : 0;
+    const Pixel beyond = view(q);
+    const int32_t at_q = seam_cost(beyond ? beyond : offered_[i], there);
+    if (theirs == labels_[i]) return -at_q - change_[i];
+    const int32_t old_at_q = shown_[i] ? seam_cost(montage.across(p, q), there) : 0;
+    if (theirs == kPicture) return int32_t(2 * kRim * old_at_q) - int32_t(2 * kRim * at_q);
+    const Pixel back = montage.across(q, p);
+    return old_at_q + (shown_[i] ? seam_cost(shown_[i], back) : 0) - at_q - seam_cost(offered_[i], back);
   }
 
   // Nearly every node has a small excess or deficit, and each would take a path of its own.
@@ -122,6 +129,7 @@ class Expansion::Solver {
 
   Offers open_;
   std::vector<Pixel> offered_, shown_;
+  std::vector<Label> labels_;
   std::vector<int32_t> change_;  // an open pixel's share of a new seam beside it
   graphcut::SparseGrid grid_;
   graphcut::Network<graphcut::SparseGrid, int32_t> network_;

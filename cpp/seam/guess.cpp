@@ -21,16 +21,23 @@ Guess::Guess(Context& context, const SourceSet& sources, float piece_radius,
       finer_(fields[0]->grid.picture.state.box != sources[level].state.box) {
   const GuideView picture = sources[level];
   const Image<Point> closest = nearest(context, picture.state, kHole, picture.state.box);
-  to_hole = Image<float>(closest.box);
-  context.each(closest.box,
-               [&](Point p) { to_hole[p] = std::sqrt(float((closest[p] - p).norm2())) / radius; });
+  to_hole = Image<float>::uncleared(closest.box);
+  context.parallel_rows(0, closest.box.bottom, closest.box.right, [&](int y) {
+    const Point* near = closest.at({y, 0});
+    float* out = to_hole.at({y, 0});
+    const float unit = 1 / radius;
+    for (int x = 0, width = closest.box.right; x < width; ++x) {
+      const float down = float(near[x].y - y), across = float(near[x].x - x);
+      out[x] = std::sqrt(down * down + across * across) * unit;
+    }
+  });
 
   const float width = std::max(1.f, kRing * radius);
   ring_width = int(2 * width) + 1;
   const Box area = hole.grown(ring_width) & picture.state.box;
   pixels = Image<Pixel>(area), ring = Image<float>(area), in_hole = Image<uint8_t>(area);
   depth = distances_to_known(context, picture.state, area);
-  context.each(area, [&](Point p) {
+  context.parallel_each(area, 8, [&](Point p) {
     depth[p] /= radius;
     const float away = to_hole[p] * radius;
     if (picture.state[p] & kHole)

@@ -4,6 +4,7 @@
 
 #include "core/morphology.hpp"
 #include "seam/data_term.hpp"
+#include "seam/expansion.hpp"
 
 namespace patchmend {
 namespace {
@@ -17,9 +18,8 @@ constexpr float kClose = 0.47f;
 constexpr float kReflected = 2;
 // Two uses so few pixels apart are one use, by pieces that compete for the place.
 constexpr int kSamePlace = 3;
-// A move leaves out the squares of this side where its data costs so many times what is there. Less
+// A move leaves out the cells where its data costs so many times what is there. Less
 // is faster, and misses pieces that would pay by their seams.
-constexpr int kSquare = 4;
 constexpr float kHope = 1.5f;
 // Moves solved side by side. More keeps more threads busy, and more have to be solved again.
 constexpr size_t kBatch = 2;
@@ -34,9 +34,8 @@ class Usage {
         price_(kReuse * data_unit(guess)),
         users_(picture_.state.box, 1, kNowhere) {}
 
-  // For showing the view at p.
-  int32_t charge(Point p, const SourceView& view) const {
-    const Point from = view.origin(p);
+  // For showing the view at p, where it shows `from`.
+  int32_t charge(Point p, Point from, const SourceView& view) const {
     float times = users_[from] != kNowhere && (users_[from] - p).norm2() > kSamePlace * kSamePlace;
     times += (view.mirrored() ? kReflected : kClose) *
              std::max(0.f, 1 - float((from - p).norm2()) / (radius_ * radius_));
@@ -57,42 +56,70 @@ class Usage {
   Image<Point> users_;  // for each source pixel, the first pixel of the hole to show it
 };
 
+using Terms = DataTerm::Terms;
+
 // Those that are the cheapest, or nearly, over the most pixels come first.
-std::vector<size_t> order_of_merit(const std::vector<Offers>& offers, Box hole) {
-  Image<int32_t> least(hole, 1, INT32_MAX);
-  for (const Offers& list : offers)
-    for (const auto [p, cost] : list) least[p] = std::min(least[p], cost);
-  std::vector<float> merits;
-  for (const Offers& list : offers) {
+std::vector<size_t> order_of_merit(Context& context, const DataTerm& data, size_t count, Box hole) {
+  Image<float> least(DataTerm::cells_of(hole), 1, HUGE_VALF);
+  context.parallel_ranges(least.box.top, least.box.bottom, 8, [&](ptrdiff_t top, ptrdiff_t bottom) {
+    for (size_t k = 0; k < count; ++k)
+      (data.terms(k).box & Box{int(top), least.box.left, int(bottom), least.box.right}).each([&](Point cell) {
+        const Terms& terms = data.terms(k)[cell];
+        if (terms.pixels) least[cell] = std::min(least[cell], terms.estimate);
+      });
+  });
+  std::vector<float> merits(count);
+  context.parallel_for(count, [&](size_t k) {
     float merit = 0;
-    for (const auto [p, cost] : list) {
-      const float share = float(least[p] + 1) / float(cost + 1);
-      merit += share * share * share * share;
-    }
-    merits.push_back(merit);
-  }
-  std::vector<size_t> order(offers.size());
+    data.terms(k).box.each([&](Point cell) {
+      const Terms& terms = data.terms(k)[cell];
+      if (!terms.pixels) return;
+      const float share = (least[cell] + 1) / (terms.estimate + 1);
+      merit += float(terms.pixels) * share * share * share * share;
+    });
+    merits[k] = merit;
+  });
+  std::vector<size_t> order(count);
   std::iota(order.begin(), order.end(), size_t{0});
   std::stable_sort(order.begin(), order.end(),
                    [&](size_t a, size_t b) { return merits[a] > merits[b]; });
   return order;
 }
 
-Point square_of(Point p) { return {p.y / kSquare, p.x / kSquare}; }
+// The data costs of what the montage shows, by cell.
+class Prices {
+ public:
+  explicit Prices(const Montage& montage) : montage_(montage), cells_(DataTerm::cells_of(montage.hole)) {
+    montage.hole.each([&](Point p) {
+      if (montage.in_hole(p)) ++cells_[DataTerm::cell_of(p)].pixels, ++cells_[DataTerm::cell_of(p)].empty;
+    });
+  }
 
-// The squares in or beside which the offers are less than `hope` times as dear as what is there.
-Image<uint8_t> promising(const Montage& montage, const Offers& offers, Box area, float hope) {
-  const Point first = square_of(area.corner()), last = square_of({area.bottom, area.right});
-  Image<float> gains(Box{first.y, first.x, last.y + 1, last.x + 1}.grown(1));
-  for (const auto [p, cost] : offers)
-    gains[square_of(p)] +=
-        montage.shown[p] ? hope * float(montage.costs[p]) - float(cost) : HUGE_VALF;
-  Image<uint8_t> open(gains.box);
-  gains.box.each([&](Point k) {
-    if (gains[k] > 0) Box::around(k, 1).each([&](Point other) { open[other] = 1; });
-  });
-  return open;
-}
+  // Called before the pixel changes.
+  void change(Point p, int32_t cost) {
+    Cell& cell = cells_[DataTerm::cell_of(p)];
+    cell.sum += cost - montage_.costs[p], cell.empty -= !montage_.shown[p];
+  }
+
+  // The cells in or beside which a candidate is less than `hope` times as dear as what is there.
+  Image<uint8_t> promising(const Image<Terms>& terms, float hope) const {
+    Image<uint8_t> open(terms.box.grown(1));
+    terms.box.each([&](Point k) {
+      const Cell& cell = cells_[k];
+      if (terms[k].pixels && (cell.empty > 0 || hope * float(cell.sum) > terms[k].estimate * float(cell.pixels)))
+        Box::around(k, 1).each([&](Point other) { open[other] = 1; });
+    });
+    return open;
+  }
+
+ private:
+  struct Cell {
+    int32_t sum = 0, pixels = 0, empty = 0;
+  };
+
+  const Montage& montage_;
+  Image<Cell> cells_;
+};
 
 // Where no candidate shows a source, pieces follow the guess's own offsets.
 void fill_from_guess(Context& context, Montage& montage, const Guess& guess) {
@@ -111,42 +138,52 @@ void fill_from_guess(Context& context, Montage& montage, const Guess& guess) {
 
 Montage lay_out(Context& context, const SourceSet& sources, const Guess& guess,
                 const std::vector<Candidate>& candidates, int cycles) {
-  const std::vector<Offers> offers = data_terms(context, sources, guess, candidates);
+  const DataTerm data(context, sources, guess, candidates);
   Montage montage(sources, guess.level, 1);
   for (const Candidate& candidate : candidates)
     montage.add(candidate.transform, candidate.aligned_at);
-  std::vector<size_t> order = order_of_merit(offers, guess.hole);
+  std::vector<size_t> order = order_of_merit(context, data, candidates.size(), guess.hole);
   Usage usage(montage, guess);
-  Image<int32_t> data(guess.hole);  // the costs without the charge for reuse
+  Prices prices(montage);
   std::vector<uint8_t> won(candidates.size());
-  const auto propose = [&](size_t i, Offers& priced) {
-    const SourceView& view = montage.view(Label(order[i]));
-    const Candidate& candidate = candidates[order[i]];
-    const Image<uint8_t> open =
-        promising(montage, offers[order[i]], candidate.area, kHope * (1 + candidate.trust));
-    for (const auto [p, cost] : offers[order[i]])
-      if (open[square_of(p)]) priced.push_back({p, cost + usage.charge(p, view)});
-    return Label(order[i]);
+  const auto price = [&](const Terms& terms, const SourceView& view, Point p) {
+    const Point from = view.origin(p);
+    return data.cost(terms, p, from) + usage.charge(p, from, view);
+  };
+  const auto propose = [&](size_t i, Offers& offers) {
+    const Label label = Label(order[i]);
+    const SourceView& view = montage.view(label);
+    const Image<Terms>& terms = data.terms(order[i]);
+    const Image<uint8_t> open = prices.promising(terms, kHope * (1 + candidates[order[i]].trust));
+    const Box area = terms.box * DataTerm::kCell & guess.hole;
+    for (int y = area.top; y < area.bottom; ++y)
+      for (Point cell{y / DataTerm::kCell, terms.box.left}; cell.x < terms.box.right; ++cell.x) {
+        if (!open[cell] || !terms[cell].pixels) continue;
+        (Box::around(cell, 0) * DataTerm::kCell & Box{y, area.left, y + 1, area.right}).each([&](Point p) {
+          if (guess.in_hole[p] && view(p)) offers.push_back({p, price(terms[cell], view, p)});
+        });
+      }
+    return label;
   };
   const auto before = [&](Label label, const Offers& taken) {
     won[size_t(label)] = 1;
-    auto offer = offers[size_t(label)].begin();
-    for (const auto [p, cost] : taken) {
-      while (offer->at != p) ++offer;
-      data[p] = offer->cost;
-      usage.release(p);
-    }
+    for (const auto [p, cost] : taken) usage.release(p), prices.change(p, cost);
     for (const auto [p, cost] : taken) usage.claim(p, montage.view(label).origin(p));
   };
-  for (int cycle = 0; cycle < cycles; ++cycle) {
-    Expansion(context, montage).run({order.size(), propose, before}, kBatch);
+  Expansion expansion(context, montage);
+  expansion.run({order.size(), propose, before}, kBatch);
+  for (int cycle = 1; cycle < cycles; ++cycle) {
     context.each(guess.hole, [&](Point p) {
-      if (montage.labels[p] < 0) return;
+      const Label label = montage.labels[p];
+      if (label < 0) return;
       usage.claim(p, usage.origin(p));
-      montage.costs[p] = data[p] + usage.charge(p, montage.view(montage.labels[p]));
+      const int32_t cost = price(data.terms(size_t(label))[DataTerm::cell_of(p)], montage.view(label), p);
+      prices.change(p, cost);
+      montage.costs[p] = cost;
     });
     // The last cycle only settles the seams between the pieces that have won before.
-    if (cycle + 2 >= cycles) std::erase_if(order, [&](size_t k) { return !won[k]; });
+    if (cycle + 1 == cycles) std::erase_if(order, [&](size_t k) { return !won[k]; });
+    expansion.run({order.size(), propose, before}, kBatch);
   }
   fill_from_guess(context, montage, guess);
   return montage;

@@ -41,8 +41,27 @@ constexpr float kNearAxis = 0.15f;
 struct Ranked {
   Transform transform;
   float cost;
+  Position place = {0, 0};  // where it takes the anchor
   bool operator<(const Ranked& other) const { return cost < other.cost; }
 };
+
+// What a part of that breadth sees of the ring and, unless it is `ring_only`, of the guess.
+Template seen_from(const SourceSet& sources, const Guess& guess, Point anchor, float breadth,
+                   bool ring_only) {
+  const float sight = kSight * breadth * guess.radius, fading = 1 / (3 * sight * sight);
+  const Box area = Box::around(anchor, int(3.5f * sight)) & guess.ring.box;
+  Template::Samples samples;
+  samples.reserve(size_t(area.area()));
+  area.each([&](Point p) {
+    const float weight = guess.in_hole[p] && !ring_only ? kGuessWeight : guess.ring[p];
+    if (weight == 0) return;
+    const Pixel pixel = guess.pixels[p];
+    const float near = 1 / (1 + float((p - anchor).norm2()) * fading);
+    const float more = ring_only ? 1 + kEdgeWeight * float(texture(pixel)) : near;
+    samples.push_back({p, pixel, weight * near * near * more});
+  });
+  return Template(sources, guess.level, samples, ring_only ? 2 * kSamples : kSamples);
+}
 
 }  // namespace
 
@@ -51,21 +70,8 @@ PartSearch::PartSearch(const SourceSet& sources, const Guess& guess, Point ancho
       guess_(guess),
       anchor_(anchor),
       centre_(Transform::from_level(guess.level)(anchor)),
-      around_(sources, guess.level),
-      ring_(sources, guess.level) {
-  const float sight = kSight * breadth * guess.radius;
-  (Box::around(anchor, int(3.5f * sight)) & guess.ring.box).each([&](Point p) {
-    const float weight = guess.in_hole[p] ? kGuessWeight : guess.ring[p];
-    if (weight == 0) return;
-    const Pixel pixel = guess.pixels[p];
-    const float near = 1 / (1 + float((p - anchor).norm2()) / (3 * sight * sight));
-    around_.add(p, pixel, weight * near * near * near);
-    if (guess.in_hole[p]) return;
-    ring_.add(p, pixel, weight * near * near * (1 + kEdgeWeight * float(texture(pixel))));
-  });
-  around_.resample(kSamples);
-  ring_.resample(2 * kSamples);
-}
+      around_(seen_from(sources, guess, anchor, breadth, false)),
+      ring_(seen_from(sources, guess, anchor, breadth, true)) {}
 
 std::vector<Transform> PartSearch::shifts(const OffsetPrior& prior, int count,
                                           Random random) const {
@@ -164,23 +170,25 @@ float PartSearch::cost(const Transform& transform) const {
 // The cheapest few that differ, each moved to where it fits best.
 std::vector<Transform> PartSearch::best_of(const std::vector<Transform>& pool, int count) const {
   const int unit = 1 << guess_.level;
-  const auto is_new = [&](const std::vector<Ranked>& kept, const Transform& transform, double by) {
+  const auto is_new = [&](const std::vector<Ranked>& kept, Position place, double by) {
     return std::none_of(kept.begin(), kept.end(), [&](const Ranked& other) {
-      return other.transform(centre_).distance(transform(centre_)) < by;
+      const double y = other.place.y - place.y, x = other.place.x - place.x;
+      return y * y + x * x < by * by;
     });
   };
   std::vector<Ranked> ranked, moved;
+  ranked.reserve(pool.size());
   for (const Transform& transform : pool)
-    if (is_new(ranked, transform, 1))
+    if (const Position place = transform(centre_); is_new(ranked, place, 1))
       if (const float price = cost(transform); price < HUGE_VALF)
-        ranked.push_back({transform, price});
+        ranked.push_back({transform, price, place});
   std::stable_sort(ranked.begin(), ranked.end());
   for (size_t i = 0; i < ranked.size() && std::ssize(moved) < 2 * count; ++i) {
-    if (!is_new(moved, ranked[i].transform, kDistinct * unit)) continue;
+    if (!is_new(moved, ranked[i].place, kDistinct * unit)) continue;
     const Transform transform =
         around_.descend(ranked[i].transform, unit, std::max(1, unit / 2), 3, kUnseen);
-    if (is_new(moved, transform, kDistinct * unit))
-      moved.push_back({transform, std::min(cost(transform), ranked[i].cost)});
+    if (const Position place = transform(centre_); is_new(moved, place, kDistinct * unit))
+      moved.push_back({transform, std::min(cost(transform), ranked[i].cost), place});
   }
   std::stable_sort(moved.begin(), moved.end());
   std::vector<Transform> best;

@@ -23,14 +23,13 @@ constexpr int kMargin = 10;
 
 // What the picture and the other pieces show within two pixels of a piece.
 Template surroundings(const Montage& montage, Label label, const Piece& piece) {
-  Template around(montage.sources, montage.level);
+  Template::Samples around;
   for (const Point p : piece.outline)
     for (const Point step : kNeighbours)
       for (const Point q : {p + step, p + step * 2})
         if (montage.labels[p + step] != label && montage.labels[q] != label && montage.shown[q])
-          around.add(q, montage.shown[q], montage.labels[q] == kPicture ? kKnownWeight : 1);
-  around.resample(kMostSamples);
-  return around;
+          around.push_back({q, montage.shown[q], montage.labels[q] == kPicture ? kKnownWeight : 1});
+  return Template(montage.sources, montage.level, around, kMostSamples);
 }
 
 // A transform that agrees better with them, if one is found.

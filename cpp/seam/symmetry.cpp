@@ -110,7 +110,7 @@ std::vector<Point> repeats(GuideView picture, View<const uint8_t> whole, Point p
 // The known pixels within `radius` of a centre, drawn by their contrast.
 Template disc(const SourceSet& sources, int level, Point centre, float radius) {
   const GuideView picture = sources[level];
-  Template found(sources, level);
+  Template::Samples found;
   const float step = std::max(1.f, radius / kDiscSteps);
   Box::around({}, int(radius / step)).each([&](Point k) {
     const Point p = centre + Point{int(step * float(k.y)), int(step * float(k.x))};
@@ -119,10 +119,9 @@ Template disc(const SourceSet& sources, int level, Point centre, float radius) {
     uint8_t known = picture.state[p];
     for (const Point d : kNeighbours) known &= picture.state[p + d];
     if (known & kKnown)
-      found.add(p, pixel_at(picture.guide, p), 4 + std::sqrt(float(gradient(picture, p).norm2())));
+      found.push_back({p, pixel_at(picture.guide, p), 4 + std::sqrt(float(gradient(picture, p).norm2()))});
   });
-  found.resample(kDiscSamples);
-  return found;
+  return Template(sources, level, found, kDiscSamples);
 }
 
 struct Generator {

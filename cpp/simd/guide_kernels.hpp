@@ -10,15 +10,6 @@ namespace {
 
 constexpr int kStretch = 128;  // of a loop whose partial results are kept on the stack
 
-template <class T>
-inline T smaller(T a, T b) {
-  return b < a ? b : a;
-}
-template <class T>
-inline T larger(T a, T b) {
-  return a < b ? b : a;
-}
-
 template <int kKnownChannels>
 inline void split(const uint8_t* __restrict from, int channels, int count, float* __restrict planes,
                   int pitch) {

@@ -1,13 +1,13 @@
 // Compiled once for each instruction set. See vector.hpp for what it may include.
 #include "simd/kernels.hpp"
 
+#include "simd/alignment_kernels.hpp"
 #include "simd/guide_kernels.hpp"
+#include "simd/prior_kernels.hpp"
 #include "simd/vector.hpp"
 
 namespace patchmend {
 namespace {
-
-constexpr int kPerChunk = kChunk / kVectorBytes;
 
 inline uint32_t distance_of(const PatchRows& patch, const uint8_t* other, ptrdiff_t stride,
                             int bytes) {
@@ -48,20 +48,13 @@ bool scan(const uint16_t* planes, const uint16_t* start, const ScanTerm* terms, 
   return true;
 }
 
-// Adds eight floats in an order that does not depend on the vector width.
-inline float total(const Floats (&parts)[kPerChunk]) {
-  float f[8];
-  for (int v = 0; v < kPerChunk; ++v) store_floats(f + v * kVectorFloats, parts[v]);
-  return ((f[0] + f[4]) + (f[2] + f[6])) + ((f[1] + f[5]) + (f[3] + f[7]));
-}
-
 float weighted_distance(const uint8_t* a, const uint8_t* b, ptrdiff_t stride, const float* weights,
                         int rows, int chunks) {
-  Floats sum[kPerChunk], mass[kPerChunk];
-  for (int v = 0; v < kPerChunk; ++v) sum[v] = mass[v] = splat(0);
+  Floats sum[kPerEight], mass[kPerEight];
+  for (int v = 0; v < kPerEight; ++v) sum[v] = mass[v] = splat(0);
   for (int y = 0; y < rows; ++y)
     for (int chunk = 0; chunk < chunks; ++chunk)
-      for (int v = 0; v < kPerChunk; ++v, weights += kVectorFloats) {
+      for (int v = 0; v < kPerEight; ++v, weights += kVectorFloats) {
         const ptrdiff_t at = y * stride + chunk * kChunk + v * kVectorBytes;
         const Ints ours = load(a + at), theirs = load(b + at);
         const Floats weight = unless_flagged(load_floats(weights), bit_or(ours, theirs));
@@ -83,11 +76,11 @@ void pixel_distances(const uint64_t* a, const uint64_t* b, int count, float scal
 
 void accumulate(const uint8_t* from, ptrdiff_t from_stride, float* to, ptrdiff_t to_stride,
                 int rows, int pixels, const float* weights) {
-  Floats weight[kPerChunk];
-  for (int v = 0; v < kPerChunk; ++v) weight[v] = load_floats(weights + v * kVectorFloats);
+  Floats weight[kPerEight];
+  for (int v = 0; v < kPerEight; ++v) weight[v] = load_floats(weights + v * kVectorFloats);
   for (int y = 0; y < rows; ++y, from += from_stride, to += to_stride)
     for (int x = 0; x < 8 * pixels; x += 8)
-      for (int v = 0; v < kPerChunk; ++v) {
+      for (int v = 0; v < kPerEight; ++v) {
         const int at = x + v * kVectorFloats;
         store_floats(to + at, add(load_floats(to + at), mul(weight[v], widen(from + at))));
       }
@@ -131,7 +124,7 @@ void butterflies(float* real, float* imaginary, int side, const float* cosines,
 void weigh_rows(const uint8_t* from, ptrdiff_t stride, int bytes, const float* weights,
                 float* out) {
   for (int half = 0; half < 2; ++half)
-    for (int v = 0; v < kPerChunk; ++v) {
+    for (int v = 0; v < kPerEight; ++v) {
       const int at = half * (bytes - 8) + v * kVectorFloats;
       Floats sum = mul(splat(weights[0]), widen(from + at));
       for (int y = 1; y < 4; ++y) sum = add(sum, mul(splat(weights[y]), widen(from + y * stride + at)));
@@ -141,7 +134,7 @@ void weigh_rows(const uint8_t* from, ptrdiff_t stride, int bytes, const float* w
 
 constexpr Kernels named(const char* name) {
   return {name,       distance,          scan,       weighted_distance, pixel_distances,
-          accumulate, shifted_distances, butterflies, weigh_rows, split_channels, add_bytes, block_means, mix_channels, halve, slide_steepness, write_texture};
+          accumulate, shifted_distances, butterflies, weigh_rows, split_channels, add_bytes, block_means, mix_channels, halve, slide_steepness, write_texture, project, weighted_ssd, locate, normal_equations, add_block_distances, offset_factors, nearest_centres, least_distances};
 }
 
 }  // namespace

@@ -27,6 +27,43 @@ struct ScanTerm {
   int value;
 };
 
+// A homography, as in Transform, into an image of so many rows and columns, `pitch` apart.
+struct Projection {
+  float m[9];
+  int rows, columns, pitch;
+};
+
+// One step of Lucas-Kanade, by sample.
+struct Linearised {
+  const float *y, *x;            // in the coordinates of the unknown homography
+  const float *down, *across;    // where it falls between four pixels of the source
+  const uint32_t* corners;       // their brightness, row by row from the lowest byte
+  const float *wanted, *weight;  // its own brightness, and zero if they are not all source
+  float slope[4];                // the Jacobian that takes the source's gradient to (y, x)
+  float offset;                  // in brightness
+  float outlier;                 // a residual of so many levels weighs half
+};
+
+// Two 16-bit values of a block, and where their counterparts lie from a candidate's centre.
+struct PairTerm {
+  ptrdiff_t offset;
+  uint32_t pair;
+};
+
+// A sector's sums for some offsets, and its weight in one cell.
+struct WeightedSums {
+  const float *ssds, *masses;
+  float weight;
+};
+
+// 48 centres of six bytes, ready for `nearest_centres`.
+struct CentreTable {
+  static constexpr int kCount = 48;
+
+  uint32_t keys[kCount];       // 2^30 + 64 * its squared length + its number
+  int16_t pairs[3][kCount][2];  // -128 times its bytes
+};
+
 struct Kernels {
   const char* name;
 
@@ -89,6 +126,40 @@ struct Kernels {
   // terms in `side` such sums.
   void (*write_texture)(const uint32_t* across, const uint32_t* down, int side, float gain,
                         int count, uint8_t* pixels);
+
+  // Alignment. Each `count` is a multiple of eight.
+
+  // The index of the pixel nearest to where each place goes, or -1 if there is none.
+  void (*project)(const Projection& map, const float* y, const float* x, int count, int32_t* index);
+  // Over the 8-byte pixels of `shown` that are not zero: the weighted sum of their squared distances
+  // from `wanted`, and then that of their weights. The last byte of the others is 1.
+  void (*weighted_ssd)(const uint64_t* wanted, const uint64_t* shown, const float* weights,
+                       int count, float* sums);
+  // As `project`, but for the pixel above and to the left, with the fractions that are left over.
+  void (*locate)(const Projection& map, const float* y, const float* x, int count, int32_t* index,
+                 float* down, float* across);
+  // The robustly weighted sums of the products of ten values a sample: the eight derivatives of a
+  // homography, 1 and the residual. It sets the lower triangle of a 10 x 10 array.
+  void (*normal_equations)(const Linearised& samples, int count, float* sums);
+
+  // Priors.
+
+  // For `count` positions in a row of `planes`, adds `allowed` times `share` times the terms' SSD to
+  // `ssds`, and `allowed` times `weight` to `masses`. It reads whole widths of a scan.
+  void (*add_block_distances)(const uint32_t* planes, const PairTerm* terms, int term_count,
+                              const float* allowed, float share, float weight, int count,
+                              float* ssds, float* masses);
+  // For `count` offsets from `first` on, a multiple of kScanWidth: with the sectors' sums added to
+  // `ssd` and `mass`, ((ssd / mass + noise) * scale)^1.75.
+  void (*offset_factors)(const WeightedSums* sectors, int sector_count, ptrdiff_t first, int count,
+                         float ssd, float mass, float noise, float scale, float* factors);
+  // The number of the centre nearest to the first six bytes of each 8-byte pixel.
+  void (*nearest_centres)(const CentreTable& centres, const uint8_t* pixels, int count,
+                          uint8_t* numbers);
+  // For `count` 4-byte pixels, a multiple of eight: the least distance, rounded up and at most 255,
+  // to those at the offsets, each with its penalty added to the square.
+  void (*least_distances)(const uint32_t* pixels, const uint32_t* penalties,
+                          const ptrdiff_t* offsets, int offset_count, int count, int32_t* out);
 };
 
 // The best set that the processor has, unless PATCHMEND_SIMD=baseline is in the environment.

@@ -41,7 +41,15 @@ inline void store(void* p, Ints v) { WHOLE(storeu)(static_cast<Ints*>(p), v); }
 inline Ints splat16(int v) { return OP(set1_epi16)(static_cast<short>(v)); }
 inline Ints bit_and(Ints a, Ints b) { return WHOLE (and)(a, b); }
 inline Ints bit_or(Ints a, Ints b) { return WHOLE(or)(a, b); }
+inline Ints splat32(uint32_t v) { return OP(set1_epi32)(static_cast<int>(v)); }
 inline Ints add32(Ints a, Ints b) { return OP(add_epi32)(a, b); }
+inline Ints sub16(Ints a, Ints b) { return OP(sub_epi16)(a, b); }
+// Each 32-bit lane becomes the sum of the products of its two signed halves.
+inline Ints dot16(Ints a, Ints b) { return OP(madd_epi16)(a, b); }
+// Of numbers from 2^23 to below 2^31 - 2^23, which compare as their bits do as floats.
+inline Ints least32(Ints a, Ints b) {
+  return FLOATS_AS_BITS(OP(min_ps)(BITS_AS_FLOATS(a), BITS_AS_FLOATS(b)));
+}
 inline Ints abs_diff8(Ints a, Ints b) {
   return WHOLE(or)(OP(subs_epu8)(a, b), OP(subs_epu8)(b, a));
 }
@@ -67,6 +75,17 @@ inline uint32_t total32(Ints v) {
   s = _mm_add_epi32(s, _mm_shuffle_epi32(s, 0x4E));
   return static_cast<uint32_t>(_mm_cvtsi128_si32(_mm_add_epi32(s, _mm_shuffle_epi32(s, 0xB1))));
 }
+inline uint32_t least_lane32(Ints v) {
+#ifdef __AVX2__
+  __m128 s = _mm_min_ps(_mm256_castps256_ps128(BITS_AS_FLOATS(v)),
+                        _mm256_extractf128_ps(BITS_AS_FLOATS(v), 1));
+#else
+  __m128 s = BITS_AS_FLOATS(v);
+#endif
+  s = _mm_min_ps(s, _mm_shuffle_ps(s, s, 0x4E));
+  s = _mm_min_ps(s, _mm_shuffle_ps(s, s, 0xB1));
+  return static_cast<uint32_t>(_mm_cvtsi128_si32(_mm_castps_si128(s)));
+}
 
 inline Floats load_floats(const float* p) { return OP(loadu_ps)(p); }
 inline void store_floats(float* p, Floats v) { OP(storeu_ps)(p, v); }
@@ -86,6 +105,7 @@ inline Floats widen(const uint8_t* p) {
 inline Floats add(Floats a, Floats b) { return OP(add_ps)(a, b); }
 inline Floats sub(Floats a, Floats b) { return OP(sub_ps)(a, b); }
 inline Floats mul(Floats a, Floats b) { return OP(mul_ps)(a, b); }
+inline Floats divide(Floats a, Floats b) { return OP(div_ps)(a, b); }
 inline Floats root(Floats v) { return OP(sqrt_ps)(v); }
 inline Ints round_up(Floats v) {
   const Ints down = OP(cvttps_epi32)(v);
@@ -127,6 +147,15 @@ inline Ints splat16(int v) { return vreinterpretq_u8_u16(vdupq_n_u16(static_cast
 inline Ints bit_and(Ints a, Ints b) { return vandq_u8(a, b); }
 inline Ints bit_or(Ints a, Ints b) { return vorrq_u8(a, b); }
 inline Ints add32(Ints a, Ints b) { return vreinterpretq_u8_u32(vaddq_u32(as32(a), as32(b))); }
+inline Ints splat32(uint32_t v) { return vreinterpretq_u8_u32(vdupq_n_u32(v)); }
+inline Ints sub16(Ints a, Ints b) { return vreinterpretq_u8_u16(vsubq_u16(as16(a), as16(b))); }
+inline Ints dot16(Ints a, Ints b) {
+  const int16x8_t x = vreinterpretq_s16_u8(a), y = vreinterpretq_s16_u8(b);
+  return vreinterpretq_u8_s32(
+      vpaddq_s32(vmull_s16(vget_low_s16(x), vget_low_s16(y)), vmull_high_s16(x, y)));
+}
+inline Ints least32(Ints a, Ints b) { return vreinterpretq_u8_u32(vminq_u32(as32(a), as32(b))); }
+inline uint32_t least_lane32(Ints v) { return vminvq_u32(as32(v)); }
 inline Ints abs_diff8(Ints a, Ints b) { return vabdq_u8(a, b); }
 inline Ints squares32(Ints v) {
   const uint32x4_t low = vpaddlq_u16(vmull_u8(vget_low_u8(v), vget_low_u8(v)));
@@ -153,6 +182,7 @@ inline Floats widen(const uint8_t* p) {
 inline Floats add(Floats a, Floats b) { return vaddq_f32(a, b); }
 inline Floats sub(Floats a, Floats b) { return vsubq_f32(a, b); }
 inline Floats mul(Floats a, Floats b) { return vmulq_f32(a, b); }
+inline Floats divide(Floats a, Floats b) { return vdivq_f32(a, b); }
 inline Floats root(Floats v) { return vsqrtq_f32(v); }
 inline Ints round_up(Floats v) { return vreinterpretq_u8_u32(vcvtpq_u32_f32(v)); }
 inline Ints add_pairs32(Ints a, Ints b) {
@@ -169,6 +199,23 @@ inline Floats unless_flagged(Floats v, Ints pixels) {
 
 constexpr int kVectorBytes = sizeof(Ints);
 constexpr int kVectorFloats = kVectorBytes / 4;
+constexpr int kPerEight = 8 / kVectorFloats;  // vectors that hold eight floats
+
+// Adds eight floats in an order that does not depend on the vector width.
+inline float total(const Floats (&parts)[kPerEight]) {
+  float f[8];
+  for (int v = 0; v < kPerEight; ++v) store_floats(f + v * kVectorFloats, parts[v]);
+  return ((f[0] + f[4]) + (f[2] + f[6])) + ((f[1] + f[5]) + (f[3] + f[7]));
+}
+
+template <class T>
+inline T smaller(T a, T b) {
+  return b < a ? b : a;
+}
+template <class T>
+inline T larger(T a, T b) {
+  return a < b ? b : a;
+}
 
 }  // namespace
 }  // namespace patchmend

@@ -1,6 +1,6 @@
 #include "source/alignment.hpp"
 
-#include <Eigen/Cholesky>
+#include <Eigen/Core>
 
 namespace patchmend {
 namespace {
@@ -12,59 +12,80 @@ constexpr float kOutlier = 12;
 // In pixels of the level. A step of less ends the iterations.
 constexpr float kConverged = 0.03f;
 
-float brightness(Pixel pixel) { return float(pixel & 255); }
+float brightness(Pixel pixel) { return float(int(pixel & 255)); }
 
-struct Bilinear {
-  float value, dy, dx;
-};
+using Vector = Eigen::Matrix<float, 8, 1>;
+using Matrix = Eigen::Matrix<float, 8, 8>;
 
-bool interpolate(GuideView level, Position at, Bilinear& out) {
-  const Box box = level.state.box;
-  if (!(at.y >= 0 && at.x >= 0 && at.y < box.bottom - 1 && at.x < box.right - 1)) return false;
-  const Point p{int(at.y), int(at.x)};
-  const uint8_t *state = level.state.at(p), *pixel = level.guide.at(p);
-  const ptrdiff_t below = box.right;
-  if (!(state[0] & state[1] & state[below] & state[below + 1] & kSource)) return false;
-  const float fy = float(at.y - p.y), fx = float(at.x - p.x);
-  const float a = pixel[0], b = pixel[8], c = pixel[8 * below], d = pixel[8 * below + 8];
-  const float upper = a + fx * (b - a), lower = c + fx * (d - c);
-  out = {upper + fy * (lower - upper), lower - upper, b - a + fy * (d - c - b + a)};
-  return true;
+// Gauss-Jordan steps on whole columns, which at this size take a fraction of a factorisation's time.
+// The matrix is symmetric and positive definite.
+Vector solved(Matrix matrix, Vector right) {
+  for (int k = 0; k < 8; ++k) {
+    Vector share = matrix.col(k) / matrix(k, k);
+    share[k] = 0;
+    for (int j = k + 1; j < 8; ++j) matrix.col(j) -= share * float(matrix(k, j));
+    right -= share * float(right[k]);
+  }
+  return right.cwiseQuotient(matrix.diagonal());
+}
+
+// The brightness of the four source pixels from each index on. The others lose their weight.
+// Returns the weight that is left.
+float read_corners(GuideView level, const int32_t* index, const float* weights, int count,
+                   uint32_t* corners, float* kept) {
+  const ptrdiff_t below = level.state.box.right;
+  float seen = 0;
+  for (int i = 0; i < count; ++i) {
+    corners[i] = 0, kept[i] = 0;
+    if (index[i] < 0) continue;
+    const uint8_t *state = level.state.data + index[i], *pixel = level.guide.data + 8 * ptrdiff_t{index[i]};
+    if (!(state[0] & state[1] & state[below] & state[below + 1] & kSource)) continue;
+    corners[i] = pixel[0] | uint32_t{pixel[8]} << 8 | uint32_t{pixel[8 * below]} << 16 |
+                 uint32_t{pixel[8 * below + 8]} << 24;
+    seen += kept[i] = weights[i];
+  }
+  return seen;
 }
 
 }  // namespace
 
-void Template::resample(size_t most) {
-  if (size() <= most) return;
-  double total = 0;
-  for (const Sample& sample : samples_) total += sample.weight;
-  double passed = 0.5;
-  size_t kept = 0;
-  for (const Sample sample : samples_) {
-    passed += sample.weight * double(most) / total;
-    if (const int draws = int(passed))
-      samples_[kept++] = {sample.at, sample.pixel, float(draws)}, passed -= draws;
+Template::Template(const SourceSet& sources, int level, const Samples& samples, size_t most)
+    : sources_(sources), level_(level) {
+  most = std::min(most, kMostSamples);
+  const size_t room = (std::min(most, samples.size()) + 7) / 8 * 8;
+  y_.reserve(room), x_.reserve(room), weights_.reserve(room), pixels_.reserve(room);
+  const auto keep = [&](const Sample& sample, float weight) {
+    y_.push_back(float(sample.at.y)), x_.push_back(float(sample.at.x));
+    pixels_.push_back(sample.pixel), weights_.push_back(weight), total_ += weight;
+  };
+  double total = 0, passed = 0.5;
+  for (const Sample& sample : samples) total += sample.weight;
+  const double scale = double(most) / total;
+  for (const Sample& sample : samples) {
+    if (samples.size() <= most)
+      keep(sample, sample.weight);
+    else if (const int draws = int(passed += sample.weight * scale))
+      keep(sample, float(draws)), passed -= draws;
   }
-  samples_.resize(kept);
+  size_ = pixels_.size();
+  while (pixels_.size() % 8) keep(samples[0], 0);
 }
 
 float Template::ssd(const Transform& transform, float unseen) const {
-  const SourceView view(sources_, level_, transform);
-  float sum = 0, seen = 0, total = 0;
-  for (const auto& [at, pixel, weight] : samples_) {
-    total += weight;
-    if (const Pixel shown = view(at))
-      sum += weight * float(squared_distance(pixel, shown)), seen += weight;
-  }
-  return seen > kLeastSeen * total ? sum / seen * (1 + unseen * (1 - seen / total)) : HUGE_VALF;
+  Pixel shown[kMostSamples];
+  SourceView(sources_, level_, transform).read(y_.data(), x_.data(), padded(), shown);
+  float sums[2];
+  kernels().weighted_ssd(pixels_.data(), shown, weights_.data(), padded(), sums);
+  const auto [sum, seen] = sums;
+  return seen > kLeastSeen * total_ ? sum / seen * (1 + unseen * (1 - seen / total_)) : HUGE_VALF;
 }
 
 float Template::share_unmoved(const Transform& transform, double distance) const {
   const Transform map = transform.at_level(level_);
-  float unmoved = 0, total = 0;
-  for (const auto& [at, pixel, weight] : samples_)
-    total += weight, unmoved += map(at).distance(at) < distance ? weight : 0;
-  return total > 0 ? unmoved / total : 1;
+  float unmoved = 0;
+  for (size_t i = 0; i < size_; ++i)
+    if (const Position at{y_[i], x_[i]}; map(at).distance(at) < distance) unmoved += weights_[i];
+  return total_ > 0 ? unmoved / total_ : 1;
 }
 
 Transform Template::descend(Transform transform, int longest, int shortest, int most_steps,
@@ -76,7 +97,7 @@ Transform Template::descend(Transform transform, int longest, int shortest, int 
       int taken = -1;
       for (int side = 0; side < 4; ++side) {
         if (side == back) continue;
-        const Transform moved = Transform::shift(kNeighbours[side] * step) * from;
+        const Transform moved = from.then(kNeighbours[side] * step);
         if (const float cost = ssd(moved, unseen); cost < best)
           best = cost, transform = moved, taken = side;
       }
@@ -89,48 +110,51 @@ Transform Template::descend(Transform transform, int longest, int shortest, int 
 // The unknown is a homography near the identity that is applied first, in coordinates in which the
 // samples have their centre at zero and a spread of one.
 Transform Template::lucas_kanade(const Transform& start, int iterations, float stiffness) const {
-  using Vector = Eigen::Matrix<float, 8, 1>;
-  using Matrix = Eigen::Matrix<float, 8, 8>;
-  double total = 0, y = 0, x = 0, squares = 0;
-  for (const auto& [at, pixel, weight] : samples_)
-    total += weight, y += weight * at.y, x += weight * at.x, squares += weight * double(at.norm2());
-  if (!(total > 0)) return start;
-  y /= total, x /= total;
-  const double spread = std::sqrt(std::max(1.0, squares / total - y * y - x * x));
+  const GuideView source = sources_[level_];
+  if (!(total_ > 0) || source.state.box.area() > INT32_MAX) return start;
+  const int count = padded();
+  double y = 0, x = 0, squares = 0;
+  for (size_t i = 0; i < size_; ++i) {
+    const double weight = weights_[i], row = y_[i], column = x_[i];
+    y += weight * row, x += weight * column, squares += weight * (row * row + column * column);
+  }
+  y /= total_, x /= total_;
+  const double spread = std::sqrt(std::max(1.0, squares / total_ - y * y - x * x));
+  float unit_y[kMostSamples], unit_x[kMostSamples], wanted[kMostSamples], down[kMostSamples],
+      across[kMostSamples], kept[kMostSamples];
+  int32_t index[kMostSamples];
+  uint32_t corners[kMostSamples];
+  const float shrink = float(1 / spread);
+  for (size_t i = 0; i < size_t(count); ++i) {
+    unit_y[i] = (y_[i] - float(y)) * shrink, unit_x[i] = (x_[i] - float(x)) * shrink;
+    wanted[i] = brightness(pixels_[i]);
+  }
+  Linearised samples{unit_y, unit_x, down, across, corners, wanted, kept, {}, 0, kOutlier};
   const Transform unit = Transform::scaling(spread, spread, {y, x});
   Transform map = start.at_level(level_) * unit;
   Vector moved = Vector::Zero(), held = Vector::Constant(stiffness);
   held[2] = held[5] = 0;
-  float offset = 0;
+  const Box box = source.state.box;
   while (iterations-- > 0) {
+    kernels().locate(to_floats(map, box.bottom - 1, box.right - 1, box.right), unit_y, unit_x, count,
+                     index, down, across);
+    if (read_corners(source, index, weights_.data(), count, corners, kept) < kLeastSeen * total_)
+      break;
     const auto slope = map.jacobian({0, 0});
-    Matrix hessian = Matrix::Zero();
-    Vector gradient = Vector::Zero(), mean = Vector::Zero();
-    float mass = 0, seen = 0, level = 0;
-    for (const auto& [at, pixel, weight] : samples_) {
-      const Position u{(at.y - y) / spread, (at.x - x) / spread};
-      Bilinear source;
-      if (!interpolate(sources_[level_], map(u), source)) continue;
-      const float residual = brightness(pixel) - source.value - offset;
-      const float w = weight / (1 + residual * residual * (1 / (kOutlier * kOutlier)));
-      const float uy = float(u.y), ux = float(u.x);
-      const float gy = float((source.dy * slope[0] + source.dx * slope[2]) / spread),
-                  gx = float((source.dy * slope[1] + source.dx * slope[3]) / spread);
-      const float outward = -(gy * uy + gx * ux);
-      const Vector row{gy * uy, gy * ux, gy, gx * uy, gx * ux, gx, outward * uy, outward * ux};
-      const Vector weighted = w * row;
-      hessian.noalias() += weighted * row.transpose();
-      gradient += residual * weighted, mean += weighted;
-      level += w * residual, mass += w, seen += weight;
-    }
-    if (seen < kLeastSeen * total) break;
+    for (size_t k = 0; k < 4; ++k) samples.slope[k] = float(slope[k] / spread);
+    Eigen::Matrix<float, 10, 10, Eigen::RowMajor> sums;
+    kernels().normal_equations(samples, count, sums.data());
+    Matrix hessian = sums.topLeftCorner<8, 8>().selfadjointView<Eigen::Lower>();
+    Vector gradient = sums.block<1, 8>(9, 0).transpose();
+    const Vector mean = sums.block<1, 8>(8, 0).transpose();
+    const float mass = sums(8, 8), level = sums(9, 8);
     hessian -= mean * mean.transpose() / mass;  // eliminates the offset
     gradient -= mean * (level / mass);
     const float scale = (hessian(2, 2) + hessian(5, 5)) / 2 + 1e-3f * mass;
     hessian.diagonal() += scale * (held.array() + 0.01f).matrix();
-    const Vector step = hessian.llt().solve(gradient - scale * held.cwiseProduct(moved));
+    const Vector step = solved(hessian, gradient - scale * held.cwiseProduct(moved));
     if (!(step.norm() < spread)) break;
-    offset += (level - mean.dot(step)) / mass;
+    samples.offset += (level - mean.dot(step)) / mass;
     moved += step;
     Transform update;
     for (size_t k = 0; k < 8; ++k) update.m[k] += step[Eigen::Index(k)] / spread;
@@ -144,18 +168,21 @@ Transform Template::lucas_kanade(const Transform& start, int iterations, float s
 float Template::correlation(const Transform& transform) const {
   const SourceView view(sources_, level_, transform);
   const View<const uint8_t> guide = sources_[level_].guide;
-  float total = 0, seen = 0, products = 0, squares = 0;
-  for (const auto& [at, pixel, weight] : samples_)
-    for (const Point step : {Point{0, 1}, Point{1, 0}}) {
-      total += weight;
-      const Pixel ahead = view(at + step), behind = view(at - step);
-      if (!ahead || !behind) continue;
-      const float ours = float(*guide.at(at + step) - *guide.at(at - step)),
-                  theirs = brightness(ahead) - brightness(behind);
-      seen += weight, products += weight * ours * theirs,
-          squares += weight * (ours * ours + theirs * theirs + 1);
+  float seen = 0, products = 0, squares = 0;
+  for (const Point step : {Point{0, 1}, Point{1, 0}}) {
+    Pixel ahead[kMostSamples], behind[kMostSamples];
+    view.read(y_.data(), x_.data(), padded(), ahead, step);
+    view.read(y_.data(), x_.data(), padded(), behind, Point{} - step);
+    const ptrdiff_t next = step.y * guide.stride() + 8 * step.x;
+    for (size_t i = 0; i < size_; ++i) {
+      if (!ahead[i] || !behind[i]) continue;
+      const uint8_t* at = guide.at({int(y_[i]), int(x_[i])});
+      const int ours = at[next] - at[-next], theirs = int(ahead[i] & 255) - int(behind[i] & 255);
+      seen += weights_[i], products += weights_[i] * float(ours * theirs);
+      squares += weights_[i] * float(ours * ours + theirs * theirs + 1);
     }
-  return seen > kLeastSeen * total ? 2 * products / squares : 0;
+  }
+  return seen > 2 * kLeastSeen * total_ ? 2 * products / squares : 0;
 }
 
 }  // namespace patchmend

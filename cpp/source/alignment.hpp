@@ -11,12 +11,19 @@ inline constexpr int kNever = 32;
 // What should be seen at some pixels of one level.
 class Template {
  public:
-  Template(const SourceSet& sources, int level) : sources_(sources), level_(level) {}
+  static constexpr size_t kMostSamples = 384;
 
-  void add(Point p, Pixel pixel, float weight) { samples_.push_back({p, pixel, weight}); }
-  size_t size() const { return samples_.size(); }
-  // Keeps at most so many, drawn evenly by their weights.
-  void resample(size_t most);
+  struct Sample {
+    Point at;
+    Pixel pixel;
+    float weight;
+  };
+  using Samples = std::vector<Sample>;
+
+  // Keeps at most `most` of the samples, drawn evenly by their weights.
+  Template(const SourceSet& sources, int level, const Samples& samples, size_t most = kMostSamples);
+
+  size_t size() const { return size_; }
 
   // The weighted mean squared distance over the pixels that show a source, times one plus `unseen`
   // times the share of those that do not. It is infinite if too few do.
@@ -36,15 +43,15 @@ class Template {
   float correlation(const Transform& transform) const;
 
  private:
-  struct Sample {
-    Point at;
-    Pixel pixel;
-    float weight;
-  };
+  // Filled up to a multiple of eight with samples that have no weight.
+  int padded() const { return int(pixels_.size()); }
 
   const SourceSet& sources_;
   int level_;
-  std::vector<Sample> samples_;
+  size_t size_ = 0;
+  float total_ = 0;  // of the weights
+  std::vector<float> y_, x_, weights_;
+  std::vector<Pixel> pixels_;
 };
 
 }  // namespace patchmend

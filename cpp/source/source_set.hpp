@@ -6,6 +6,7 @@
 
 #include "core/context.hpp"
 #include "guide/level.hpp"
+#include "simd/kernels.hpp"
 #include "simd/pixel.hpp"
 #include "source/original.hpp"
 #include "source/transform.hpp"
@@ -24,6 +25,13 @@ inline Pixel pixel_at(View<const uint8_t> guide, Point p) {
 
 // The sum of its two texture features.
 inline int texture(Pixel pixel) { return int(pixel >> 32 & 255) + int(pixel >> 40 & 255); }
+
+// Zero unless it is source.
+inline Pixel source_pixel(GuideView picture, ptrdiff_t index) {
+  Pixel pixel;
+  std::memcpy(&pixel, picture.guide.data + 8 * index, 8);
+  return picture.state.data[index] & kSource ? pixel : 0;
+}
 
 // The mean of a pixel of the source, the one on its right and the two below them; zero unless all
 // are source.
@@ -52,8 +60,8 @@ class SourceSet {
   const Original& original() const { return *original_; }
   Box frame() const { return original_ ? original_->frame : levels_[0].state.box; }
   // All that a view of a level can show, ready to be read; null for a level that is read too little
-  // to be worth that.
-  const Pixel* table(int level) const { return level == coarsest() ? table_->data : nullptr; }
+  // to be worth that. The pixel before the first is zero.
+  const Pixel* table(int level) const { return level == coarsest() ? table_->at({0, 0}) : nullptr; }
 
  private:
   std::vector<GuideView> levels_;
@@ -83,8 +91,11 @@ class SourceView {
     if (table_) return table_[index];
     if (block_) return block_mean(from_, index);
     if (original_) return original_->allows(q) ? original_->encoded(q) : 0;
-    return from_.state.data[index] & kSource ? pixel_at(from_.guide, q) : 0;
+    return source_pixel(from_, index);
   }
+  // The same for many places, each `moved`; a multiple of eight. Under a warp, one that falls all
+  // but halfway between two pixels may show the other.
+  void read(const float* y, const float* x, int count, Pixel* out, Point moved = {}) const;
 
  private:
   Point corner(Point p) const {
@@ -100,5 +111,8 @@ class SourceView {
   Transform map_;
   Point step_, start_;
 };
+
+// For the kernels.
+Projection to_floats(const Transform& transform, int rows, int columns, int pitch);
 
 }  // namespace patchmend

@@ -46,6 +46,12 @@ struct Transform {
     const double w = 1 / std::max(divisor(p), 0.0);
     return {(m[0] * p.y + m[1] * p.x + m[2]) * w, (m[3] * p.y + m[4] * p.x + m[5]) * w};
   }
+  // This, and then a shift.
+  Transform then(Point by) const {
+    Transform result = *this;
+    for (size_t j = 0; j < 3; ++j) result.m[j] += by.y * m[6 + j], result.m[3 + j] += by.x * m[6 + j];
+    return result;
+  }
   // First `o`, then this.
   Transform operator*(const Transform& o) const {
     Transform product;
@@ -65,9 +71,15 @@ struct Transform {
     for (double& value : result.m) value /= determinant;
     return result;
   }
-  Transform at_level(int level) const {
-    const double share = 1.0 / (1 << level), start = (share - 1) / 2;
-    return scaling(share, share, {start, start}) * *this * from_level(level);
+  // Between the pixels of a level. The place that it gives is multiplied by `zoom`.
+  Transform at_level(int level, double zoom = 1) const {
+    const double side = 1 << level, middle = (side - 1) / 2, share = zoom / side;
+    Transform result;
+    for (size_t i = 0; i < 9; i += 3)
+      result.m[i] = m[i] * side, result.m[i + 1] = m[i + 1] * side,
+      result.m[i + 2] = (m[i] + m[i + 1]) * middle + m[i + 2];
+    for (size_t i = 0; i < 6; ++i) result.m[i] = (result.m[i] - middle * result.m[6 + i % 3]) * share;
+    return result;
   }
 
   // Whether it is a shift or a mirror by whole pixels, which needs no resampling.

@@ -49,17 +49,17 @@ def test_a_mirror_or_a_stretch_costs_more_than_the_shift_to_the_same_place(matri
 
 
 def test_a_colour_that_the_ring_lacks_costs_more():
-    """Its edge runs through a square of pixels that share the other terms."""
+    """Two stripes that have the ground's mean."""
     image = plain()
-    image[:, 157:] = 160
-    ground, foreign = costs(image, shift(0, 60))[0, 97, 96:98]
+    image[:, 156], image[:, 158] = 160, 40
+    ground, foreign = costs(image, shift(0, 60))[0, 97, [91, 97]]
     assert foreign > ground + 400
 
 
 def test_a_speck_costs_more_though_its_colour_is_on_the_ring():
     image = plain()
-    image[100:] = image[90, 155] = 160
-    beside, speck = costs(image, shift(0, 60))[0, 90, [93, 95]]
+    image[100:] = image[88, 154] = 160
+    beside, speck = costs(image, shift(0, 60))[0, 88, [85, 94]]
     assert speck > beside + 400
 
 

@@ -14,14 +14,13 @@ Array<int32_t> data_costs(Context& context, const SourceSet& sources, const Gues
                           const std::vector<Candidate>& candidates) {
   const Box box = sources[guess.level].state.box;
   std::vector<int32_t> costs;
-  const DataTerm data(context, sources, guess, candidates);
-  for (size_t k = 0; k < candidates.size(); ++k) {
-    const SourceView view(sources, guess.level, candidates[k].transform);
+  const Cells cells(guess);
+  for (const DataTerms& terms : data_terms(context, sources, guess, cells, candidates)) {
     Image<int32_t> plane(box);
-    candidates[k].area.each([&](Point p) {
-      if (guess.in_hole[p] && view(p))
-        plane[p] = data.cost(data.terms(k)[DataTerm::cell_of(p)], p, view.origin(p));
-    });
+    for (const DataTerms::Entry& entry : terms.entries) {
+      const Cells::Cell& cell = cells.all[size_t(entry.cell)];
+      (Cells::pixels_of(cell.at) & box).each([&](Point p) { plane[p] = entry.data / cell.pixels; });
+    }
     costs.insert(costs.end(), plane.data, plane.data + box.area());
   }
   return Array<int32_t>({int(candidates.size()), box.height(), box.width()}, costs.data());

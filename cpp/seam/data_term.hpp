@@ -12,6 +12,7 @@
 // a little with the seed.
 #pragma once
 
+#include "seam/cells.hpp"
 #include "seam/montage.hpp"
 #include "seam/part_search.hpp"
 
@@ -20,37 +21,29 @@ namespace patchmend {
 // Data costs are per pixel and seam costs per length. This keeps their balance at any radius.
 inline float data_unit(const Guess& guess) { return kCostUnit * 20 / guess.radius; }
 
-class DataTerm {
+// One candidate on the cells that it can fill.
+class DataTerms {
  public:
-  // The pixels of a square cell share the formula's first line. More is faster and coarser.
-  static constexpr int kCell = 3;
-  static Point cell_of(Point p) { return {p.y / kCell, p.x / kCell}; }
-  static Box cells_of(Box box) {
-    return {box.top / kCell, box.left / kCell, (box.bottom - 1) / kCell + 1, (box.right - 1) / kCell + 1};
-  }
-
-  // One candidate on one cell.
-  struct Terms {
-    int pixels = 0;      // that it can fill
-    Point one;           // of those
-    float shared = 0;    // the first line, before the growth with distance
-    float doubt = 0;     // 1 - trust
-    float estimate = 0;  // the cost at that one
+  struct Entry {
+    graphcut::Node cell;
+    int32_t data;  // summed over the cell's pixels
+    int32_t rim;   // its seams with the picture
+    Point from;    // the origin of one of its samples
+    Point at;      // that sample
+    Cells::Colours shown;  // where it shows nothing, that sample stands in
   };
 
-  DataTerm(Context& context, const SourceSet& sources, const Guess& guess,
-           const std::vector<Candidate>& candidates);
+  // Null if it cannot fill that cell.
+  const Entry* find(Point cell) const {
+    const int32_t number = numbers.get(cell, -1);
+    return number < 0 ? nullptr : &entries[size_t(number)];
+  }
 
-  // Over the cells of a candidate's area.
-  const Image<Terms>& terms(size_t candidate) const { return terms_[candidate]; }
-  // Of showing the source pixel `from` at p, in a cell with these terms.
-  int32_t cost(const Terms& terms, Point p, Point from) const;
-
- private:
-  const Guess& guess_;
-  const float unit_;
-  Image<uint8_t> salient_;
-  std::vector<Image<Terms>> terms_;
+  std::vector<Entry> entries;
+  Image<int32_t> numbers;
 };
+
+std::vector<DataTerms> data_terms(Context& context, const SourceSet& sources, const Guess& guess,
+                                  const Cells& cells, const std::vector<Candidate>& candidates);
 
 }  // namespace patchmend

@@ -1,12 +1,9 @@
 """Fill holes in images from the image itself, on a CPU, with no model."""
 
+import importlib as _importlib
+import typing as _typing
+
 from . import _pickles as _pickles
-from . import graphcut
-from ._api import inpaint, solve
-from ._files.batch import Outcome, inpaint_many
-from ._files.single import inpaint_file
-from ._methods import Allene, Auto, Criminisi, Kawai, Kumar, Liu, Wexler
-from ._result import Result
 
 __version__ = "0.1.0"
 __all__ = [
@@ -25,3 +22,31 @@ __all__ = [
     "inpaint_many",
     "solve",
 ]
+_HOMES = {
+    "Outcome": "_files.batch",
+    "Result": "_result",
+    "inpaint": "_api",
+    "inpaint_file": "_files.single",
+    "inpaint_many": "_files.batch",
+    "solve": "_api",
+}
+
+if _typing.TYPE_CHECKING:
+    from . import graphcut
+    from ._api import inpaint, solve
+    from ._files.batch import Outcome, inpaint_many
+    from ._files.single import inpaint_file
+    from ._methods import Allene, Auto, Criminisi, Kawai, Kumar, Liu, Wexler
+    from ._result import Result
+else:
+    # Names are imported on first use, so that the command can prepare the process before NumPy loads.
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        if name == "graphcut":
+            return _importlib.import_module(".graphcut", __name__)
+        home = _importlib.import_module("." + _HOMES.get(name, "_methods"), __name__)
+        return globals().setdefault(name, getattr(home, name))
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,6 +1,21 @@
+"""Starts the `patchmend` command, in a process that has nothing else to do."""
+
+import gc
+import os
 import sys
 
-from ._cli import main
+
+def run() -> int:
+    # NumPy's matrix threads are never used, and would spin on the cores while the fill starts.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Importing makes many objects and no garbage, and neither does ending.
+    gc.disable()
+    from ._cli import main
+
+    gc.freeze()
+    gc.enable()
+    return main()
+
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run())

@@ -53,13 +53,21 @@ class GuideEncoding:
 
 class GuideLevel:
     def __init__(
-        self, box: _Box, bytes_per_pixel: int, known: Region, source: Region, hole: Region, halvings: int = 0
+        self,
+        box: _Box,
+        bytes_per_pixel: int,
+        known: Region,
+        source: Region,
+        hole: Region,
+        halvings: int = 0,
     ) -> None: ...
     @property
     def pixels(self) -> _Array: ...
     @property
     def state(self) -> _Array: ...
-    def paint(self, context: Context, pixels: Raster, encoding: GuideEncoding, halvings: int, /) -> None: ...
+    def paint(
+        self, context: Context, pixels: Raster, encoding: GuideEncoding, halvings: int, /
+    ) -> None: ...
     def paint_texture(self, context: Context, radius: int, gain: float, /) -> None: ...
     def halved(self, context: Context, /) -> GuideLevel: ...
     def hole(self) -> _Array: ...
@@ -107,21 +115,33 @@ class Transform:
 
 class Original:
     def __init__(
-        self, pixels: Raster, encoding: GuideEncoding, window: _Box, known: Region, source: Region, hole: Region, finest: GuideLevel, level: int, /
+        self,
+        pixels: Raster,
+        encoding: GuideEncoding,
+        window: _Box,
+        known: Region,
+        source: Region,
+        hole: Region,
+        finest: GuideLevel,
+        level: int,
+        /,
     ) -> None: ...
 
 class SourceSet:
-    def __init__(self, context: Context, levels: Sequence[GuideLevel], original: Original | None = None) -> None: ...
+    def __init__(
+        self, context: Context, levels: Sequence[GuideLevel], original: Original | None = None
+    ) -> None: ...
     @property
     def finest(self) -> int: ...
     @property
     def coarsest(self) -> int: ...
 
 class BlendOptions:
-    def __init__(self, *, edge_step: float, inner_step: float, screening: float, level: int) -> None: ...
+    def __init__(
+        self, *, edge_step: float, inner_step: float, screening: float, level: int
+    ) -> None: ...
 
 class Symmetry: ...
-
 class PatchSources: ...
 
 class SourceMap:

@@ -1,6 +1,7 @@
 """The `patchmend` command."""
 
 import argparse
+import itertools
 import logging
 import sys
 from collections import Counter
@@ -8,38 +9,27 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from typing import Any
 
-from tqdm import tqdm
-
-from .._files.batch import Outcome, describe, inpaint_many
 from .._files.settings import Settings
-from .._files.single import fill_file
+from .._files.single import describe, fill_file
 from .arguments import parse
 from .folders import pair
-
-
-def _say(line: str) -> None:
-    tqdm.write(f"patchmend: {line}", file=sys.stderr)
-
-
-def _bar(flags: argparse.Namespace, **style: Any) -> Any:
-    """A progress bar, if standard error is a terminal."""
-    return tqdm(disable=flags.quiet or None, leave=False, **style)
+from .terminal import progress_bar, say
 
 
 def _run_file(flags: argparse.Namespace, options: dict[str, Any]) -> int:
     if flags.scheduler:
         raise ValueError(f"--scheduler is for a folder of pictures, but got {flags.image}")
-    with _bar(flags, total=1, bar_format="{l_bar}{bar}| {elapsed}") as bar:
+    with progress_bar(flags.quiet, total=1, bar_format="{l_bar}{bar}| {elapsed}") as advance_to:
         notes = fill_file(
             flags.image,
             flags.mask,
             flags.output,
             Settings(**options),
             flags.report,
-            lambda done: bar.update(done - bar.n),
+            advance_to,
         )
     for note in [] if flags.quiet else notes:
-        _say(f"warning: {note}")
+        say(f"warning: {note}")
     return 0
 
 
@@ -56,6 +46,8 @@ def _cluster(stack: ExitStack, address: str) -> dict[str, Any]:
 
 
 def _run_folder(flags: argparse.Namespace, options: dict[str, Any]) -> int:
+    from .._files.batch import Outcome, inpaint_many
+
     if flags.report:
         raise ValueError(f"--report is for one picture, but {flags.image} is a folder")
     jobs, failures = pair(flags.image, flags.mask, flags.output)
@@ -66,20 +58,21 @@ def _run_folder(flags: argparse.Namespace, options: dict[str, Any]) -> int:
     with ExitStack() as stack:
         cluster = _cluster(stack, flags.scheduler) if flags.scheduler else {}
         flags.output.mkdir(parents=True, exist_ok=True)
-        bar = stack.enter_context(_bar(flags, total=len(jobs), unit="file"))
+        advance_to = stack.enter_context(progress_bar(flags.quiet, total=len(jobs), unit="file"))
+        finished = itertools.count(1)
 
         def on_done(outcome: Outcome) -> None:
-            bar.update()
+            advance_to(next(finished))
             for note in () if flags.quiet else outcome.warnings:
-                _say(f"warning: {note}")
+                say(f"warning: {note}")
 
         outcomes = inpaint_many(jobs, on_done=on_done, **cluster, **options)
     failures += [outcome.error for outcome in outcomes if outcome.error]
     if not flags.quiet:
         counts = Counter(outcome.status for outcome in outcomes)
-        _say(f"{counts['done']} done, {counts['skipped']} skipped, {len(failures)} failed")
+        say(f"{counts['done']} done, {counts['skipped']} skipped, {len(failures)} failed")
     for line in failures:
-        _say(f"error: {line}")
+        say(f"error: {line}")
     return 1 if failures else 0
 
 
@@ -91,8 +84,8 @@ def main(words: Sequence[str] | None = None) -> int:
     try:
         return (_run_folder if flags.image.is_dir() else _run_file)(flags, options)
     except (OSError, ValueError, TypeError, ImportError, MemoryError) as error:
-        _say(f"error: {describe(error, flags.image)}")
+        say(f"error: {describe(error, flags.image)}")
         return 1
     except KeyboardInterrupt:
-        _say("interrupted")
+        say("interrupted")
         return 130

@@ -95,7 +95,12 @@ class Job:
             margin = 2 * margin + 1
 
     def window(
-        self, box: Box, space: Space, bytes_per_pixel: int, hole: Region | None = None, halvings: int = 0
+        self,
+        box: Box,
+        space: Space,
+        bytes_per_pixel: int,
+        hole: Region | None = None,
+        halvings: int = 0,
     ) -> Window:
         """Paint a guide of `bytes_per_pixel`, in which `hole`, or all of it, is to fill."""
         source = self.source.within(box)
@@ -114,7 +119,14 @@ class Job:
     def original(self, window: Window, hole: Region) -> _core.Original:
         """The window at its full size."""
         return _core.Original(
-            window.pixels, window.encoding, window.box, self.known, self.source, hole, window.guide, window.halvings
+            window.pixels,
+            window.encoding,
+            window.box,
+            self.known,
+            self.source,
+            hole,
+            window.guide,
+            window.halvings,
         )
 
     def record(self, window: Window, origins: Array, *, blended: bool = False) -> None:

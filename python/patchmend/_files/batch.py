@@ -19,7 +19,7 @@ from typing import Any, Literal
 from .._api import Progress
 from .._checks import usable_cores, whole_number
 from .settings import MaskLike, PathLike, Settings, as_path
-from .single import fill_file
+from .single import describe, fill_file
 
 
 @dataclass(frozen=True)
@@ -41,14 +41,6 @@ class Outcome:
     status: Literal["done", "skipped", "failed"]
     error: str | None = None
     warnings: tuple[str, ...] = ()
-
-
-def describe(error: BaseException, image: Path) -> str:
-    """One line that names a file and the cause."""
-    if isinstance(error, OSError) and error.filename and error.strerror:
-        return f"cannot open {error.filename}: {error.strerror}"
-    cause = "not enough memory" if isinstance(error, MemoryError) else " ".join(str(error).split())
-    return cause if image.name in cause else f"{image}: {cause or type(error).__name__}"
 
 
 def _absolute(mask: MaskLike | None) -> MaskLike | None:

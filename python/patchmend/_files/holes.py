@@ -19,17 +19,30 @@ from .._io.read import read
 from .settings import MaskLike, Settings
 
 
-def read_mask(name: str, mask: MaskLike, picture: Picture, path: Path, max_pixels: int) -> Array:
-    """A mask file or array as booleans, for the picture from `path`."""
+def load(mask: MaskLike | None, max_pixels: int) -> Array | Exception | None:
+    """What a mask file marks, or the error to raise for it. None for what is no file."""
     if not isinstance(mask, (str, os.PathLike)):
+        return None
+    try:
+        return meant_hole(read(Path(mask), max_pixels))
+    except (OSError, ValueError, ImportError) as error:
+        return error
+
+
+def fit_mask(
+    name: str, mask: MaskLike, loaded: Array | Exception | None, picture: Picture, path: Path
+) -> Array:
+    """A mask array, or a file with what `load` gave for it, as booleans for the picture."""
+    if loaded is None:
         return mask_bytes(name, mask, picture.pixels.shape) > 0
-    hole = meant_hole(read(Path(mask), max_pixels))
-    if hole.shape != (shape := picture.pixels.shape[:2]):
+    if isinstance(loaded, Exception):
+        raise loaded
+    if loaded.shape != (shape := picture.pixels.shape[:2]):
         raise ValueError(
-            f"{name} {mask} is {hole.shape[1]} x {hole.shape[0]} pixels, "
+            f"{name} {mask} is {loaded.shape[1]} x {loaded.shape[0]} pixels, "
             f"but must match {path}, which is {shape[1]} x {shape[0]} as shown"
         )
-    return hole
+    return loaded
 
 
 def _of_colour(picture: Picture, color: Any, tolerance: float) -> Array:
@@ -49,12 +62,10 @@ def _of_colour(picture: Picture, color: Any, tolerance: float) -> Array:
     return near
 
 
-def find_hole(picture: Picture, path: Path, mask: MaskLike | None, settings: Settings) -> Array:
-    """Everything that is named, then inverted, then grown."""
+def find_hole(picture: Picture, path: Path, marked: Array | None, settings: Settings) -> Array:
+    """What a mask has `marked` and all else that is named, then inverted, then grown."""
     rows, columns = picture.pixels.shape[:2]
-    hole: Array = np.zeros((rows, columns), bool)
-    if mask is not None:
-        hole = read_mask("mask", mask, picture, path, settings.max_pixels)
+    hole: Array = np.zeros((rows, columns), bool) if marked is None else marked
     for x, y, width, height in settings.boxes():
         part = hole[max(y, 0) : max(y + height, 0), max(x, 0) : max(x + width, 0)]
         if not part.size:

@@ -7,15 +7,16 @@ from pathlib import Path
 
 import numpy as np
 
+from .. import _core
 from .._api import Progress, solve
-from .._checks import Array
+from .._checks import Array, thread_count
+from .._engine.threads import side_by_side
 from .._io import pillow, write
 from .._io.picture import Picture
 from .._io.read import MAX_PIXELS, read
 from .._methods import Method, choose
 from .._result import Result
 from . import holes
-from .report import draw_report
 from .settings import MaskLike, PathLike, Settings, as_path
 
 _MORE_GROWTH = 3  # pixels that cover the usual soft edge
@@ -30,10 +31,17 @@ def _prepare(
             f"no hole is named for {image}: "
             "give a mask, a rect, a color, transparent, nodata or extend"
         )
-    picture = read(image, settings.max_pixels)
-    hole, source, notes = holes.find_hole(picture, image, mask, settings), None, []
+    limit = settings.max_pixels
+    with _core.Context(thread_count(settings.threads)) as context:
+        picture, (marked, allowed) = side_by_side(
+            context,
+            lambda: read(image, limit),
+            lambda: (holes.load(mask, limit), holes.load(settings.source, limit)),
+        )
+    hole = None if mask is None else holes.fit_mask("mask", mask, marked, picture, image)
+    hole, source, notes = holes.find_hole(picture, image, hole, settings), None, []
     if settings.source is not None:
-        source = holes.read_mask("source", settings.source, picture, image, settings.max_pixels)
+        source = holes.fit_mask("source", settings.source, allowed, picture, image)
     share, margins = int(np.count_nonzero(hole)) / hole.size, settings.margins()
     if share == 1:
         raise ValueError(f"the mask covers all of {image}, so there is nothing to fill it from")
@@ -86,6 +94,14 @@ def _solve(
     return filled, result
 
 
+def describe(error: BaseException, image: Path) -> str:
+    """One line that names a file and the cause."""
+    if isinstance(error, OSError) and error.filename and error.strerror:
+        return f"cannot open {error.filename}: {error.strerror}"
+    cause = "not enough memory" if isinstance(error, MemoryError) else " ".join(str(error).split())
+    return cause if image.name in cause else f"{image}: {cause or type(error).__name__}"
+
+
 def fill_file(
     image: Path,
     mask: MaskLike | None,
@@ -111,11 +127,14 @@ def fill_file(
             f"the object in {image} seems to reach beyond the mask; "
             f"try --grow {settings.grow + _MORE_GROWTH} (grow in Python)"
         )
-    data, lost = write.encode(filled, output)
+    threads = thread_count(settings.threads)
+    data, lost = write.encode(filled, output, threads)
     write.write_atomically(output, data, settings.overwrite)
     if report:
+        from .report import draw_report  # Pillow's drawing takes long to import
+
         page = draw_report(picture, filled, hole, result.origin)
-        write.write_atomically(report, write.encode(page, report)[0], settings.overwrite)
+        write.write_atomically(report, write.encode(page, report, threads)[0], settings.overwrite)
     return notes + lost
 
 

@@ -1,5 +1,7 @@
 """The hole that the author of a mask meant."""
 
+from functools import reduce
+
 import numpy as np
 from PIL import Image
 
@@ -18,6 +20,9 @@ def _marked(values: Array, lossless: bool) -> Array:
         return np.full(values.shape, high > 0)
     if lossless and values.dtype.kind != "f" and high - low < 32:  # 0 and 1, or class numbers
         return values > low
+    marked: Array = values > low
+    if np.count_nonzero(marked) == np.count_nonzero(values == high):  # it has only two levels
+        return marked
     inner = values[1:-1, 1:-1]
     beside = values[:-2, 1:-1], values[2:, 1:-1], values[1:-1, :-2], values[1:-1, 2:]
     solid = inner[np.logical_and.reduce([inner == other for other in beside])]
@@ -26,11 +31,13 @@ def _marked(values: Array, lossless: bool) -> Array:
 
 
 def meant_hole(mask: Picture) -> Array:
-    colours = np.nan_to_num(mask.colours)
+    colours = np.nan_to_num(mask.colours) if mask.pixels.dtype.kind == "f" else mask.colours
+    if mask.pixels.shape[2] == 1:
+        return _marked(colours[..., 0], mask.lossless)
     if mask.model == "cmyk":
         colours = np.minimum(mask.white - colours[..., :3], mask.white - colours[..., 3:])
     channels = np.moveaxis(colours, 2, 0)
-    bright, dark = np.maximum.reduce(list(channels)), np.minimum.reduce(list(channels))
+    bright, dark = reduce(np.maximum, channels), reduce(np.minimum, channels)
     if mask.alpha and mask.pixels[..., -1].min() < mask.white / 8:
         painted = _marked(mask.pixels[..., -1], mask.lossless)
         paint = bright[painted]

@@ -22,6 +22,7 @@ SUFFIXES = {
     ".bmp": "BMP",
 }
 READ_ONLY_SUFFIXES = (".heic", ".heif")
+_LARGE = 2**20  # pixels
 
 
 @dataclass
@@ -46,6 +47,15 @@ class Picture:
         return self.pixels[..., :-1] if self.alpha else self.pixels
 
     @property
+    def large(self) -> bool:
+        """Whether it is to be compressed quickly. A photograph's file is then a tenth larger."""
+        return self.pixels.shape[0] * self.pixels.shape[1] > _LARGE
+
+    @property
+    def deflate_level(self) -> int:
+        return 1 if self.large else 6
+
+    @property
     def white(self) -> float:
         """The value of full brightness or opacity."""
         return 1.0 if self.pixels.dtype.kind == "f" else int(np.iinfo(self.pixels.dtype).max)
@@ -59,6 +69,15 @@ def codec(name: str, purpose: str) -> ModuleType:
         raise ImportError(
             f"{purpose} needs the 'formats' extra: pip install 'patchmend[formats]'"
         ) from None
+
+
+def padded_rgb(pixels: Array) -> Image.Image:
+    """8-bit colour with a fourth byte that means nothing. Pillow uses that where it lies."""
+    flat, count = np.ascontiguousarray(pixels).ravel(), pixels.size // 3
+    words = np.empty(count, np.uint32)
+    words[:-1] = np.ndarray(count - 1, np.uint32, flat, strides=(3,))
+    words[-1:].view(np.uint8)[:3] = flat[-3:]
+    return Image.frombuffer("RGBX", pixels.shape[1::-1], words, "raw", "RGBX", 0, 1)
 
 
 def to_pillow(pixels: Array, model: Model) -> Image.Image:

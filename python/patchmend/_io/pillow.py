@@ -6,6 +6,7 @@ from PIL import Image
 from .._checks import Array
 
 _INDEXED = ("P", "PA")
+_PIXELS_AT_ONCE = 2**17
 
 
 def has_alpha(image: Image.Image) -> bool:
@@ -27,11 +28,23 @@ def _palette(image: Image.Image) -> Array:
     return colours if colours[:, 3].min() < 255 and image.mode == "P" else colours[:, :3]
 
 
+def _in_strips(image: Image.Image) -> Array:
+    """As `np.asarray`, which takes three times as long on a large image. Bits become bytes."""
+    (width, height), pixels = image.size, None
+    rows = 1 + _PIXELS_AT_ONCE // max(width, 1)
+    for top in range(0, max(height, 1), rows):
+        strip = Image.new(image.mode, (width, min(rows, height - top)), None)
+        strip.paste(image, (0, -top))
+        values = np.asarray(strip.convert("L") if image.mode == "1" else strip)
+        if pixels is None:
+            pixels = np.empty((height, *values.shape[1:]), values.dtype)
+        pixels[top : top + rows] = values
+    return np.asarray(pixels)
+
+
 def to_array(image: Image.Image) -> Array:
-    if image.mode == "1":
-        return np.asarray(image.convert("L"))
     if image.mode not in _INDEXED:
-        return np.asarray(image)
+        return _in_strips(image)
     colours: Array = _palette(image)[np.asarray(image.getchannel(0))]
     return colours if image.mode == "P" else np.dstack([colours, np.asarray(image)[..., 1]])
 

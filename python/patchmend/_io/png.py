@@ -1,4 +1,4 @@
-"""What Pillow leaves out of PNG: 16-bit colour, colour keys at every depth, and colour chunks."""
+"""What Pillow leaves out of PNG: 16-bit colour, colour keys, colour chunks, and threads."""
 
 import io
 import struct
@@ -9,11 +9,17 @@ from typing import Any
 import numpy as np
 from PIL import Image
 
+from .. import _core
+from .._checks import Array
+from .._engine.threads import parallel_map
 from .picture import Picture, codec, to_pillow
 
 SIGNATURE = b"\x89PNG\r\n\x1a\n"
 _COLOUR_CHUNKS = (b"gAMA", b"cHRM", b"sRGB", b"cICP")
 _TEXT_CHUNKS = (b"tEXt", b"zTXt", b"iTXt")
+_COLOUR_TYPES = {1: 0, 2: 4, 3: 2, 4: 6}  # by channels
+_UP = 2  # the filter that subtracts the row above
+_BYTES_AT_ONCE = 2**20
 
 
 def _chunks(data: bytes) -> Iterator[tuple[bytes, bytes]]:
@@ -48,8 +54,38 @@ def complete(picture: Picture, data: bytes) -> None:
             picture.alpha, picture.indexed = True, None
 
 
-def encode(picture: Picture, image: Image.Image | None, options: dict[str, Any]) -> bytes:
-    """The file of `image`, or else of the picture's pixels. `options` are Pillow's metadata."""
+def _chunk(name: bytes, contents: bytes) -> bytes:
+    check = zlib.crc32(contents, zlib.crc32(name))
+    return b"".join([struct.pack(">I4s", len(contents), name), contents, struct.pack(">I", check)])
+
+
+def _pixel_chunks(pixels: Array, level: int, threads: int) -> list[bytes]:
+    """Strips are deflated side by side. Each ends on a whole byte, so together they are a stream."""
+    stored = pixels.dtype.newbyteorder(">")
+    rows = 1 + _BYTES_AT_ONCE // pixels[0].nbytes
+
+    def strip(top: int) -> tuple[Array, bytes]:
+        part = pixels[max(top - 1, 0) : top + rows]
+        raw = np.ascontiguousarray(part, stored).view(np.uint8).reshape(len(part), -1)
+        lines = np.empty((len(raw), 1 + raw.shape[1]), np.uint8)
+        lines[:, 0], lines[0, 1:] = _UP, raw[0]
+        np.subtract(raw[1:], raw[:-1], out=lines[1:, 1:])
+        lines = lines[1:] if top else lines
+        deflate = zlib.compressobj(level, wbits=-15)
+        end = zlib.Z_FINISH if top + rows >= len(pixels) else zlib.Z_SYNC_FLUSH
+        return lines, _chunk(b"IDAT", deflate.compress(lines.data) + deflate.flush(end))
+
+    chunks, check, tops = [_chunk(b"IDAT", b"\x78\x01")], 1, range(0, len(pixels), rows)
+    with _core.Context(threads) as context:
+        for first in range(0, len(tops), 8 * threads):  # so that few strips are held unpacked
+            for lines, chunk in parallel_map(context, strip, tops[first : first + 8 * threads]):
+                check = zlib.adler32(lines.data, check)
+                chunks.append(chunk)
+    return [*chunks, _chunk(b"IDAT", struct.pack(">I", check))]
+
+
+def encode(picture: Picture, options: dict[str, Any], threads: int) -> bytes:
+    """`options` are Pillow's metadata."""
     pixels, chunks = picture.pixels, list(picture.png_chunks)
     if (key := picture.colour_key) is not None:
         clear, pixels = pixels[..., -1] <= picture.white // 2, picture.colours.copy()
@@ -59,23 +95,16 @@ def encode(picture: Picture, image: Image.Image | None, options: dict[str, Any])
 
     def by_pillow(image: Image.Image) -> bytes:
         buffer = io.BytesIO()
-        image.save(buffer, "PNG", **options)
+        image.save(buffer, "PNG", compress_level=picture.deflate_level, **options)
         return buffer.getvalue()
 
-    if pixels.dtype == np.uint8 or pixels.shape[2] == 1:
-        data = by_pillow(image or to_pillow(pixels, picture.model))
-    else:
-        data = bytes(
-            codec("imagecodecs", "16-bit colour PNG").png_encode(np.ascontiguousarray(pixels))
-        )
-        metadata = _chunks(by_pillow(Image.new("L", (1, 1))))
-        chunks[:0] = [chunk for chunk in metadata if chunk[0] not in (b"IHDR", b"IEND")]
-    packed = b"".join(
-        struct.pack(">I", len(contents))
-        + name
-        + contents
-        + struct.pack(">I", zlib.crc32(name + contents))
-        for name, contents in chunks
-    )
-    after_header = len(SIGNATURE) + 25
-    return data[:after_header] + packed + data[after_header:]
+    ours = [_chunk(*chunk) for chunk in chunks]
+    if picture.indexed or (pixels.dtype == np.uint8 and not picture.large):
+        data = by_pillow(picture.indexed or to_pillow(pixels, picture.model))
+        after_header = len(SIGNATURE) + 25
+        return b"".join([data[:after_header], *ours, data[after_header:]])
+    height, width, channels = pixels.shape
+    header = struct.pack(">IIBB3x", width, height, 8 * pixels.itemsize, _COLOUR_TYPES[channels])
+    *metadata, end = [_chunk(*chunk) for chunk in _chunks(by_pillow(Image.new("L", (1, 1))))][1:]
+    body = _pixel_chunks(pixels, picture.deflate_level, threads)
+    return b"".join([SIGNATURE, _chunk(b"IHDR", header), *metadata, *ours, *body, end])

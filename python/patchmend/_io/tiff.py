@@ -87,7 +87,10 @@ def read(file: BinaryIO, check: Callable[[int, int, int], None]) -> Picture | No
     return picture
 
 
-def needs_tifffile(picture: Picture) -> bool:
+def uses_tifffile(picture: Picture) -> bool:
+    """Pillow cannot write it, or would take longer."""
+    if picture.large and not picture.indexed and find_spec("tifffile"):
+        return True
     simple = picture.pixels.dtype == np.uint8 or (
         picture.pixels.dtype == np.uint16 and picture.pixels.shape[2] == 1
     )
@@ -95,7 +98,7 @@ def needs_tifffile(picture: Picture) -> bool:
     return not simple or unusual or picture.premultiplied or bool(picture.geo_tags)
 
 
-def encode(picture: Picture) -> bytes:
+def encode(picture: Picture, threads: int) -> bytes:
     pixels = picture.pixels
     photometric, base = {"rgb": (_RGB, 3), "cmyk": (_SEPARATED, 4)}.get(
         picture.model, (_BLACK_IS_ZERO, 1)
@@ -110,12 +113,14 @@ def encode(picture: Picture) -> bytes:
         planarconfig="contig" if pixels.shape[2] > 1 else None,
         extrasamples=extras or None,
         compression="zlib",
+        compressionargs={"level": picture.deflate_level},
+        predictor=pixels.dtype.kind != "f" and pixels.itemsize <= 2,
         resolution=picture.dpi,
         resolutionunit="inch" if picture.dpi else None,
         iccprofile=picture.icc,
         extratags=picture.geo_tags,
         metadata=None,
         software=False,
-        maxworkers=1,
+        maxworkers=threads,
     )
     return buffer.getvalue()

@@ -2,7 +2,6 @@
 
 import io
 import os
-import secrets
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -10,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import exif, png, tiff
-from .picture import SUFFIXES, Picture, to_pillow
+from .picture import SUFFIXES, Picture, padded_rgb, to_pillow
 
 _LONGEST_SIDE = {"JPEG": 65500, "WEBP": 16383}
 _LOSSY_QUALITY = 95
@@ -38,7 +37,7 @@ def _exists(path: Path) -> FileExistsError:
 
 
 def _temporary(path: Path) -> Path:
-    return path.with_name(f".{secrets.token_hex(8)}.part")
+    return path.with_name(f".{os.urandom(8).hex()}.part")
 
 
 def write_atomically(path: Path, data: bytes, overwrite: bool) -> None:
@@ -111,7 +110,7 @@ def _fitted(picture: Picture, kind: str) -> tuple[Picture, list[str]]:
     return picture, lost
 
 
-def encode(picture: Picture, path: Path) -> tuple[bytes, list[str]]:
+def encode(picture: Picture, path: Path, threads: int) -> tuple[bytes, list[str]]:
     """The file's contents, and a warning if they leave something out."""
     kind = SUFFIXES[path.suffix.lower()]
     picture, lost = _fitted(picture, kind)
@@ -122,9 +121,9 @@ def encode(picture: Picture, path: Path) -> tuple[bytes, list[str]]:
     options = {name: value for name, value in options.items() if value}
 
     if kind == "PNG":
-        return png.encode(picture, picture.indexed, options), notes
-    if kind == "TIFF" and tiff.needs_tifffile(picture):
-        data = tiff.encode(picture)
+        return png.encode(picture, options, threads), notes
+    if kind == "TIFF" and tiff.uses_tifffile(picture):
+        data = tiff.encode(picture, threads)
     else:
         options |= {
             "JPEG": picture.jpeg or {"quality": _LOSSY_QUALITY, "subsampling": 0},
@@ -133,7 +132,11 @@ def encode(picture: Picture, path: Path) -> tuple[bytes, list[str]]:
             "BMP": {},
         }[kind]
         buffer = io.BytesIO()
-        (picture.indexed or to_pillow(picture.pixels, picture.model)).save(buffer, kind, **options)
+        if (kind, picture.model) == ("JPEG", "rgb"):
+            image = padded_rgb(picture.pixels)
+        else:
+            image = picture.indexed or to_pillow(picture.pixels, picture.model)
+        image.save(buffer, kind, **options)
         data = buffer.getvalue()
     if kind == "TIFF" and picture.exif:
         if not data.startswith(b"II*") or len(data) > 2**32 - 2**24:

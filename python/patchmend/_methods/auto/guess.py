@@ -27,7 +27,9 @@ def _offset_prior(job: Job, guides: Guides, hole: Hole, plan: Plan) -> OffsetPri
         """Blocks of 9 pixels in a ring about as large as the hole, times the offsets."""
         return hole.region.area / 4.0**level / 9 * (2 * reach(level) + 1) ** 2
 
-    level = max(level_for(hole.radius, plan.prior_radius), 1 if hole.radius < 16 else 2, min(guides))
+    level = max(
+        level_for(hole.radius, plan.prior_radius), 1 if hole.radius < 16 else 2, min(guides)
+    )
     while comparisons(level) > _PRIOR_BUDGET * plan.prior_radius**4:
         level += 1
     guide = guides[min(level, max(guides))]
@@ -39,9 +41,9 @@ def _offset_prior(job: Job, guides: Guides, hole: Hole, plan: Plan) -> OffsetPri
 def vote(
     job: Job, guides: Guides, hole: Hole, plan: Plan, patch_radius: int, margin: int
 ) -> tuple[list[NearestNeighbourField], OffsetPrior]:
-    """The best of some independent fills, one level finer than the coarsest guide."""
+    """The best of some independent fills, and the prior that led them."""
     context, top = job.context, max(guides)
-    level = max(top - 1, min(guides))
+    level = top - (top - 1 in guides and hole.region.area < plan.guess_area * 4 ** (top - 1))
     stride = min(_STRIDE, patch_radius + 1)
     prior, (colours, grid) = side_by_side(
         context,

@@ -16,7 +16,9 @@ _WIDEST_BAND = 3  # how far a seam may move at the full size: more hides coarser
 def symmetries(job: Job, sources: SourceSet, hole: Hole, plan: Plan) -> list[Symmetry]:
     def find(level: int, period: int) -> list[Symmetry]:
         radius = hole.scale / 2**level
-        return _core.find_symmetries(job.context, sources, level, radius, period, plan.symmetry_seeds)
+        return _core.find_symmetries(
+            job.context, sources, level, radius, period, plan.symmetry_seeds
+        )
 
     top = sources.coarsest
     fine = min(top, max(sources.finest, level_for(hole.scale, plan.symmetry_radius)))
@@ -29,7 +31,12 @@ def symmetries(job: Job, sources: SourceSet, hole: Hole, plan: Plan) -> list[Sym
 
 
 def lay_out(
-    job: Job, sources: SourceSet, plan: Plan, guess: Guess, prior: OffsetPrior, found: list[Symmetry]
+    job: Job,
+    sources: SourceSet,
+    plan: Plan,
+    guess: Guess,
+    prior: OffsetPrior,
+    found: list[Symmetry],
 ) -> Montage:
     options = _core.CandidateOptions(
         shifts=plan.shifts,
@@ -47,7 +54,7 @@ def refine(job: Job, layout: Montage, finest: int, plan: Plan) -> SourceMap:
     for level in range(layout.level, finest - 1, -1):
         montage = _core.split_pieces(job.context, montage, level)
         _core.align_pieces(job.context, montage, level > layout.level - _WARPED_LEVELS)
-        _core.recut_seams(job.context, montage, plan.band if level < layout.level else 1)
+        _core.recut_seams(job.context, montage, plan.band)
         _core.heal_seams(job.context, montage, plan.healing, job.seed)
     if finest:
         return _core.enlarge(job.context, montage, min(_WIDEST_BAND, 2 ** (finest - 1)))

@@ -15,8 +15,9 @@ _LARGE_SHARE, _FINER = 0.115, 1.4
 class Plan:
     margin: float  # how far sources may lie, over the hole's size
     prior_radius: float  # of the hole at the level of the offset prior
-    layout_radius: float  # and at that of the layout; the guess is one level finer
+    layout_radius: float  # and at that of the layout
     symmetry_radius: float  # and at that where symmetries are looked for
+    guess_area: float  # the guess is a level finer than the layout if it has fewer pixels there
     hypotheses: int  # voting fills
     averaged: int  # the best so many of them make the guess
     iterations: int  # of each with a wide search, and again with a local one
@@ -35,7 +36,12 @@ class Plan:
         """For a hole over that share of the picture."""
         if share < _LARGE_SHARE:
             return self
-        return replace(self, layout_radius=_FINER * self.layout_radius, iterations=2)
+        return replace(
+            self,
+            layout_radius=_FINER * self.layout_radius,
+            guess_area=_FINER**4 * self.guess_area,
+            iterations=2,
+        )
 
 
 PLANS = {
@@ -43,6 +49,7 @@ PLANS = {
         margin=2.6,
         prior_radius=8,
         layout_radius=12,
+        guess_area=2500,
         symmetry_radius=36,
         hypotheses=2,
         averaged=2,
@@ -62,6 +69,7 @@ PLANS = {
         margin=3.1,
         prior_radius=12,
         layout_radius=17,
+        guess_area=6000,
         symmetry_radius=50,
         hypotheses=2,
         averaged=2,
@@ -81,6 +89,7 @@ PLANS = {
         margin=3.1,
         prior_radius=17,
         layout_radius=27,
+        guess_area=40_000,
         symmetry_radius=70,
         hypotheses=3,
         averaged=2,

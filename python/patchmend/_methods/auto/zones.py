@@ -37,5 +37,7 @@ def fill(job: Job, hole: _core.Region, quality: str, *, photo: bool) -> None:
     parts.sort(key=lambda part: -part.area)  # so that no thread is left with a large one at the end
     spans = pairwise(accumulate((part.area / total for part in parts), initial=done))
     jobs = list(zip(parts, spans, strict=True))
-    for pieces in parallel_map(job.context, lambda one: wide.fill(job, one[0], PLANS[quality], one[1]), jobs):
+    for pieces in parallel_map(
+        job.context, lambda one: wide.fill(job, one[0], PLANS[quality], one[1]), jobs
+    ):
         job.pieces += pieces

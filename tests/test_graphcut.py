@@ -48,22 +48,60 @@ def test_maxflow(seed):
     assert cut.flow == scipy_flow(*problem) == capacity(cut.source_side, *problem)
 
 
+def check_grid(source, sink, rng, scale=1):
+    """Also as a general graph. Floats take the plain search, and so check the cut's side."""
+    height, width = source.shape
+    right = rng.integers(0, 20, (height, width - 1, 2))
+    down = rng.integers(0, 20, (height - 1, width, 2))
+    links = np.vstack([right.reshape(-1, 2), down.reshape(-1, 2)])
+    ends, edges, threads = (source.ravel(), sink.ravel()), grid_edges(height, width), rng.integers(1, 5)
+    flow = scipy_flow(*ends, edges, links)
+    side = graphcut.maxflow(*ends, edges, links.astype(float)).source_side
+    assert flow == capacity(side, *ends, edges, links)
+    for cut in (
+        graphcut.grid_maxflow(*(a * scale for a in (source, sink, right, down)), threads=threads),
+        graphcut.maxflow(ends[0] * scale, ends[1] * scale, edges, links * scale, threads=threads),
+    ):
+        assert cut.flow == int(flow) * scale
+        np.testing.assert_array_equal(cut.source_side.ravel(), side)
+
+
 @seeds
 def test_grid_maxflow(seed):
+    """Up to several bands, with terminals at a few nodes or at most."""
     rng = np.random.default_rng(seed)
-    height, width = rng.integers(1, (900, 160))  # up to several bands
-    source, sink = rng.integers(0, 400, (2, height, width)) * (
-        rng.random((2, height, width)) < 0.03
-    )
-    right, down = (
-        rng.integers(0, 20, (height, width - 1, 2)),
-        rng.integers(0, 20, (height - 1, width, 2)),
-    )
-    links = np.vstack([right.reshape(-1, 2), down.reshape(-1, 2)])
-    general = source.ravel(), sink.ravel(), grid_edges(height, width), links
-    cut = graphcut.grid_maxflow(source, sink, right, down, threads=1 + seed % 4)
-    assert cut.flow == scipy_flow(*general) == capacity(cut.source_side.ravel(), *general)
-    np.testing.assert_array_equal(cut.source_side.ravel(), graphcut.maxflow(*general).source_side)
+    shape = 2, *rng.integers(1, (900, 160))
+    check_grid(*rng.integers(0, 400, shape) * (rng.random(shape) < [0.01, 0.4][seed % 2]), rng)
+
+
+@seeds
+def test_terminals_on_the_border(seed):
+    """On two opposite sides, or in any order."""
+    rng = np.random.default_rng(seed)
+    ends = rng.integers(0, 60, (2, *rng.integers(2, [8, 120][seed % 2], 2)))
+    ends[:, 1:-1, 1:-1] = 0
+    if seed % 3:
+        ends[0, :, 1:] = ends[1, :, :-1] = 0
+    check_grid(*(ends.swapaxes(1, 2) if seed % 3 == 1 else ends), rng)
+
+
+@seeds
+def test_excess_that_gathers_does_not_overflow(seed):
+    """Every capacity is near the most that 32 bits are used for."""
+    rng = np.random.default_rng(seed)
+    shape = 2, 40, 40
+    ends = rng.integers(15, 20, shape) * (rng.random(shape) < [0.02, 0.9][seed % 2])
+    ends[0, 20:] = ends[1, :20] = 0
+    check_grid(*ends, rng, scale=2**30 // 20)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_expansion_in_bands_equals_that_on_the_general_graph(seed):
+    rng = np.random.default_rng(seed)
+    unary, pairwise = rng.integers(0, 50, (300, 200, 4)), 12 * (1 - np.eye(4, dtype=int))
+    whole = graphcut.expansion(unary.reshape(-1, 4), pairwise, edges=grid_edges(300, 200))
+    banded = graphcut.expansion(unary, pairwise, threads=1 + seed)
+    np.testing.assert_array_equal(banded.labels.ravel(), whole.labels)
 
 
 @pytest.mark.parametrize("scale", [2**24, 2**55, 1e-300, 0.1, 1e300])

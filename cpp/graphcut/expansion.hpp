@@ -17,7 +17,8 @@
 #include <cmath>
 #include <memory>
 
-#include "graphcut/maxflow.hpp"
+#include "graphcut/bands.hpp"
+#include "graphcut/preflow.hpp"
 
 namespace patchmend::graphcut {
 
@@ -37,20 +38,25 @@ class MoveSolver {
   using Cost = typename Model::Cost;
 
   MoveSolver(Context& context, const Topology& topology, Model& model)
-      : move(model), topology_(topology), network_(topology), search_(context, network_) {
+      : move(model), topology_(topology), network_(topology), bands_(context, network_, kGrid ? kThickness : INT32_MAX) {
     network_.residual.fill(0);
   }
 
   // Whether the energy would fall; if so, by `gain` when `nodes` take the label. `flows` holds a
-  // value for each edge. Any will do, and it is left as the best start for a similar move.
-  bool solve(int label, Cost* flows) {
+  // value for each edge. Any will do, and it is left as the best start for a similar move. It
+  // is `cold` if it has not been through one.
+  bool solve(int label, Cost* flows, bool cold = false) {
     nodes.clear();
     if (!move.offer(label)) return false;
     build(flows);
-    search_.plant(0, topology_.nodes(), false);
-    search_.run();
+    bands_.solve(false, [&]([[maybe_unused]] size_t, [[maybe_unused]] Node first, [[maybe_unused]] Node last) {
+      if constexpr (std::is_integral_v<Cost>)
+        if (kGrid && cold) hand_on(network_, first, last);
+    });
     const Cost* residual = network_.residual.data();
-    topology_.each_edge([&](EdgeArcs edge) { flows[edge.index] -= residual[edge.forward]; });
+    bands_.each([&](size_t, Node first, Node last) {
+      each_edge(first, last, [&](EdgeArcs edge) { flows[edge.index] -= residual[edge.forward]; });
+    });
     const Tree* tree = network_.tree.data();
     const Tree* end = tree + topology_.nodes();
     for (const Tree* at = tree; (at = std::find(at, end, Tree::kSource)) != end; ++at)
@@ -62,16 +68,29 @@ class MoveSolver {
   std::vector<Node> nodes;
   Total<Cost> gain = 0;
 
+  size_t bands() const { return bands_.count(); }
+
  private:
+  // A grid's move is cut into bands of so many rows. Any other graph's is one band.
+  static constexpr bool kGrid = std::is_same_v<Topology, Grid>;
+  static constexpr int kThickness = 64;
+
+  // The edges that lead on from a band's nodes.
+  template <class F>
+  void each_edge([[maybe_unused]] Node first, [[maybe_unused]] Node last, F&& visit) const {
+    if constexpr (kGrid)
+      topology_.each_edge(first / topology_.width(), last / topology_.width(), visit);
+    else
+      topology_.each_edge(visit);
+  }
+
   // An edge's terms are split into a share for each end and two capacities. Any share for p
   // between `least` and `most` gives the same energy, and the flow chooses it. Where the terms are
   // not submodular there is none, and the cost of only q changing is overstated to make one.
-  void build(Cost* flows) {
+  void link(Node first, Node last, Cost* flows) {
     Cost* excess = network_.excess.data();
     Cost* residual = network_.residual.data();
-    for (Node p = 0, end = topology_.nodes(); p < end; ++p)
-      excess[p] = move.open(p) ? move.gain(p) : 0;
-    topology_.each_edge([&](EdgeArcs edge) {
+    each_edge(first, last, [&](EdgeArcs edge) {
       const bool p_open = move.open(edge.p), q_open = move.open(edge.q);
       if (p_open && q_open) {
         const PairTerms<Cost> t = move.terms(edge);
@@ -90,6 +109,18 @@ class MoveSolver {
       const PairTerms<Cost> t = move.terms(edge);
       excess[p_open ? edge.p : edge.q] += t.neither - (p_open ? t.only_p : t.only_q);
     });
+  }
+
+  // The edges from a band's last row reach into the next band, so they come afterwards.
+  void build(Cost* flows) {
+    const Node row = kGrid ? topology_.reach() : 0;
+    Cost* excess = network_.excess.data();
+    bands_.each([&](size_t, Node first, Node last) {
+      for (Node p = first; p < last; ++p) excess[p] = move.open(p) ? move.gain(p) : 0;
+      link(first, last - row, flows);
+    });
+    for (size_t band = 0; band < bands() && kGrid; ++band)
+      link(bands_.start(band + 1) - row, bands_.start(band + 1), flows);
   }
 
   // What is left of the excess is the gain of the cut. That is exact for integers and submodular
@@ -115,7 +146,7 @@ class MoveSolver {
 
   const Topology& topology_;
   Network<Topology, Cost> network_;
-  Search<Topology, Cost> search_;
+  Bands<Topology, Cost> bands_;
 };
 
 // Offers the labels in turn until none lowers the energy, or for `cycles` cycles. Returns how far
@@ -135,8 +166,11 @@ std::vector<Total<typename Model::Cost>> expand(Context& context, const Topology
   using Solver = MoveSolver<Topology, Model>;
   constexpr Node kMostNodesToCopy = 1 << 20;  // each lane has a network of its own
   const bool ahead = std::is_integral_v<Cost> && topology.nodes() <= kMostNodesToCopy;
-  const size_t lanes = ahead ? size_t(std::min({context.lanes(), labels, 8})) : 1;
-  std::vector<std::unique_ptr<Solver>> solvers(lanes);
+  std::vector<std::unique_ptr<Solver>> solvers;
+  solvers.push_back(std::make_unique<Solver>(context, topology, model));
+  const int spare = context.lanes() / int(solvers[0]->bands());  // threads for each band
+  const size_t lanes = ahead ? size_t(std::max(1, std::min({spare, labels, 8}))) : 1;
+  solvers.resize(lanes);
   std::vector<Buffer<Cost>> flows(flow_per_label ? size_t(labels) : lanes);
   std::vector<int> found(lanes);
   std::vector<Total<Cost>> gains;
@@ -153,8 +187,9 @@ std::vector<Total<typename Model::Cost>> expand(Context& context, const Topology
         for (int label; (label = next++) < winner;) {
           context.report(1 - std::ldexp(1 - 0.5 * label / labels, -std::min(cycle, 60)));
           Buffer<Cost>& flow = flows[flow_per_label ? size_t(label) : lane];
-          if (!flow.data()) flow = Buffer<Cost>(topology.edges() + 1, 0);
-          if (!solvers[lane]->solve(label, flow.data())) continue;
+          const bool cold = !flow.data();
+          if (cold) flow = Buffer<Cost>(topology.edges() + 1, 0);
+          if (!solvers[lane]->solve(label, flow.data(), cold)) continue;
           found[lane] = label;
           for (int seen = winner; label < seen && !winner.compare_exchange_weak(seen, label);) {
           }

@@ -30,26 +30,34 @@ class LabellingModel {
 
   class Move {
    public:
-    explicit Move(const LabellingModel& model) : problem_(model.problem_), labels_(model.labels_) {}
+    explicit Move(const LabellingModel& model)
+        : problem_(model.problem_), labels_(model.labels_), count_(problem_.labels), to_(size_t(count_)) {}
 
     bool offer(int label) {
-      label_ = label;
+      label_ = label, from_ = &problem_.pairwise[label_ * count_];
+      for (int other = 0; other < count_; ++other) to_[size_t(other)] = problem_.between(other, label);
       return true;
     }
     int label() const { return int(label_); }
     bool open(Node p) const { return labels_[p] != label_; }
-    Cost gain(Node p) const { return problem_.cost(p, labels_[p]) - problem_.cost(p, label()); }
+    Cost gain(Node p) const {
+      const Cost* costs = &problem_.unary[p * count_];
+      return costs[labels_[p]] - costs[label_];
+    }
     PairTerms<Cost> terms(EdgeArcs edge) const {
-      const int a = labels_[edge.p], b = labels_[edge.q], c = label();
-      const Cost w = problem_.weight(edge.index);
-      return {w * problem_.between(a, b), w * problem_.between(c, b), w * problem_.between(a, c),
-              w * problem_.between(c, c)};
+      const int64_t a = labels_[edge.p], b = labels_[edge.q];
+      const PairTerms<Cost> plain{problem_.pairwise[a * count_ + b], from_[b], to_[size_t(a)], from_[label_]};
+      if (!problem_.weights) return plain;
+      const Cost w = problem_.weights[edge.index];
+      return {w * plain.neither, w * plain.only_p, w * plain.only_q, w * plain.both};
     }
 
    private:
     Labelling<Cost> problem_;
     const int32_t* labels_;
-    int64_t label_ = 0;
+    int64_t count_, label_ = 0;  // wider than most costs, so that storing one is known to leave them
+    const Cost* from_ = nullptr;  // the pairwise costs from the label on offer, and to it
+    std::vector<Cost> to_;
   };
 
   void take(const Move& move, const std::vector<Node>& nodes) {

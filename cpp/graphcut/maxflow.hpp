@@ -108,6 +108,7 @@ class Search {
 
   void wake_if_frontier(Node p) {
     const Tree mine = net_.tree[p];
+    if (mine == Tree::kSink && !grow_sink_) return;
     const auto foreign = [&](Link, Node q) { return inside(q) && net_.tree[q] != mine; };
     if (mine != Tree::kNone && net_.topology.any_link(p, foreign)) wake(p);
   }

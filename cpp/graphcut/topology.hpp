@@ -43,6 +43,8 @@ class Grid {
   Node nodes() const { return height_ * width_; }
   size_t edges() const { return 2 * size_t(nodes()); }
   size_t arcs() const { return 4 * size_t(nodes()); }
+  // The most by which the numbers of an edge's ends differ.
+  Node reach() const { return width_; }
 
   // Stops when visit(link, head) returns true. At the grid's rim a head may be no node, or a node
   // of another row; such arcs must have no capacity.
@@ -138,7 +140,9 @@ class Graph {
     arcs_.resize(arcs());
     forward_.resize(edges.size());
     Link* next = first_.data() + 1;  // a node's next free arc ends up as the next node's first
-    for (const Edge& edge : edges) ++next[edge.p + 1], ++next[edge.q + 1];
+    Node reach = 0;
+    for (const auto [p, q] : edges) ++next[p + 1], ++next[q + 1], reach = std::max(reach, std::abs(p - q));
+    reach_ = reach;
     for (Node p = 0; p < nodes; ++p) next[p + 1] += next[p];
     for (size_t e = 0; e < edges.size(); ++e) {
       const auto [p, q] = edges[e];
@@ -152,6 +156,7 @@ class Graph {
   Node nodes() const { return nodes_; }
   size_t edges() const { return edges_.size(); }
   size_t arcs() const { return 2 * edges_.size(); }
+  Node reach() const { return reach_; }
 
   template <class F>
   bool any_link(Node p, F&& visit) const {
@@ -163,13 +168,18 @@ class Graph {
   static size_t arc(Node, Link link) { return size_t(link); }
   Link reverse(Link link) const { return arcs_[link].sister; }
 
+  // Edges first..last-1.
   template <class F>
-  void each_edge(F&& visit) const {
+  void each_edge(size_t first, size_t last, F&& visit) const {
     const Edge* edge = edges_.data();
     const Link* forward = forward_.data();
     const Arc* arc = arcs_.data();
-    for (size_t e = 0, end = edges_.size(); e < end; ++e)
+    for (size_t e = first; e < last; ++e)
       visit(EdgeArcs{e, edge[e].p, edge[e].q, size_t(forward[e]), size_t(arc[forward[e]].sister)});
+  }
+  template <class F>
+  void each_edge(F&& visit) const {
+    each_edge(0, edges(), visit);
   }
 
  private:
@@ -178,7 +188,7 @@ class Graph {
     Link sister;
   };
 
-  Node nodes_ = 0;
+  Node nodes_ = 0, reach_ = 0;
   std::span<const Edge> edges_;
   Buffer<Link> first_, forward_;
   Buffer<Arc> arcs_;

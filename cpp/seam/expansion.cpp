@@ -1,6 +1,6 @@
 #include "seam/expansion.hpp"
 
-#include "graphcut/maxflow.hpp"
+#include "graphcut/preflow.hpp"
 #include "simd/kernels.hpp"
 
 namespace patchmend {
@@ -32,7 +32,7 @@ class Expansion::Solver {
     grid_.assign(box, open_.size(), [&](size_t i) { return open_[i].at; });
     network_.fit();
     link(montage, label);
-    drain();
+    graphcut::hand_on(network_, 0, grid_.nodes());
     search_.plant(0, grid_.nodes(), true);
     search_.run();
     for (Node p = 0; p < grid_.nodes(); ++p)
@@ -110,21 +110,6 @@ class Expansion::Solver {
     if (theirs == kPicture) return int32_t(2 * kRim * old_at_q) - int32_t(2 * kRim * at_q);
     const Pixel back = montage.across(q, p);
     return old_at_q + (shown_[i] ? seam_cost(shown_[i], back) : 0) - at_q - seam_cost(offered_[i], back);
-  }
-
-  // Nearly every node has a small excess or deficit, and each would take a path of its own.
-  // Handing them on to the next nodes first lets most of them cancel.
-  void drain() {
-    int32_t *excess = network_.excess.data(), *residual = network_.residual.data();
-    for (Node p = 0; p < grid_.nodes(); ++p)
-      for (uint8_t side = 0; side < 2; ++side) {
-        const Node q = grid_.head(p, side);
-        if (p == q) continue;
-        int32_t &out = residual[grid_.arc(p, side)],
-                &back = residual[grid_.arc(q, grid_.reverse(side))];
-        const int32_t flow = std::clamp(excess[p], -back, out);
-        out -= flow, back += flow, excess[p] -= flow, excess[q] += flow;
-      }
   }
 
   Offers open_;

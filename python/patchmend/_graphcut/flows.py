@@ -50,7 +50,7 @@ def _solve(arrays: dict[str, Array], edges: Array | None, threads: int | None) -
     return Cut(flow * 2**exponent, side)
 
 
-def maxflow(source: ArrayLike, sink: ArrayLike, edges: ArrayLike, capacities: ArrayLike) -> Cut:
+def maxflow(source: ArrayLike, sink: ArrayLike, edges: ArrayLike, capacities: ArrayLike, *, threads: int | None = None) -> Cut:
     """Find the maximum flow and the minimum cut of a graph.
 
     Parameters
@@ -61,6 +61,9 @@ def maxflow(source: ArrayLike, sink: ArrayLike, edges: ArrayLike, capacities: Ar
         Pairs of nodes. They may repeat, and self-loops have no effect.
     capacities : array_like, shape (m,) or (m, 2)
         One for both directions, or from the first node to the second and then back.
+    threads : int, optional
+        By default, one for each core that the process may use. The answer is the same. They help
+        where edges join nodes of similar numbers, as in a picture or a volume.
 
     Returns
     -------
@@ -85,7 +88,7 @@ def maxflow(source: ArrayLike, sink: ArrayLike, edges: ArrayLike, capacities: Ar
         "sink": inputs.shaped("sink", sink, first.shape),
         "capacities": inputs.shaped("capacities", capacities, (len(pairs),), (len(pairs), 2)),
     }
-    return _solve(arrays, pairs, 1)
+    return _solve(arrays, pairs, threads)
 
 
 def grid_maxflow(

@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 CPP := $(wildcard cpp/*/*.cpp cpp/*/*.hpp)
-STYLED := $(CPP) $(wildcard tests/*.cpp)
+STYLED := $(CPP) $(wildcard tests/*.cpp tests/kernels/*)
 
 .PHONY: demo test kernel-checks lint format gallery wheel check-wheel emulate sanitize clean
 

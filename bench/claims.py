@@ -7,17 +7,17 @@ from pathlib import Path
 import numpy as np
 import report
 from cases import THIN, cases
-from compare import means, run
+from compare import run, scored
 from measures import distance, psnr
 
 from patchmend import Criminisi, Kawai, Kumar, Liu, Wexler, inpaint
 
 
-def claims(photos: Path, every: int) -> Iterator[tuple[str, str, str, bool]]:
+def claims(folder: Path, every: int) -> Iterator[tuple[str, str, str, bool]]:
     def measure(kind: str, *methods: object) -> tuple[np.ndarray, np.ndarray]:
-        chosen = list(cases(photos, [kind]))[::every]
+        chosen = list(cases(folder, kind, every=every))
         fills, seconds = run([partial(inpaint, method=method) for method in methods], chosen)
-        quality = means(chosen, fills, psnr if kind in THIN else distance)
+        quality = scored(chosen, fills, psnr if kind in THIN else distance).mean(axis=0)
         return quality, np.median(seconds, axis=0)
 
     def listed(values: np.ndarray, unit: str = "") -> str:
@@ -63,5 +63,5 @@ def claims(photos: Path, every: int) -> Iterator[tuple[str, str, str, bool]]:
 
 if __name__ == "__main__":
     args = report.parser(__doc__).parse_args()
-    rows = [(*row, "yes" if holds else "**no**") for *row, holds in claims(args.photos, args.every)]
+    rows = [(*row, "yes" if holds else "**no**") for *row, holds in claims(args.folder, args.every)]
     report.table("claims", "claim | paper | measured | holds", rows, args.docs)

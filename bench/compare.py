@@ -1,32 +1,36 @@
 """Score methods beside peers: quality, time and contact sheets.
 
-A name is a peer, a method, `auto-fast`, `auto-best` or `auto-data`. The first is the base of
-the ratios.
+A name is a peer or a method, with options if wanted: `auto:quality=best,content=data`. The first is
+the base of the ratios.
 """
 
+import ast
 import time
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 import report
-from cases import MASKS, Case, cases
+from cases import GIVEN, KINDS, Case, cases
+from drawing import draw_quality, draw_sheets
 from measures import MEASURES, Measure
 from peers import PEERS, Fill
-from PIL import Image, ImageDraw
 
 import patchmend
 
-TILE = 260
-PRESETS = {
-    "auto-fast": patchmend.Auto(quality="fast"),
-    "auto-best": patchmend.Auto(quality="best"),
-    "auto-data": patchmend.Auto(content="data"),
-}
-
 
 def filler(name: str) -> Fill:
-    return PEERS.get(name) or partial(patchmend.inpaint, method=PRESETS.get(name, name))
+    if name in PEERS:
+        return PEERS[name]
+    method, _, settings = name.partition(":")
+    options = dict(setting.split("=") for setting in settings.split(",") if setting)
+    for key, value in options.items():
+        with suppress(ValueError):
+            options[key] = ast.literal_eval(value)
+    return partial(patchmend.inpaint, method=getattr(patchmend, method.capitalize())(**options))
 
 
 def run(fillers: list[Fill], chosen: list[Case]) -> tuple[list[list[np.ndarray]], np.ndarray]:
@@ -39,80 +43,58 @@ def run(fillers: list[Fill], chosen: list[Case]) -> tuple[list[list[np.ndarray]]
     return fills, seconds
 
 
-def means(chosen: list[Case], fills: list[list[np.ndarray]], measure: Measure) -> np.ndarray:
-    """By filler."""
+def scored(chosen: list[Case], fills: list[list[np.ndarray]], measure: Measure) -> np.ndarray:
+    """By case and then filler."""
     pairs = zip(chosen, fills, strict=True)
-    return np.mean(
-        [[measure(fill, case.truth, case.hole) for fill in row] for case, row in pairs], 0
-    )
+    return np.array([[measure(fill, case.truth, case.hole) for fill in row] for case, row in pairs])
 
 
-def draw_sheet(
-    names: list[str], chosen: list[Case], fills: list[list[np.ndarray]], path: Path
-) -> None:
-    page = Image.new("RGB", (TILE * (len(names) + 2), TILE * len(chosen)))
-    for row, case in enumerate(chosen):
-        y, x = (int(np.median(where)) - TILE // 2 for where in np.nonzero(case.hole))
-        images = [case.truth, case.damaged(), *fills[row]]
-        for column, label in enumerate([case.name, "hole", *names]):
-            tile = Image.fromarray(images[column]).crop((x, y, x + TILE - 2, y + TILE - 2))
-            ImageDraw.Draw(tile).text((3, 2), label, "white", stroke_width=1, stroke_fill="black")
-            page.paste(tile, (column * TILE, row * TILE))
-    path.parent.mkdir(parents=True, exist_ok=True)
-    page.save(path)
+@dataclass(frozen=True)
+class Summary:
+    """Over the cases of all seeds, by filler: the measures' means and the times' medians."""
+
+    count: int
+    distance: np.ndarray
+    psnr: np.ndarray
+    detail: np.ndarray
+    stutter: np.ndarray
+    seconds: np.ndarray
+    speed: np.ndarray  # over the first filler's
 
 
-def draw_chart(names: list[str], seconds: np.ndarray, scores: np.ndarray, path: Path) -> None:
-    from matplotlib.figure import Figure
-    from matplotlib.transforms import Bbox
-
-    axes = Figure((7, 4.2), layout="constrained").subplots()
-    axes.scatter(seconds, scores, c=["grey" if name in PEERS else "crimson" for name in names])
-    axes.set(xscale="log", xlabel="median seconds", ylabel="distance (lower is better)")
-    axes.margins(x=0.12)
-    axes.figure.draw_without_rendering()
-    places = np.column_stack([seconds, scores])
-    taken = [Bbox([dot - 4, dot + 4]) for dot in axes.transData.transform(places)]
-    for name, place in zip(names, places, strict=True):
-        label = axes.annotate(name, place, (0, 0), textcoords="offset points", size=8, va="center")
-        for x, y in (5, 0), (-5, 0), (5, 7), (-5, 7), (5, -7), (-5, -7):  # the first free side
-            label.set(position=(x, y), ha="left" if x > 0 else "right")
-            if not label.get_window_extent().count_overlaps(taken):
-                break
-        taken.append(label.get_window_extent())
-    axes.figure.savefig(path)
+def summarise(
+    names: list[str], root: Path, kind: str, seeds: Sequence[int], every: int, sheets: Path | None
+) -> Summary:
+    """The sheets start with the last filler's worst cases."""
+    chosen = [case for seed in seeds for case in cases(root, kind, seed, every)]
+    fills, seconds = run([filler(name) for name in names], chosen)
+    scores = [scored(chosen, fills, measure) for measure in MEASURES]
+    if sheets:
+        order = np.argsort(-scores[0][:, -1])
+        draw_sheets(names, [chosen[i] for i in order], [fills[i] for i in order], sheets / kind)
+    times = np.median([seconds, seconds[:, :1] / seconds], axis=1)
+    return Summary(len(chosen), *np.mean(scores, axis=1), *times)
 
 
 def main() -> None:
-    parser = report.parser(__doc__)
+    parser = report.parser(__doc__, scoring=True)
     parser.add_argument("names", nargs="+")
-    parser.add_argument("--kinds", nargs="+", choices=list(MASKS), default=["object"])
-    parser.add_argument("--seeds", type=int, nargs="+", default=[0], help="each cuts other holes")
-    parser.add_argument("--sheets", type=Path, help="a folder for contact sheets")
-    parser.add_argument("--table", default="compare", help="the table's name in docs/")
+    parser.add_argument("--kinds", nargs="+", choices=[*KINDS, GIVEN], default=["object"])
     parser.add_argument("--chart", type=Path, help="draw the last kind's quality against time")
     args = parser.parse_args()
 
     rows = []
-    for seed, kind in [(seed, kind) for seed in args.seeds for kind in args.kinds]:
-        chosen = list(cases(args.photos, [kind], seed))[:: args.every]
-        if not chosen:
-            parser.error(f"{args.photos} holds no PNG photographs")
-        fills, seconds = run([filler(name) for name in args.names], chosen)
-        far, decibels, fine, repeats = (means(chosen, fills, measure) for measure in MEASURES)
-        times, speeds = np.median(seconds, axis=0), np.median(seconds[:, :1] / seconds, axis=0)
+    for kind in args.kinds:
+        found = summarise(args.names, args.folder, kind, args.seeds, args.every, args.sheets)
         for i, name in enumerate(args.names):
-            quality = f"{far[i]:.3f} ({far[i] / far[0]:.2f})", f"{decibels[i]:.2f}"
-            looks = f"{fine[i]:.2f}", f"{repeats[i]:+.3f}"
-            speed = f"{times[i]:.3f}", f"{speeds[i]:.1f}x"
-            rows.append([f"{len(chosen)} {kind}", seed, name, *quality, *looks, *speed])
-        for first in range(0, len(chosen), 6) if args.sheets else ():
-            path = args.sheets / f"{kind}-{seed}-{first // 6}.png"
-            draw_sheet(args.names, chosen[first : first + 6], fills[first : first + 6], path)
-    head = "cases | seed | method | distance | dB | detail | stutter | seconds | speed"
-    report.table(args.table, head, rows, args.docs)
+            far = f"{found.distance[i]:.3f} ({found.distance[i] / found.distance[0]:.2f})"
+            looks = f"{found.psnr[i]:.2f}", f"{found.detail[i]:.2f}", f"{found.stutter[i]:+.3f}"
+            speed = f"{found.seconds[i]:.3f}", report.times(found.speed[i])
+            rows.append([f"{found.count} {kind}", f"`{name}`", far, *looks, *speed])
+    head = "cases | method | distance | dB | detail | stutter | seconds | speed"
+    report.table("methods", head, rows, args.docs)
     if args.chart:
-        draw_chart(args.names, times, far, args.chart)
+        draw_quality(args.names, found.seconds, found.distance, args.chart)
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import report
+from cases import pictures
 from PIL import Image
 
 from patchmend import graphcut
@@ -151,11 +152,13 @@ def grid_megabytes(photo: Path, ours: bool) -> float:
 
 def main() -> None:
     args = report.parser(__doc__).parse_args()
-    photos = sorted(args.photos.glob("*.png"))[:: args.every]
+    photos = pictures(args.folder)[:: args.every]
     runs, rows = [compare(Image.open(path)) for path in photos], []
     for task in runs[0]:
         speed, answer = np.array([run[task] for run in runs]).T
-        rows.append([task, f"{np.median(speed):.2f}x", f"{answer.min():.4f} to {answer.max():.4f}"])
+        rows.append(
+            [task, report.times(np.median(speed)), f"{answer.min():.4f} to {answer.max():.4f}"]
+        )
     report.table("cuts", "task | median speed | answer over the peer's", rows, args.docs)
     peaks = [
         f"{report.in_new_process(grid_megabytes, photos[0], ours):.0f} MB" for ours in (True, False)

@@ -1,8 +1,6 @@
-"""What AVX2 and a second thread gain, and how much of `auto` is spent outside the core."""
+"""What AVX2 and a second thread gain on small pictures."""
 
-import cProfile
 import os
-import pstats
 from functools import partial
 
 import numpy as np
@@ -10,56 +8,34 @@ import report
 from cases import Case, cases
 
 import patchmend
-from patchmend import _core
 from patchmend._methods import METHODS
 
+SETUPS = ("baseline", 1), ("", 1), ("", 2)
+TURNS = 3  # the shortest counts
 
-def method_seconds(chosen: list[Case], threads: int) -> list[float]:
+
+def seconds(chosen: list[Case], threads: int) -> list[list[float]]:
+    """By method and case."""
     fill = partial(patchmend.inpaint, threads=threads)
-    return [sum(report.seconds(partial(fill, c.truth, c.hole, m)) for c in chosen) for m in METHODS]
+    return [[report.seconds(partial(fill, c.truth, c.hole, m)) for c in chosen] for m in METHODS]
 
 
-def with_simd(name: str, chosen: list[Case], threads: int) -> list[float]:
+def with_simd(name: str, chosen: list[Case], threads: int) -> list[list[float]]:
     os.environ["PATCHMEND_SIMD"] = name
-    return report.in_new_process(method_seconds, chosen, threads)
-
-
-def python_share(chosen: list[Case]) -> float:
-    for kind in (
-        _core.Region,
-        _core.GuideLevel,
-        _core.PatchGrid,
-        _core.OffsetPrior,
-        _core.ColourPrior,
-        _core.Guess,
-        _core.NearestNeighbourField,
-    ):
-        # The profiler does not see constructors, so give their time a frame of its own.
-        kind.__init__ = lambda *arguments, init=kind.__init__: init(*arguments)
-    with cProfile.Profile() as profile:
-        for case in chosen:
-            patchmend.inpaint(case.truth, case.hole)
-    stats = pstats.Stats(profile)
-    core = sum(
-        entry[2]
-        for (file, _, name), entry in stats.stats.items()
-        if "patchmend._core" in name or (file, name) == (__file__, "<lambda>")
-    )
-    return 1 - core / stats.total_tt
+    return report.in_new_process(seconds, chosen, threads)
 
 
 if __name__ == "__main__":
     args = report.parser(__doc__).parse_args()
-    chosen = list(cases(args.photos, ["object"]))[:: args.every]
-    setups = ("baseline", 1), ("", 1), ("", 2)
-    turns = [[with_simd(name, chosen, threads) for name, threads in setups] for _ in range(3)]
-    baseline, one, two = np.min(turns, axis=0)
-    rows = zip(
-        METHODS,
-        map("{:.2f}x".format, baseline / one),
-        map("{:.2f}x".format, one / two),
-        strict=True,
-    )
-    report.table("gains", "method | AVX2 over the baseline | two threads over one", rows, args.docs)
-    share = [[f"{python_share(chosen * 5):.0%}"]]
-    report.table("share", "Python's and NumPy's share of `auto`", share, args.docs)
+    chosen = list(cases(args.folder, "object", every=args.every))
+    turns = [[with_simd(name, chosen, threads) for name, threads in SETUPS] for _ in range(TURNS)]
+    baseline, one, two = np.min(turns, axis=0).mean(axis=2)
+    rows = []
+    for name, ours in ("`auto`", slice(1)), ("the papers' methods", slice(1, None)):
+        took, simd, threads = (
+            " to ".join(dict.fromkeys(f"{end(values[ours]):.2f}" for end in (min, max)))
+            for values in (one, baseline / one, one / two)
+        )
+        gains = f"AVX2 gains {simd}, and a second thread {threads}"
+        rows.append((f"`object` on one thread: {name}", took, gains))
+    report.speeds(rows, args.docs)

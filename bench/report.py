@@ -10,26 +10,47 @@ from pathlib import Path
 from typing import Any
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
+Speed = tuple[str, str, str]  # a job, its seconds, and what else was found
 
 
-def parser(about: str | None) -> argparse.ArgumentParser:
+def parser(about: str | None, *, scoring: bool = False) -> argparse.ArgumentParser:
     made = argparse.ArgumentParser(description=about)
-    made.add_argument("photos", type=Path, help="a folder of PNG photographs")
+    made.add_argument("folder", type=Path, help="of pictures; see cases.py")
     made.add_argument("--every", type=int, default=1, help="use every Nth case")
     made.add_argument("--docs", action="store_true", help="also rewrite the tables in docs/")
+    if scoring:
+        made.add_argument("--seeds", type=int, nargs="+", default=[0], help="each cuts other holes")
+        made.add_argument("--sheets", type=Path, help="a folder for contact sheets")
     return made
 
 
-def table(name: str, head: str, rows: Iterable[Iterable[object]], docs: bool) -> None:
-    """Print Markdown. With `docs`, it replaces what follows `<!-- name -->` there."""
-    lines = [head, "|".join("---" for _ in head.split("|"))]
-    lines += [" | ".join(map(str, row)) for row in rows]
-    text = "".join(f"| {line} |\n" for line in lines)
-    print(text, flush=True)
+def times(ratio: float) -> str:
+    return f"{ratio:.{(ratio < 9.95) + (ratio < 2)}f}\N{MULTIPLICATION SIGN}"
+
+
+def table(
+    name: str, head: str, rows: Iterable[Iterable[object]], docs: bool, keep_others: bool = False
+) -> None:
+    """Print Markdown. With `docs`, it replaces the table that follows `<!-- name -->` there.
+
+    With `keep_others` it replaces only the rows that have the same first cell.
+    """
+    top = f"| {head} |\n{'|---' * len(head.split('|'))}|\n"
+    lines = [f"| {' | '.join(map(str, row))} |\n" for row in rows]
+    print(top + "".join(lines), flush=True)
+
+    def rewritten(found: re.Match[str]) -> str:
+        old = found[2].splitlines(keepends=True)[2:]
+        body = {line.split("|")[1]: line for line in old + lines}.values() if keep_others else lines
+        return f"{found[1]}{top}{''.join(body)}"
+
     for page in DOCS.glob("*.md") if docs else ():
-        old = page.read_text(encoding="utf-8")
-        new = re.sub(rf"(<!-- {name} -->\n)(\|.*\n)*", lambda found: found[1] + text, old)
-        page.write_text(new, encoding="utf-8")
+        text = re.sub(rf"(<!-- {name} -->\n)((?:\|.*\n)*)", rewritten, page.read_text("utf-8"))
+        page.write_text(text, "utf-8")
+
+
+def speeds(rows: Iterable[Speed], docs: bool) -> None:
+    table("speed", "job | seconds | result", rows, docs, keep_others=True)
 
 
 def seconds(work: Callable[[], object], repeats: int = 1) -> float:

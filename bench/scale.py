@@ -10,76 +10,82 @@ from pathlib import Path
 
 import numpy as np
 import report
-from cases import blob
+from cases import pictures
 from compare import filler
+from drawing import draw_scaling
+from holes import Shape, blob
 from PIL import Image
+from report import Speed
 
 import patchmend
 from patchmend._methods import METHODS
 
-Row = tuple[str, str]
+Cut = Callable[[Shape, np.random.Generator], np.ndarray]
 
 
-def enlarged(photo: Path, megapixels: float) -> tuple[np.ndarray, np.ndarray]:
-    """The photograph enlarged, with grain added, and a hole of 4%."""
-    with Image.open(photo) as small:
-        zoom = (megapixels * 1e6 / small.width / small.height) ** 0.5
-        image = np.array(small.convert("RGB").resize([round(zoom * side) for side in small.size]))
-    rng = np.random.default_rng(0)
-    for row in image:
-        row[:] = (row + rng.integers(-6, 7, (len(row), 1))).clip(0, 255)
-    return image, blob(image.shape[:2], np.random.default_rng(0))
+def enlarged(photo: Path, megapixels: float) -> np.ndarray:
+    """With grain added. It is made in strips, so that only the fill sets the peak of memory."""
+    with Image.open(photo) as opened:
+        small = opened.convert("RGB")
+    zoom = (megapixels * 1e6 / small.width / small.height) ** 0.5
+    width, height = (round(zoom * side) for side in small.size)
+    image, rng = np.empty((height, width, 3), np.uint8), np.random.default_rng(0)
+    for top in range(0, height, 64):
+        strip = image[top : top + 64]
+        rows = [small.height * y / height for y in (top, top + len(strip))]
+        part = small.resize((width, len(strip)), box=(0, rows[0], small.width, rows[1]))
+        strip[:] = (part + rng.integers(-6, 7, (len(strip), width, 1), np.int16)).clip(0, 255)
+    return image
 
 
-def one_fill(photo: Path, megapixels: float, name: str) -> tuple[float, float]:
-    image, hole = enlarged(photo, megapixels)
-    took = report.seconds(partial(filler(name), image, hole), 2 if name == "auto" else 1)
-    return took, report.peak_megabytes()
+def middle(shape: Shape, _: np.random.Generator) -> np.ndarray:
+    """60% of the picture."""
+    hole = np.full(shape, False)
+    hole[tuple(slice(int(0.113 * side), int(0.887 * side)) for side in shape)] = True
+    return hole
 
 
-def sizes(photo: Path, peer: bool, chart: Path | None) -> Iterator[Row]:
-    megapixels = [25 / 64, 25 / 16, 25 / 4, 25]
-    times, peaks = zip(
-        *(report.in_new_process(one_fill, photo, m, "auto") for m in megapixels), strict=True
-    )
-    for size, took, peak in zip(megapixels, times, peaks, strict=True):
-        yield f"{size:.1f} megapixels, 4% hole", f"{took:.2f} s, {peak:.0f} MB"
-    yield (
-        "16 times the pixels",
-        f"{times[2] / times[0]:.1f} and {times[3] / times[1]:.1f} times the time",
-    )
-    if peer:
-        took, peak = report.in_new_process(one_fill, photo, 25, "pypatchmatch")
-        yield (
-            "PyPatchMatch at 25 megapixels",
-            f"{took:.0f} s ({took / times[3]:.0f} times), {peak:.0f} MB",
-        )
+def squares(count: int, side: int, shape: Shape, rng: np.random.Generator) -> np.ndarray:
+    hole = np.full(shape, False)
+    for y, x in rng.integers(0, np.subtract(shape, side), (count, 2)):
+        hole[y : y + side, x : x + side] = True
+    return hole
+
+
+def fence(shape: Shape, _: np.random.Generator) -> np.ndarray:
+    """Bars of 30 pixels, 300 apart."""
+    return np.logical_or.outer(*(np.arange(side) % 300 >= 270 for side in shape))
+
+
+def one_fill(photo: Path, megapixels: float, cut: Cut, name: str) -> tuple[float, float]:
+    image = enlarged(photo, megapixels)
+    fill = partial(filler(name), image, cut(image.shape[:2], np.random.default_rng(0)))
+    took = report.seconds(fill)
+    return min(took, report.seconds(fill, 2)) if took < 2 else took, report.peak_megabytes()
+
+
+def sizes(photo: Path, peer: bool, chart: Path | None) -> Iterator[Speed]:
+    measure = partial(report.in_new_process, one_fill, photo)
+    found = {size: measure(size, blob, "auto") for size in (0.4, 1.6, 6, 25, 180)}
     if chart:
-        from matplotlib.figure import Figure
-
-        axes = Figure((5, 3.2), layout="constrained").subplots()
-        axes.loglog(megapixels, times, "o-", color="crimson", label="auto")
-        axes.loglog(
-            megapixels, np.multiply(megapixels, times[0] / megapixels[0]), ":", label="linear"
-        )
-        axes.set(xlabel="megapixels", ylabel="seconds")
-        axes.legend()
-        axes.figure.savefig(chart)
-
-
-def spots(photo: Path) -> Iterator[Row]:
-    small = np.array(Image.open(photo).convert("RGB"))
-    image = np.pad(small, [(0, 10_000 - side) for side in small.shape[:2]] + [(0, 0)], "wrap")
-    hole = np.full(image.shape[:2], False)
-    hole[5000:5100, 5000:5100] = np.hypot(*np.mgrid[-50:50, -50:50]) < 50
-    fill = partial(patchmend.inpaint, image, hole)
-    yield "a 100-pixel spot in 100 megapixels", f"{report.seconds(fill, 3):.2f} s"
-    yield "copying that array", f"{report.seconds(image.copy, 3):.2f} s"
-    for count in (500, 2000, 8000):
-        hole[:] = False
-        for y, x in np.random.default_rng(0).integers(0, 9990, (count, 2)):
-            hole[y : y + 7, x : x + 7] = True
-        yield f"{count} spots of 7 x 7 in it", f"{report.seconds(fill):.2f} s"
+        draw_scaling(list(found), [took for took, _ in found.values()], chart)
+    for size in (25, 180):
+        took, peak = found[size]
+        result = f"{peak:.0f} MB"
+        if peer and size == 25:
+            theirs, their_peak = measure(size, blob, "pypatchmatch")
+            result += f"; {report.times(theirs / took)} PyPatchMatch's speed ({their_peak:.0f} MB)"
+        yield f"4% of {size} megapixels", f"{took:.2f}", result
+    for name, small, large in [
+        ("60% of 18 and of 180 megapixels", (18, middle), (180, middle)),
+        ("a fence over 1.8 and over 18 megapixels", (1.8, fence), (18, fence)),
+        (
+            "10,000 and 100,000 specks of 3 pixels in 18 megapixels",
+            *((18, partial(squares, count, 3)) for count in (10_000, 100_000)),
+        ),
+    ]:
+        took, peaks = zip(measure(*small, "auto"), measure(*large, "auto"), strict=True)
+        yield name, "{:.1f} and {:.1f}".format(*took), "{:.0f} and {:.0f} MB".format(*peaks)
 
 
 def longest_deafness(call: Callable[[], object], seconds: float = 5) -> float:
@@ -100,42 +106,33 @@ def longest_deafness(call: Callable[[], object], seconds: float = 5) -> float:
     return float(np.diff([*heard, time.perf_counter()]).max())
 
 
-def interrupts(photo: Path) -> Iterator[Row]:
-    image, usual = enlarged(photo, 9)
-    most = np.pad(np.full(np.subtract(usual.shape, 600), True), 300)
-    scattered = np.random.default_rng(0).random(usual.shape) < 0.5
+def interrupts(photo: Path) -> Iterator[Speed]:
+    image, rng = enlarged(photo, 9), np.random.default_rng(0)
+    shape = image.shape[:2]
     worst = max(
         longest_deafness(partial(patchmend.inpaint, image, hole, method))
-        for hole in (usual, most, scattered)
+        for hole in (blob(shape, rng), middle(shape, rng), rng.random(shape) < 0.5)
         for method in METHODS
     )
-    yield "longest wait for Ctrl-C: any method, 9 megapixels, holes of 4 to 63%", f"{worst:.2f} s"
+    yield "Ctrl-C", f"{worst:.2f}", "the longest wait, of any method on 4 to 60% of 9 megapixels"
 
 
-def batches(photo: Path) -> Iterator[Row]:
+def batches(photo: Path) -> Iterator[Speed]:
     with tempfile.TemporaryDirectory() as name:
-        folder, rng = Path(name), np.random.default_rng(0)
-        for number, (x, y) in enumerate(rng.integers(0, 250, (200, 2))):
-            Image.open(photo).crop((x, y, x + 192, y + 192)).save(folder / f"{number}.png")
+        folder, image, rng = Path(name), enlarged(photo, 0.4), np.random.default_rng(0)
+        for number, (x, y) in enumerate(rng.integers(0, min(image.shape[:2]) - 192, (200, 2))):
+            Image.fromarray(image[y : y + 192, x : x + 192]).save(folder / f"{number}.png")
         jobs = [(path, None, folder / f"out{path.name}") for path in folder.iterdir()]
         run = partial(patchmend.inpaint_many, jobs, rects=[(80, 80, 32, 32)], overwrite=True)
         one, two = (report.seconds(partial(run, threads=threads)) for threads in (1, 2))
-    yield (
-        "200 files of 192 x 192, two threads over one",
-        f"{one / two:.2f}x ({200 / two:.0f} a second)",
-    )
+    yield "200 files of 192 pixels a side", f"{two:.1f}", f"two threads gain {one / two:.2f}"
 
 
 if __name__ == "__main__":
     parser = report.parser(__doc__)
     parser.add_argument("--peer", action="store_true", help="also run PyPatchMatch: minutes")
     args = parser.parse_args()
-    first = min(args.photos.glob("*.png"))
+    first = pictures(args.folder)[0]
     chart = report.DOCS / "images" / "scaling.png" if args.docs else None
-    parts = (
-        sizes(first, args.peer, chart),
-        spots(first),
-        interrupts(first),
-        batches(first),
-    )
-    report.table("scale", "job | measured", [row for part in parts for row in part], args.docs)
+    for part in sizes(first, args.peer, chart), interrupts(first), batches(first):
+        report.speeds(list(part), args.docs)

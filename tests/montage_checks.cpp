@@ -47,7 +47,7 @@ int64_t least_energy(Montage& montage, Label label, const Offers& offers, size_t
 // Between two views a move is the best there is. With a third, the energy must not rise.
 bool check_moves(Context& context, Random random) {
   const GuideLevel picture = random_picture(random);
-  Montage montage(SourceSet(context, {picture}), 0, 1);
+  Montage montage(context, SourceSet(context, {picture}), 0, 1);
   for (const Point shift : kShifts) {
     const Label label = montage.add(Transform::shift(shift));
     Offers offers;
@@ -56,7 +56,8 @@ bool check_moves(Context& context, Random random) {
     });
     const int64_t before = energy(montage);
     const int64_t least = label == 1 ? least_energy(montage, label, offers) : 0;
-    Expansion(context, montage).run({1, [&](size_t, Offers& out) { return out = offers, label; }}, 1);
+    Expansion(context, montage)
+        .run({1, [&](size_t, Offers& out) { return out = offers, label; }}, 1);
     if (label == 1 && energy(montage) > least + kRounding) return false;
     if (label == 2 && energy(montage) > before) return false;
   }

@@ -54,7 +54,11 @@ def check_grid(source, sink, rng, scale=1):
     right = rng.integers(0, 20, (height, width - 1, 2))
     down = rng.integers(0, 20, (height - 1, width, 2))
     links = np.vstack([right.reshape(-1, 2), down.reshape(-1, 2)])
-    ends, edges, threads = (source.ravel(), sink.ravel()), grid_edges(height, width), rng.integers(1, 5)
+    ends, edges, threads = (
+        (source.ravel(), sink.ravel()),
+        grid_edges(height, width),
+        rng.integers(1, 5),
+    )
     flow = scipy_flow(*ends, edges, links)
     side = graphcut.maxflow(*ends, edges, links.astype(float)).source_side
     assert flow == capacity(side, *ends, edges, links)

@@ -36,6 +36,13 @@ Region make_region(Context& context, const Array<uint8_t>& mask) {
   return unlocked([&] { return Region(context, view); });
 }
 
+Region union_of(const std::vector<const Region*>& regions) {
+  std::vector<Box> runs;
+  for (const Region* region : regions)
+    for (const auto [y, left, right] : region->runs()) runs.push_back({y, left, y + 1, right});
+  return Region(runs);
+}
+
 }  // namespace
 
 void bind_core(py::module_& module) {
@@ -69,6 +76,7 @@ void bind_core(py::module_& module) {
            [](const Region& self) { return to_array(unlocked([&] { return self.points(); })); })
       .def("sample", [](const Region& self, int64_t most) { return to_array(self.points(most)); })
       .def("within", &Region::within)
+      .def_static("union", &union_of)
       .def(py::self & py::self)
       .def(py::self | py::self)
       .def("__sub__", &Region::operator-);

@@ -45,9 +45,8 @@ void bind_guide(py::module_& module) {
       .def(
           "paint",
           [](GuideLevel& self, Context& context, const Raster& pixels,
-             const GuideEncoding& encoding, int halvings) {
-            paint_guide(context, pixels, encoding, halvings, self);
-          },
+             const GuideEncoding& encoding,
+             int halvings) { paint_guide(context, pixels, encoding, halvings, self); },
           Unlocked())
       .def(
           "paint_texture",

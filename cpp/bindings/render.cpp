@@ -40,8 +40,9 @@ void bind_render(py::module_& module) {
   py::class_<BlendOptions>(module, "BlendOptions")
       .def(py::init<float, float, float, int>(), py::kw_only(), "edge_step"_a, "inner_step"_a,
            "screening"_a, "level"_a);
-  module.def("render_pieces", [](Context& context, const Original& original, const SourceMap& sources,
-                                 const BlendOptions& options, int top, int left) {
+  module.def("render_pieces", [](Context& context, const Original& original,
+                                 const SourceMap& sources, const BlendOptions& options, int top,
+                                 int left) {
     Origins found =
         unlocked([&] { return render_pieces(context, original, sources, options, {top, left}); });
     return py::make_tuple(to_pairs(std::move(found.points)), to_pairs(std::move(found.origins)));

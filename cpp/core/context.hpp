@@ -57,9 +57,10 @@ class Context {
   // Calls visit(p) for a box's pixels. `effort` says how many plain copies one is worth.
   template <class F>
   void parallel_each(Box box, int effort, F&& visit) {
-    parallel_ranges(box.top, box.bottom, rows_per_piece(effort * box.width()), [&](auto top, auto bottom) {
-      Box{int(top), box.left, int(bottom), box.right}.each(visit);
-    });
+    parallel_ranges(box.top, box.bottom, rows_per_piece(effort * box.width()),
+                    [&](auto top, auto bottom) {
+                      Box{int(top), box.left, int(bottom), box.right}.each(visit);
+                    });
   }
 
   // Throws if the work is cancelled. Every long loop calls it, from any thread.

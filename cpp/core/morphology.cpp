@@ -41,39 +41,42 @@ Image<Point> nearest(Context& context, View<const uint8_t> state, uint8_t bits, 
     for (int y = area.top; y < area.bottom; ++y) {
       const uint8_t* flags = state.at({y, int(left)});
       int* row = rows.at({y, int(left)});
-      y == area.top ? std::fill_n(row, width, kNowhere.y) : std::copy_n(row - rows.stride(), width, row);
+      y == area.top ? std::fill_n(row, width, kNowhere.y)
+                    : std::copy_n(row - rows.stride(), width, row);
       for (int x = 0; x < width; ++x) row[x] = flags[x] & bits ? y : row[x];
     }
     for (int y = area.bottom - 2; y >= area.top; --y) {
       int* row = rows.at({y, int(left)});
       const int* below = row + rows.stride();
-      for (int x = 0; x < width; ++x) row[x] = std::abs(below[x] - y) < y - row[x] ? below[x] : row[x];
+      for (int x = 0; x < width; ++x)
+        row[x] = std::abs(below[x] - y) < y - row[x] ? below[x] : row[x];
     }
   });
-  context.parallel_ranges(area.top, area.bottom, 1 + 8192 / area.width(), [&](ptrdiff_t top, ptrdiff_t bottom) {
-    std::vector<Point> sites(size_t(area.width()));
-    std::vector<double> starts(sites.size());
-    for (int y = int(top); y < bottom; ++y) {
-      const auto level = [&](Point site) { return double(Point{site.y - y, site.x}.norm2()); };
-      size_t count = 0;
-      for (int x = area.left; x < area.right; ++x) {
-        const Point site{rows[{y, x}], x};
-        if (site.y == kNowhere.y) continue;
-        double start = -HUGE_VAL;
-        for (; count > 0; --count) {
-          start = (level(site) - level(sites[count - 1])) / (2.0 * (x - sites[count - 1].x));
-          if (start > starts[count - 1]) break;
+  context.parallel_ranges(
+      area.top, area.bottom, 1 + 8192 / area.width(), [&](ptrdiff_t top, ptrdiff_t bottom) {
+        std::vector<Point> sites(size_t(area.width()));
+        std::vector<double> starts(sites.size());
+        for (int y = int(top); y < bottom; ++y) {
+          const auto level = [&](Point site) { return double(Point{site.y - y, site.x}.norm2()); };
+          size_t count = 0;
+          for (int x = area.left; x < area.right; ++x) {
+            const Point site{rows[{y, x}], x};
+            if (site.y == kNowhere.y) continue;
+            double start = -HUGE_VAL;
+            for (; count > 0; --count) {
+              start = (level(site) - level(sites[count - 1])) / (2.0 * (x - sites[count - 1].x));
+              if (start > starts[count - 1]) break;
+            }
+            sites[count] = site;
+            starts[count++] = start;
+          }
+          size_t k = 0;
+          for (int x = area.left; x < area.right; ++x) {
+            while (k + 1 < count && starts[k + 1] < x) ++k;
+            found[{y, x}] = count ? sites[k] : kNowhere;
+          }
         }
-        sites[count] = site;
-        starts[count++] = start;
-      }
-      size_t k = 0;
-      for (int x = area.left; x < area.right; ++x) {
-        while (k + 1 < count && starts[k + 1] < x) ++k;
-        found[{y, x}] = count ? sites[k] : kNowhere;
-      }
-    }
-  });
+      });
   return found;
 }
 

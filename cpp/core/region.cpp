@@ -1,5 +1,6 @@
 #include "core/region.hpp"
 
+#include <bit>
 #include <iterator>
 #include <numeric>
 #include <utility>
@@ -97,13 +98,18 @@ Region Region::within(Box box) const {
   return result;
 }
 
+// Erosions add up, so the radius is found bit by bit, on what is left by those before.
 int Region::depth(Box frame) const {
-  int low = 0, high = std::max(frame.height(), frame.width());  // erosion by `high` leaves nothing
-  while (low + 1 < high) {                                      // double the radius, then bisect
-    const int radius = std::max(low + 1, std::min(2 * low, (low + high) / 2));
-    (eroded(radius, frame).runs_.empty() ? high : low) = radius;
-  }
-  return high;
+  const Box own = box();
+  const bool inside = (own.grown(1) & frame) == own.grown(1);
+  const int most =
+      inside ? std::min(own.height(), own.width()) / 2 : std::max(own.height(), own.width());
+  Region core = *this;
+  int radius = 0;
+  for (int step = int(std::bit_floor(unsigned(most))); step > 0; step /= 2)
+    if (Region rest = core.eroded(step, frame); !rest.runs_.empty())
+      core = std::move(rest), radius += step;
+  return radius + 1;
 }
 
 Region Region::operator&(const Region& other) const {

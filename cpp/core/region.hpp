@@ -65,7 +65,9 @@ class Region {
 
   // The first run from `start` on that ends after p. It is found the sooner, the nearer it is.
   Iterator first_after(Iterator start, Point p) const {
-    const auto before = [p](const Run& run) { return run.y != p.y ? run.y < p.y : run.right <= p.x; };
+    const auto before = [p](const Run& run) {
+      return run.y != p.y ? run.y < p.y : run.right <= p.x;
+    };
     ptrdiff_t step = 1;
     for (; step < runs_.end() - start && before(start[step]); step *= 2) start += step;
     return std::partition_point(start, start + std::min(step, runs_.end() - start), before);

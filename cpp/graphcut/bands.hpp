@@ -14,7 +14,9 @@ class Bands {
   // Flow on long paths is rerouted at each join, so bands less than `thickness` times the
   // topology's reach cost more than they save. Each but the last is a whole number of reaches.
   Bands(Context& context, Network<Topology, Cap>& network, int thickness)
-      : context_(context), nodes_(network.topology.nodes()), reach_(std::max(1, network.topology.reach())) {
+      : context_(context),
+        nodes_(network.topology.nodes()),
+        reach_(std::max(1, network.topology.reach())) {
     constexpr int kLeastNodes = 16384;
     const int64_t rows = std::max<int64_t>(1, (int64_t{nodes_} + reach_ - 1) / reach_);
     const int64_t wanted = (rows - 1) / std::max(thickness, kLeastNodes / reach_) + 1;

@@ -38,7 +38,10 @@ class MoveSolver {
   using Cost = typename Model::Cost;
 
   MoveSolver(Context& context, const Topology& topology, Model& model)
-      : move(model), topology_(topology), network_(topology), bands_(context, network_, kGrid ? kThickness : INT32_MAX) {
+      : move(model),
+        topology_(topology),
+        network_(topology),
+        bands_(context, network_, kGrid ? kThickness : INT32_MAX) {
     network_.residual.fill(0);
   }
 
@@ -49,7 +52,8 @@ class MoveSolver {
     nodes.clear();
     if (!move.offer(label)) return false;
     build(flows);
-    bands_.solve(false, [&]([[maybe_unused]] size_t, [[maybe_unused]] Node first, [[maybe_unused]] Node last) {
+    bands_.solve(false, [&]([[maybe_unused]] size_t, [[maybe_unused]] Node first,
+                            [[maybe_unused]] Node last) {
       if constexpr (std::is_integral_v<Cost>)
         if (kGrid && cold) hand_on(network_, first, last);
     });

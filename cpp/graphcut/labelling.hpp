@@ -31,11 +31,15 @@ class LabellingModel {
   class Move {
    public:
     explicit Move(const LabellingModel& model)
-        : problem_(model.problem_), labels_(model.labels_), count_(problem_.labels), to_(size_t(count_)) {}
+        : problem_(model.problem_),
+          labels_(model.labels_),
+          count_(problem_.labels),
+          to_(size_t(count_)) {}
 
     bool offer(int label) {
       label_ = label, from_ = &problem_.pairwise[label_ * count_];
-      for (int other = 0; other < count_; ++other) to_[size_t(other)] = problem_.between(other, label);
+      for (int other = 0; other < count_; ++other)
+        to_[size_t(other)] = problem_.between(other, label);
       return true;
     }
     int label() const { return int(label_); }
@@ -46,7 +50,8 @@ class LabellingModel {
     }
     PairTerms<Cost> terms(EdgeArcs edge) const {
       const int64_t a = labels_[edge.p], b = labels_[edge.q];
-      const PairTerms<Cost> plain{problem_.pairwise[a * count_ + b], from_[b], to_[size_t(a)], from_[label_]};
+      const PairTerms<Cost> plain{problem_.pairwise[a * count_ + b], from_[b], to_[size_t(a)],
+                                  from_[label_]};
       if (!problem_.weights) return plain;
       const Cost w = problem_.weights[edge.index];
       return {w * plain.neither, w * plain.only_p, w * plain.only_q, w * plain.both};
@@ -55,7 +60,8 @@ class LabellingModel {
    private:
     Labelling<Cost> problem_;
     const int32_t* labels_;
-    int64_t count_, label_ = 0;  // wider than most costs, so that storing one is known to leave them
+    int64_t count_,
+        label_ = 0;  // wider than most costs, so that storing one is known to leave them
     const Cost* from_ = nullptr;  // the pairwise costs from the label on offer, and to it
     std::vector<Cost> to_;
   };

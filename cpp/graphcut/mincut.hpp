@@ -42,10 +42,12 @@ FlowSum<Cap> min_cut(Context& context, Network<Topology, Cap>& network, const Ca
   bool pushed = false;
   if constexpr (std::is_integral_v<Cap>)
     if ((pushed = kSparse * terminals < nodes)) early[0].add(PushRelabel(network).run(context));
-  FlowSum<Cap> flow = bands.solve(!pushed, [&]([[maybe_unused]] size_t band, [[maybe_unused]] Node first, [[maybe_unused]] Node last) {
-    if constexpr (std::is_integral_v<Cap>)
-      if (!pushed) early[band].add(hand_on(network, first, last));
-  });
+  FlowSum<Cap> flow = bands.solve(
+      !pushed,
+      [&]([[maybe_unused]] size_t band, [[maybe_unused]] Node first, [[maybe_unused]] Node last) {
+        if constexpr (std::is_integral_v<Cap>)
+          if (!pushed) early[band].add(hand_on(network, first, last));
+      });
   for (const FlowSum<Cap>& part : early) flow.add(part);
   const Tree* tree = network.tree.data();
   std::transform(tree, tree + nodes, source_side, [](Tree t) { return t == Tree::kSource; });
@@ -57,12 +59,13 @@ FlowSum<Cap> min_cut(Context& context, const Graph& graph, const Cap* source, co
                      Capacities<Cap> capacities, bool* source_side) {
   Network<Graph, Cap> network(graph);
   Cap* residual = network.residual.data();
-  context.parallel_ranges(0, ptrdiff_t(graph.edges()), 1 << 16, [&](ptrdiff_t first, ptrdiff_t last) {
-    graph.each_edge(size_t(first), size_t(last), [&](EdgeArcs edge) {
-      residual[edge.forward] = edge.p == edge.q ? 0 : capacities.forward(edge.index);
-      residual[edge.backward] = edge.p == edge.q ? 0 : capacities.backward(edge.index);
-    });
-  });
+  context.parallel_ranges(
+      0, ptrdiff_t(graph.edges()), 1 << 16, [&](ptrdiff_t first, ptrdiff_t last) {
+        graph.each_edge(size_t(first), size_t(last), [&](EdgeArcs edge) {
+          residual[edge.forward] = edge.p == edge.q ? 0 : capacities.forward(edge.index);
+          residual[edge.backward] = edge.p == edge.q ? 0 : capacities.backward(edge.index);
+        });
+      });
   return min_cut(context, network, source, sink, source_side);
 }
 

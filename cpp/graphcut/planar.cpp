@@ -7,7 +7,8 @@ namespace patchmend::graphcut {
 namespace {
 
 // A step from one corner of a pixel to the next goes in the direction kNeighbours[side]. These are
-// the pixels on its left and on its right, from the corner. Corner (y, x) is pixel (y, x)'s upper left.
+// the pixels on its left and on its right, from the corner. Corner (y, x) is pixel (y, x)'s upper
+// left.
 constexpr Point kLeft[4] = {{-1, 0}, {0, 0}, {0, -1}, {-1, -1}};
 constexpr Point kRight[4] = {{0, 0}, {0, -1}, {-1, -1}, {-1, 0}};
 
@@ -24,7 +25,8 @@ class Dual {
   int32_t cost(Point corner, int side) const {
     const Point left = corner + kLeft[side], right = corner + kRight[side];
     if (!pixels.contains(left)) return std::max(0, terminal(right, side));
-    return pixels.contains(right) ? residual_.at(left)[(side + 1) % 4] : std::max(0, -terminal(left, side));
+    return pixels.contains(right) ? residual_.at(left)[(side + 1) % 4]
+                                  : std::max(0, -terminal(left, side));
   }
 
   // From the step's left to its right. Returns what of that comes from the source.
@@ -87,7 +89,8 @@ Image<int64_t> distances_from(Context& context, const Dual& dual, Point start) {
 
 }  // namespace
 
-FlowSum<int32_t> push_planar_flow(Context& context, Network<Grid, int32_t>& network, int64_t terminals) {
+FlowSum<int32_t> push_planar_flow(Context& context, Network<Grid, int32_t>& network,
+                                  int64_t terminals) {
   FlowSum<int32_t> flow;
   Dual dual(network);
   if (dual.pixels.bottom < 2 || dual.pixels.right < 2) return flow;

@@ -21,9 +21,12 @@ FlowSum<Cap> hand_on(Network<Topology, Cap>& network, Node first, Node last) {
     Cap left = excess[p];
     topology.any_link(p, [&](auto link, Node q) {
       if (q <= p || q >= last) return false;
-      Cap &out = residual[topology.arc(p, link)], &back = residual[topology.arc(q, topology.reverse(link))];
-      const Cap theirs = excess[q], above = std::max<Cap>(theirs, 0), below = std::min<Cap>(theirs, 0);
-      const Cap moved = std::min(std::max(left, std::max<Cap>(-back, -kMost - below)), std::min<Cap>(out, kMost - above));
+      Cap &out = residual[topology.arc(p, link)],
+          &back = residual[topology.arc(q, topology.reverse(link))];
+      const Cap theirs = excess[q], above = std::max<Cap>(theirs, 0),
+                below = std::min<Cap>(theirs, 0);
+      const Cap moved = std::min(std::max(left, std::max<Cap>(-back, -kMost - below)),
+                                 std::min<Cap>(out, kMost - above));
       out -= moved, back += moved, left -= moved, excess[q] = theirs + moved;
       flow.add(std::max(std::min<Cap>(moved, -below), std::min<Cap>(-moved, above)));
       return false;
@@ -33,15 +36,18 @@ FlowSum<Cap> hand_on(Network<Topology, Cap>& network, Node first, Node last) {
   return flow;
 }
 
-// Where few nodes have any, paths are long, and pushing all excess along at once is quicker than one
-// path at a time. This is the wave version of push-relabel, with global relabelling and gaps
+// Where few nodes have any, paths are long, and pushing all excess along at once is quicker than
+// one path at a time. This is the wave version of push-relabel, with global relabelling and gaps
 // (Goldberg and Tarjan, 1988; Cherkassky and Goldberg, 1997).
 template <class Topology, class Cap>
 class PushRelabel {
  public:
   explicit PushRelabel(Network<Topology, Cap>& network)
-      : net_(network), nodes_(network.topology.nodes()), heights_(size_t(nodes_)),
-        next_(size_t(nodes_)), queue_(size_t(nodes_)) {}
+      : net_(network),
+        nodes_(network.topology.nodes()),
+        heights_(size_t(nodes_)),
+        next_(size_t(nodes_)),
+        queue_(size_t(nodes_)) {}
 
   FlowSum<Cap> run(Context& context) {
     for (int round = 0; round < kMostRounds && measure_heights(context); ++round) {
@@ -60,7 +66,9 @@ class PushRelabel {
   static constexpr int32_t kUnreached = INT32_MAX - 1;
   static constexpr int kMostRounds = 200;
 
-  void activate(Node p, int32_t height) { next_[size_t(p)] = std::exchange(active_[size_t(height)], p); }
+  void activate(Node p, int32_t height) {
+    next_[size_t(p)] = std::exchange(active_[size_t(height)], p);
+  }
 
   // Each node's distance from the deficits. False if no excess can reach them.
   bool measure_heights(Context& context) {
@@ -102,7 +110,8 @@ class PushRelabel {
       const int32_t theirs = heights_[size_t(q)];
       if (theirs >= height) return lowest = std::min(lowest, theirs), false;
       const Cap before = excess[q];
-      const Cap moved = std::min({left, out, std::numeric_limits<Cap>::max() - std::max<Cap>(before, 0)});
+      const Cap moved =
+          std::min({left, out, std::numeric_limits<Cap>::max() - std::max<Cap>(before, 0)});
       out -= moved, residual[topology.arc(q, topology.reverse(link))] += moved;
       left -= moved, excess[q] += moved;
       if (before < 0) flow_.add(std::min<Cap>(moved, -before));
@@ -121,8 +130,10 @@ class PushRelabel {
   const Node nodes_;
   Buffer<int32_t> heights_;
   Buffer<Node> next_, queue_;
-  std::vector<Node> counts_, active_;  // by height: its nodes, and the first of those with an excess
-  int32_t top_ = 0, gap_ = 0;  // the highest with an excess, and one from which no deficit is reached
+  std::vector<Node> counts_,
+      active_;  // by height: its nodes, and the first of those with an excess
+  int32_t top_ = 0,
+          gap_ = 0;  // the highest with an excess, and one from which no deficit is reached
   int64_t reached_ = 0;
   FlowSum<Cap> flow_;
 };

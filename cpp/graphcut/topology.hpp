@@ -141,7 +141,8 @@ class Graph {
     forward_.resize(edges.size());
     Link* next = first_.data() + 1;  // a node's next free arc ends up as the next node's first
     Node reach = 0;
-    for (const auto [p, q] : edges) ++next[p + 1], ++next[q + 1], reach = std::max(reach, std::abs(p - q));
+    for (const auto [p, q] : edges)
+      ++next[p + 1], ++next[q + 1], reach = std::max(reach, std::abs(p - q));
     reach_ = reach;
     for (Node p = 0; p < nodes; ++p) next[p + 1] += next[p];
     for (size_t e = 0; e < edges.size(); ++e) {

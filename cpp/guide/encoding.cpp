@@ -77,7 +77,9 @@ class Painter {
 
  private:
   void read_pixels(Point first, int count) {
-    if (bytes_) return kernels().split_channels(pixels_.as_uint8(first), channels_, count, planes_[0], kBatch);
+    if (bytes_)
+      return kernels().split_channels(pixels_.as_uint8(first), channels_, count, planes_[0],
+                                      kBatch);
     pixels_.read(first, values_.data(), count);
     for (int c = 0; c < channels_; ++c)
       for (int x = 0; x < count; ++x)
@@ -101,7 +103,8 @@ class Painter {
     uint16_t* sums = sums_.data();
     std::fill_n(sums, length, 0);
     for (int k = 0; k < side_; ++k) {
-      const uint8_t* levels = row({std::min(area.top + k, area.bottom - 1), area.left}, area.width());
+      const uint8_t* levels =
+          row({std::min(area.top + k, area.bottom - 1), area.left}, area.width());
       kernels().add_bytes(levels, length, sums);
       if (k == 0) std::copy_n(levels, length, upper_.data());
       if (k == 1) measure_grain(upper_.data(), levels, area.width(), level_.grain.at(first));
@@ -114,8 +117,10 @@ class Painter {
   void measure_grain(const uint8_t* upper, const uint8_t* lower, int width, uint8_t* grain) const {
     for (int x = 0; x < width; x += side_) {
       const int left = x * channels_ + brightest_, right = left + (x + 1 < width ? channels_ : 0);
-      *grain++ = uint8_t((std::abs(upper[left] - upper[right]) + std::abs(lower[left] - lower[right]) +
-                          std::abs(upper[left] - lower[left]) + std::abs(upper[right] - lower[right])) / 4);
+      *grain++ =
+          uint8_t((std::abs(upper[left] - upper[right]) + std::abs(lower[left] - lower[right]) +
+                   std::abs(upper[left] - lower[left]) + std::abs(upper[right] - lower[right])) /
+                  4);
     }
   }
 
@@ -135,7 +140,8 @@ class Painter {
 }  // namespace
 
 bool GuideEncoding::keeps_bytes(const Raster& pixels) const {
-  return pixels.as_uint8(pixels.box.corner()) && std::count(low.begin(), low.end(), 0) == pixels.channels &&
+  return pixels.as_uint8(pixels.box.corner()) &&
+         std::count(low.begin(), low.end(), 0) == pixels.channels &&
          std::count(scale.begin(), scale.end(), 1) == pixels.channels;
 }
 

@@ -25,7 +25,8 @@ Image<uint8_t> saliency(Context& context, GuideView picture) {
   });
   std::vector<ptrdiff_t> circle;
   for (Point d : kQuarterCircle)
-    for (int turn = 0; turn < 4; ++turn, d = {d.x, -d.y}) circle.push_back(d.y * colours.stride() + d.x);
+    for (int turn = 0; turn < 4; ++turn, d = {d.x, -d.y})
+      circle.push_back(d.y * colours.stride() + d.x);
   Image<uint8_t> least(box.grown(1));
   const int width = box.width(), padded = (width + 7) / 8 * 8;
   context.parallel_rows(box.top, box.bottom, 2 * width, [&, width](int y) {

@@ -7,7 +7,8 @@
 namespace patchmend {
 
 // Sets bytes 4 and 5 of an 8-byte guide to `gain` times the mean steepness of byte 0, across and
-// down, within `radius`, or its grain where that is steeper. Halving keeps these when it has smoothed the texture itself away.
+// down, within `radius`, or its grain where that is steeper. Halving keeps these when it has
+// smoothed the texture itself away.
 void paint_texture(Context& context, GuideLevel& level, int radius, float gain);
 
 }  // namespace patchmend

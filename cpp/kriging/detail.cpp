@@ -40,15 +40,22 @@ constexpr float kLimitPerDepth = 12, kPlainLimit = 120, kPlain = 7;
 
 // The sum over a square, clipped to the image.
 Image<float> box_sums(const Image<float>& values, int radius) {
+  using Stretch = Eigen::Array<float, 16, 1>;  // it may run over the end of a row
   const int height = values.box.height(), width = values.box.width();
-  Image<float> sums(values.box);
-  std::vector<float> columns(size_t(width + 2 * radius));
+  const auto add_up = [width](const float* from, ptrdiff_t step, int count, float* to) {
+    for (int x = 0; x < width; x += Stretch::SizeAtCompileTime) {
+      Stretch sum = Stretch::Zero();
+      for (int k = 0; k < count; ++k) sum += Eigen::Map<const Stretch>(from + k * step + x);
+      Eigen::Map<Stretch>(to + x) = sum;
+    }
+  };
+  Image<float> sums = Image<float>::uncleared(values.box);
+  std::vector<float> columns(size_t(width + 2 * radius + Stretch::SizeAtCompileTime));
   for (int y = 0; y < height; ++y) {
-    std::fill(columns.begin(), columns.end(), 0.f);
-    for (int k = std::max(0, y - radius); k <= std::min(height - 1, y + radius); ++k)
-      for (int x = 0; x < width; ++x) columns[size_t(x + radius)] += values.data[k * width + x];
-    for (int k = 0; k <= 2 * radius; ++k)
-      for (int x = 0; x < width; ++x) sums.data[y * width + x] += columns[size_t(x + k)];
+    const int top = std::max(0, y - radius), bottom = std::min(height, y + radius + 1);
+    add_up(values.data + top * width, width, bottom - top, &columns[size_t(radius)]);
+    std::fill(columns.begin() + radius + width, columns.end(), 0.f);
+    add_up(columns.data(), 1, 2 * radius + 1, sums.data + y * width);
   }
   return sums;
 }
@@ -124,11 +131,11 @@ DetailTransfer::DetailTransfer(const Neighbourhood& around, float level, Random 
   flat(known) = flat(around.present) - flat(around.estimated);
   flat(finest) = (flat(around.grey) - flat(smooth_)).abs();
   roughness_ = box_means(finest, known, 3);
-  const Image<float> wide = box_means(finest, known, kThinDepth);
-  const Image<float> expected = box_means(finest, known, 6);
-  flat(roughness_) =
-      (flat(known) > 0)
-          .select(flat(roughness_), (flat(expected) > 0).select(flat(expected), flat(wide)));
+  flat(roughness_) *= flat(known);
+  for (const int radius : {6, kThinDepth})  // the other pixels take it from further around
+    if (const auto open = flat(known) == 0 && flat(roughness_) == 0;
+        (open && flat(around.present) > 0).any())
+      flat(roughness_) = open.select(flat(box_means(finest, known, radius)), flat(roughness_));
   const Image<float> mean = box_means(smooth_, around.present, 4);
   flat(sharp_) = flat(around.grey) - kMeanIgnored * flat(mean);
   flat(smooth_) += (1 - flat(around.present)) * Neighbourhood::kAbsent - kMeanIgnored * flat(mean);

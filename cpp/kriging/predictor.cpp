@@ -9,7 +9,7 @@ namespace {
 
 using Eigen::Index;
 
-constexpr int kReach = 18;  // of the support; with the search's range, within the margin
+constexpr int kReach = Neighbourhood::kSupportReach;  // with the search's range, within the margin
 
 // The support has this many known pixels, and more for each pixel of depth. More predict a little
 // better, at the cube of the time.

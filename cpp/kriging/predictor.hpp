@@ -19,8 +19,8 @@ struct KrigingOptions {
 
 // A piece of the picture, scaled to about -1..1.
 struct Neighbourhood {
-  // How far around a tile's centre it must reach.
-  static constexpr int kMargin = 36;
+  // How far around a tile's centre it must reach: for all uses, and for the support alone.
+  static constexpr int kMargin = 36, kSupportReach = 18;
   // The `grey` of a pixel that is neither source nor hole: no patch with one is similar.
   static constexpr float kAbsent = 1e6f;
 

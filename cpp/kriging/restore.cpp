@@ -122,6 +122,8 @@ std::vector<Point> restore_thin(Context& context, const Raster& pixels, const Re
     const KrigingOptions& options = passes[pass];
     if (kCell % options.tile || options.range > 16)
       throw std::invalid_argument("the tiles do not fit the cells");
+    if (pass == 0 && (options.spectrum || options.neighbours))
+      throw std::invalid_argument("the first pass has no estimate to learn from");
     std::vector<std::optional<KrigingPredictor>> predictors(size_t(context.threads()));
     context.parallel_for(cells.size(), [&](size_t i) {
       std::optional<KrigingPredictor>& kriging = predictors[context.lane()];

@@ -10,7 +10,7 @@ constexpr double kOutlier = 8;  // scaled values are cut off here, so that one c
 Surroundings::Surroundings(const Raster& pixels, const Region& hole, const Region& source, Box core,
                            bool guessed)
     : channels_(size_t(pixels.channels)), low_(channels_, HUGE_VAL), high_(channels_, -HUGE_VAL) {
-  const Box box = core.grown(kMargin);
+  const Box box = core.grown(guessed ? kMargin : kSupportReach);
   state = Image<uint8_t>(box);
   source.paint(state, kSource);
   hole.paint(state, kHole);
@@ -40,20 +40,32 @@ Surroundings::Surroundings(const Raster& pixels, const Region& hole, const Regio
   grey = Image<float>(box, 1, kAbsent);
   present = Image<float>(box);
   estimated = Image<float>(box);
+  const double scale = 1 / span_;
+  const auto scaled = [&](double value, size_t c) {
+    return float(std::min(kOutlier, std::max(-kOutlier, (value - low_[c]) * scale - 1)));
+  };
+  float of_byte[3][256];  // for the commonest pixels
+  const bool tabled = channels_ == 3 && pixels.as_uint8(pixels.box.corner());
+  for (size_t c = 0; tabled && c < 3; ++c)
+    for (int byte = 0; byte < 256; ++byte) of_byte[c][byte] = scaled(byte, c);
   const auto load = [&](Region::Run run, float guess) {
     const Point first{run.y, run.left};
     const size_t count = size_t(run.right - run.left), padded = size_t(colours.channels);
-    pixels.read(first, row.data(), int(count));
-    float *colour = colours.at(first), *mean = grey.at(first);
-    std::fill_n(mean, count, 0.f);
-    for (size_t c = 0; c < channels_; ++c) {
-      const double low = low_[c], scale = 1 / span_;
-      const float share = 1 / float(channels_);
-      for (size_t x = 0; x < count; ++x) {
-        const double scaled = (row[x * channels_ + c] - low) * scale - 1;
-        colour[x * padded + c] = float(std::min(kOutlier, std::max(-kOutlier, scaled)));
-        mean[x] += share * colour[x * padded + c];
+    const auto convert = [&](const auto* value, auto channels, auto&& to_float) {
+      float *colour = colours.at(first), *mean = grey.at(first);
+      const float share = 1 / float(channels);
+      for (size_t x = 0; x < count; ++x, colour += padded) {
+        float sum = 0;
+        for (size_t c = 0; c < channels; ++c) sum += share * (colour[c] = to_float(*value++, c));
+        mean[x] = sum;
       }
+    };
+    if (tabled) {
+      convert(pixels.as_uint8(first), std::integral_constant<size_t, 3>(),
+              [&](uint8_t byte, size_t c) { return of_byte[c][byte]; });
+    } else {
+      pixels.read(first, row.data(), int(count));
+      convert(row.data(), channels_, scaled);
     }
     std::fill_n(present.at(first), count, 1.f);
     std::fill_n(estimated.at(first), count, guess);

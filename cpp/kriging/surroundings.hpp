@@ -12,7 +12,8 @@ inline constexpr int kThinDepth = 10;
 
 class Surroundings : public Neighbourhood {
  public:
-  // The hole's pixels are read only if they have been `guessed`.
+  // Unless the hole's pixels have been `guessed`, they are not read, and it reaches only as far as
+  // a prediction from the isotropic prior needs.
   Surroundings(const Raster& pixels, const Region& hole, const Region& source, Box core,
                bool guessed);
 

@@ -27,7 +27,8 @@ using Feature = Eigen::Array<float, 6, 1>;
 using ByCluster = Eigen::Array<float, kClusters, 1>;
 
 Feature feature(const Pixel& pixel) {
-  return Eigen::Map<const Eigen::Array<uint8_t, 6, 1>>(reinterpret_cast<const uint8_t*>(&pixel)).cast<float>();
+  return Eigen::Map<const Eigen::Array<uint8_t, 6, 1>>(reinterpret_cast<const uint8_t*>(&pixel))
+      .cast<float>();
 }
 
 struct Centres {
@@ -42,7 +43,8 @@ struct Centres {
       made.keys[k] = uint32_t((1 << 30) + k);
       for (int c = 0; c < 6; ++c) {
         const int value = int(features(k, c) + 0.5f);
-        made.keys[k] += uint32_t(64 * value * value), made.pairs[c / 2][k][c % 2] = int16_t(-128 * value);
+        made.keys[k] += uint32_t(64 * value * value),
+            made.pairs[c / 2][k][c % 2] = int16_t(-128 * value);
       }
     }
     return made;
@@ -65,7 +67,8 @@ Centres k_means(GuideView picture) {
   for (int k = 0; k < kClusters; ++k) {
     int32_t most = 0;
     for (const int32_t distance : least) most = std::max(most, distance);
-    const std::vector<Pixel> centre(padded, samples[size_t(std::find(least.begin(), least.end(), most) - least.begin())]);
+    const std::vector<Pixel> centre(
+        padded, samples[size_t(std::find(least.begin(), least.end(), most) - least.begin())]);
     centres.features.row(k) = feature(centre[0]);
     kernels().pixel_distances(samples.data(), centre.data(), int(padded), 64, apart.data());
     for (size_t i = 0; i < padded; ++i) least[i] = std::min(least[i], apart[i]);
@@ -117,7 +120,8 @@ ColourPrior::ColourPrior(Context& context, GuideView picture, int level, float h
   const Box area = extent(picture.state, kHole).grown(int(3 * width)) & box;
   const int pitch = std::max(4, int(kPitch * hole_radius));
   const Box parts{0, 0, (area.height() - 1) / pitch + 1, (area.width() - 1) / pitch + 1};
-  for (int y = 0; y < box.bottom; ++y) rows_.push_back(std::clamp((y - area.top) / pitch, 0, parts.bottom - 1));
+  for (int y = 0; y < box.bottom; ++y)
+    rows_.push_back(std::clamp((y - area.top) / pitch, 0, parts.bottom - 1));
   for (int x = 0; x < box.right; ++x)
     columns_.push_back(std::clamp((x - area.left) / pitch, 0, parts.right - 1));
   const CentreTable table = centres.table();

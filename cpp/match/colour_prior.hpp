@@ -34,9 +34,9 @@ class ColourPrior {
   Point cell(Point p) const { return {rows_[size_t(p.y)], columns_[size_t(p.x)]}; }
 
   int level_;
-  Image<uint8_t> clusters_;         // of each pixel
+  Image<uint8_t> clusters_;          // of each pixel
   std::vector<int> rows_, columns_;  // of its part
-  Image<float> by_cluster_;         // for each part
+  Image<float> by_cluster_;          // for each part
 };
 
 }  // namespace patchmend

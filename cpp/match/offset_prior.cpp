@@ -169,7 +169,8 @@ void find_best(OffsetPrior::Cell& cell, View<const uint8_t> state, Point centre)
   std::vector<uint8_t> found(size_t(width) + 8);
   for (Point first = area.corner(); first.y < area.bottom; ++first.y) {
     std::copy_n(factors.at({first.y, box.left}), box.width(), padded.begin() + 1);
-    const float *row = &padded[size_t(first.x - box.left + 1)], limit = best.limit, other_limit = minima.limit;
+    const float *row = &padded[size_t(first.x - box.left + 1)], limit = best.limit,
+                other_limit = minima.limit;
     const float *above = factors.at({std::max(first.y - 1, box.top), first.x}),
                 *below = factors.at({std::min(first.y + 1, box.bottom - 1), first.x});
     const uint8_t* source = state.at(centre + first);
@@ -220,9 +221,11 @@ OffsetPrior::OffsetPrior(Context& context, GuideView picture, int picture_level,
   }
   context.parallel_ranges(0, offsets.area(), kOffsetsAtOnce, [&](ptrdiff_t first, ptrdiff_t last) {
     const int count = int(last - first + kScanWidth - 1) / kScanWidth * kScanWidth;
-    for (size_t c = 0; c < cells_.size(); ++c) sights[c].weigh(first, count, cells_[c].factors.data);
+    for (size_t c = 0; c < cells_.size(); ++c)
+      sights[c].weigh(first, count, cells_[c].factors.data);
   });
-  context.parallel_for(cells_.size(), [&](size_t c) { find_best(cells_[c], picture.state, centres[c]); });
+  context.parallel_for(cells_.size(),
+                       [&](size_t c) { find_best(cells_[c], picture.state, centres[c]); });
 }
 
 }  // namespace patchmend

@@ -59,7 +59,8 @@ class Correction {
           const Point q = p + kNeighbours[side];
           if (state[q] & kSource) sums[p] += steps_.at_edge(*piece, p, q) - field[p];
           if (side >= 2 || !seams[side]) continue;
-          const Eigen::Array4f left = steps_.between(*piece, p, sources_.pieces[q], q) - field[p] + field[q];
+          const Eigen::Array4f left =
+              steps_.between(*piece, p, sources_.pieces[q], q) - field[p] + field[q];
           sums[p] += left, sums[q] -= left;
         }
         for (int y = p.y - band_ + 1; y <= p.y + band_; ++y)
@@ -88,8 +89,11 @@ class Correction {
     };
     const ptrdiff_t row = state.stride();
     each_unknown([&](Point p) {
-      const auto joined = [at = state.at(p)](ptrdiff_t k) { return (at[k] & (kHole | kSource)) != 0; };
-      constexpr float kShares[] = {0, kRelaxation, kRelaxation / 2, kRelaxation / 3, kRelaxation / 4};
+      const auto joined = [at = state.at(p)](ptrdiff_t k) {
+        return (at[k] & (kHole | kSource)) != 0;
+      };
+      constexpr float kShares[] = {0, kRelaxation, kRelaxation / 2, kRelaxation / 3,
+                                   kRelaxation / 4};
       colours[(p.y + p.x) & 1].push_back(
           {int32_t(state.index(p)), kShares[joined(-1) + joined(1) + joined(-row) + joined(row)]});
     });
@@ -98,10 +102,12 @@ class Correction {
     for (int sweep = 0; sweep < kSweeps; ++sweep)
       for (const std::vector<Unknown>& colour : colours) {
         // The last sweep is a plain one, which leaves no chessboard.
-        const float scale = sweep + 1 < kSweeps ? 1 : 1 / kRelaxation, kept = 1 - scale * kRelaxation;
+        const float scale = sweep + 1 < kSweeps ? 1 : 1 / kRelaxation,
+                    kept = 1 - scale * kRelaxation;
         for (const auto [index, share] : colour) {
           Eigen::Array4f* at = spread.data + index;
-          *at = kept * *at + scale * share * (sums.data[index] + (at[-1] + at[1]) + (at[-row] + at[row]));
+          *at = kept * *at +
+                scale * share * (sums.data[index] + (at[-1] + at[1]) + (at[-row] + at[row]));
         }
       }
     each_unknown([&](Point p) { field[p] += spread[p]; });

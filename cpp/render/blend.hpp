@@ -4,8 +4,8 @@
 //   sum over neighbours p, q of (u_p - u_q - step_pq)^2 + screening * sum of u_p^2
 //
 // where step_pq is the fill's step from p to q less the gradient that their sources show. Away from
-// the seams u is smooth (Agarwala, 2007), so it is solved for on a coarser grid. What that leaves of
-// the steps is then spread over a few pixels on both sides.
+// the seams u is smooth (Agarwala, 2007), so it is solved for on a coarser grid. What that leaves
+// of the steps is then spread over a few pixels on both sides.
 #pragma once
 
 #include "render/steps.hpp"

@@ -19,7 +19,8 @@ Membrane::Membrane(Context& context, const Original& original, const SourceMap& 
   context.parallel_for(tiles.size(), [&](size_t i) {
     ranges[i] = measure_tile(original, sources, steps, tiles[i]);
   });
-  for (const ColourRange& seen : ranges) range.widen(seen.low, seen.high, size_t(original.pixels.channels));
+  for (const ColourRange& seen : ranges)
+    range.widen(seen.low, seen.high, size_t(original.pixels.channels));
 
   std::vector<Point> used;
   std::vector<float> anchors;
@@ -90,15 +91,17 @@ void Membrane::add_seams(Context& context, const Steps& steps, const std::vector
       if (const int32_t other = cells_[k + step].piece; other >= 0 && other != cells_[k].piece)
         seams.push_back({k, step, Eigen::Array4f::Zero()});
   const int side = 1 << level_;
-  context.parallel_ranges(0, std::ssize(seams), 1 + 512 / side, [&](ptrdiff_t first, ptrdiff_t last) {
-    for (size_t i = size_t(first); i < size_t(last); ++i) {
-      auto& [k, step, size] = seams[i];
-      for (int along = 0; along < side; ++along) {
-        const Point q = (k + step) * side + Point{step.x, step.y} * along;
-        size += steps.between(cells_[k].piece, q - step, cells_[k + step].piece, q) / float(side);
-      }
-    }
-  });
+  context.parallel_ranges(
+      0, std::ssize(seams), 1 + 512 / side, [&](ptrdiff_t first, ptrdiff_t last) {
+        for (size_t i = size_t(first); i < size_t(last); ++i) {
+          auto& [k, step, size] = seams[i];
+          for (int along = 0; along < side; ++along) {
+            const Point q = (k + step) * side + Point{step.x, step.y} * along;
+            size +=
+                steps.between(cells_[k].piece, q - step, cells_[k + step].piece, q) / float(side);
+          }
+        }
+      });
   for (const auto& [k, step, size] : seams) cells_[k].value += size, cells_[k + step].value -= size;
 }
 

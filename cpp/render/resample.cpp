@@ -53,7 +53,8 @@ bool resample(const Original& original, Position at, double* value) {
   const Point first{nearest.y - 1 - (at.y < nearest.y), nearest.x - 1 - (at.x < nearest.x)};
   if ((at.y == nearest.y && at.x == nearest.x) || !original.allows(Box{0, 0, 4, 4}.moved(first)))
     return pixels.read(nearest, value), true;
-  const Weights down = cubic_weights(at.y - first.y - 1), across = cubic_weights(at.x - first.x - 1);
+  const Weights down = cubic_weights(at.y - first.y - 1),
+                across = cubic_weights(at.x - first.x - 1);
   if (pixels.as_uint8(first) && pixels.channels >= 2 && pixels.channels <= 4)
     return interpolate_bytes(pixels, first, down, across, value), true;
   pixels.read(nearest, value);

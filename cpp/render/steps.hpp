@@ -61,7 +61,8 @@ class Steps {
   Eigen::Array4f bounded(double limit, F&& step) const {
     float steps[4] = {};
     for (size_t c = first_; c < end_; ++c)
-      steps[c - first_] = float(std::min(limit, std::max(-limit, step(c) * original_.encoding.scale[c])));
+      steps[c - first_] =
+          float(std::min(limit, std::max(-limit, step(c) * original_.encoding.scale[c])));
     return Eigen::Array4f(steps[0], steps[1], steps[2], steps[3]);
   }
 

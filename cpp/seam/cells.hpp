@@ -21,14 +21,15 @@ struct Cells {
 
   static Point cell_of(Point p) { return {p.y / kSide, p.x / kSide}; }
   static Box cells_of(Box box) {
-    return {box.top / kSide, box.left / kSide, (box.bottom - 1) / kSide + 1, (box.right - 1) / kSide + 1};
+    return {box.top / kSide, box.left / kSide, (box.bottom - 1) / kSide + 1,
+            (box.right - 1) / kSide + 1};
   }
   static Box pixels_of(Point cell) { return Box::around(cell, 0) * kSide; }
 
   explicit Cells(const Guess& guess);
 
-  std::vector<Cell> all;            // row by row
-  Image<graphcut::Node> numbers;    // in `all`, or -1
+  std::vector<Cell> all;          // row by row
+  Image<graphcut::Node> numbers;  // in `all`, or -1
   std::vector<graphcut::Edge> edges;
   std::vector<int> lengths;  // by edge: the pairs of the hole's pixels that meet there
 };

@@ -101,7 +101,8 @@ class Samples {
       view.read(&y[first], &x[first], int(count + 7) / 8 * 8, shown.data());
       for (int k = 0; k < cells.width(); ++k)
         if (start[k + 1] > start[k])
-          visit(Point{row, cells.left + k}, start[k], start[k + 1] - start[k], &shown[start[k] - first]);
+          visit(Point{row, cells.left + k}, start[k], start[k + 1] - start[k],
+                &shown[start[k] - first]);
     }
   }
 
@@ -121,7 +122,8 @@ class Samples {
   std::vector<size_t> starts_;
 };
 
-Image<Misfit> ring_misfit(const Guess& guess, const Samples& ring, const SourceView& view, Box area) {
+Image<Misfit> ring_misfit(const Guess& guess, const Samples& ring, const SourceView& view,
+                          Box area) {
   const Box around = Cells::cells_of(area.grown(2 * guess.ring_width + 2) & guess.ring.box);
   Image<Misfit> misfit(around, 1, Misfit::Zero());
   ring.each_cell(around, view, [&](Point cell, size_t first, size_t count, const Pixel* shown) {
@@ -156,12 +158,14 @@ DataTerms read_cells(const Cells& cells, const Samples& hole, const SourceView& 
 }
 
 void add_rims(DataTerms& terms, const Samples& rim, const SourceView& view) {
-  rim.each_cell(terms.numbers.box, view, [&](Point at, size_t first, size_t count, const Pixel* shown) {
-    if (terms.numbers[at] < 0) return;
-    Entry& entry = terms.entries[size_t(terms.numbers[at])];
-    for (size_t i = 0; i < count; ++i)
-      entry.rim += int32_t(2 * kRim * seam_cost(shown[i] ? shown[i] : entry.shown[0], rim.pixels[first + i]));
-  });
+  rim.each_cell(
+      terms.numbers.box, view, [&](Point at, size_t first, size_t count, const Pixel* shown) {
+        if (terms.numbers[at] < 0) return;
+        Entry& entry = terms.entries[size_t(terms.numbers[at])];
+        for (size_t i = 0; i < count; ++i)
+          entry.rim += int32_t(
+              2 * kRim * seam_cost(shown[i] ? shown[i] : entry.shown[0], rim.pixels[first + i]));
+      });
 }
 
 // The formula's `low`.
@@ -214,8 +218,9 @@ Image<Common> find_common(const Guess& guess, const std::vector<Image<Misfit>>& 
   smooth(mass, kRingSight * guess.radius);
   Image<Common> common(all.box);
   all.box.each([&](Point cell) {
-    common[cell] = {all[cell][0] / all[cell][1], kRingShrinkage * mass[cell],
-                    std::clamp((depths[cell] - kSoundDepth) / (kLostDepth - kSoundDepth), 0.f, 1.f)};
+    common[cell] = {
+        all[cell][0] / all[cell][1], kRingShrinkage * mass[cell],
+        std::clamp((depths[cell] - kSoundDepth) / (kLostDepth - kSoundDepth), 0.f, 1.f)};
   });
   return common;
 }
@@ -227,7 +232,8 @@ struct Verdict {
 
 Verdict judge(const Misfit& misfit, float low, const Common& common, float trust) {
   const auto [typical, untested, deep] = common;
-  const float seen = misfit[1], ring = (misfit[0] + untested * kUntested * typical) / (seen + untested);
+  const float seen = misfit[1],
+              ring = (misfit[0] + untested * kUntested * typical) / (seen + untested);
   const float ratio = (ring + kNoise) / (typical + kNoise);
   float relative = ratio / std::sqrt(std::sqrt(std::sqrt(ratio)));
   if (trust > 0) {
@@ -292,7 +298,8 @@ std::vector<DataTerms> data_terms(Context& context, const SourceSet& sources, co
       add_rims(terms[k], rim, view_of(k));
     });
   };
-  context.side_by_side(measure_ring, read_hole, [&] { salient = saliency(context, sources[guess.level]); });
+  context.side_by_side(measure_ring, read_hole,
+                       [&] { salient = saliency(context, sources[guess.level]); });
 
   const Transform to_full = Transform::from_level(guess.level);
   const float full_radius = guess.radius * float(1 << guess.level);
@@ -303,13 +310,17 @@ std::vector<DataTerms> data_terms(Context& context, const SourceSet& sources, co
     float extra = -1;
     for (Entry& entry : terms[k].entries) {
       const Cells::Cell& cell = cells.all[size_t(entry.cell)];
-      const float low = distance_of_means(entry.shown.data(), &hole.pixels[size_t(entry.cell) * Cells::kSamples]);
-      const auto [misfit, trust] = judge(misfits[k][cell.at], low, common[cell.at], candidate.trust);
-      if (extra < 0 || !shift) extra = unlikeliness(candidate.transform, to_full(entry.at), full_radius);
+      const float low =
+          distance_of_means(entry.shown.data(), &hole.pixels[size_t(entry.cell) * Cells::kSamples]);
+      const auto [misfit, trust] =
+          judge(misfits[k][cell.at], low, common[cell.at], candidate.trust);
+      if (extra < 0 || !shift)
+        extra = unlikeliness(candidate.transform, to_full(entry.at), full_radius);
       const float discount = 1 - kTrust * trust, doubt = 1 - trust;
-      const float inward = kInward * guess.to_hole[entry.from] * (kInwardShallow + guess.depth[entry.at]);
-      const float cost = data_unit(guess) * candidate.chance * misfit * discount * (1 + discount * extra) *
-                             (1 + doubt * inward) +
+      const float inward =
+          kInward * guess.to_hole[entry.from] * (kInwardShallow + guess.depth[entry.at]);
+      const float cost = data_unit(guess) * candidate.chance * misfit * discount *
+                             (1 + discount * extra) * (1 + doubt * inward) +
                          doubt * unwanted(guess, salient, view, cell) +
                          kCostUnit * kMissing * float(entry.data) / Cells::kSamples;
       entry.data = cell.pixels * int32_t(std::min(kMostCost, cost));

@@ -4,12 +4,12 @@
 //             * handicap + foreignness + saliency
 //
 // `ring` is the candidate's mean squared misfit on the ring near p, shrunk towards `typical`, the
-// mean over all candidates. `low` is the distance of its mean over a few pixels from the guess's; one that
-// fits the ring unusually well may overrule the guess. `handicap` is 1 for a short shift, and grows
-// with distance, mirroring and distortion. `foreignness` is the colour prior's, and `saliency` a
-// charge for copying a thing that stands out. Trust lowers the last three, and `low` where the
-// ring confirms it. The first line also grows with the source's distance from the hole, and varies
-// a little with the seed.
+// mean over all candidates. `low` is the distance of its mean over a cell from the guess's;
+// one that fits the ring unusually well may overrule the guess. `handicap` is 1 for a short shift,
+// and grows with distance, mirroring and distortion. `foreignness` is the colour prior's, and
+// `saliency` a charge for copying a thing that stands out. Trust lowers the last three, and `low`
+// where the ring confirms it. The first line also grows with the source's distance from the hole,
+// and varies a little with the seed.
 #pragma once
 
 #include "seam/cells.hpp"
@@ -26,10 +26,10 @@ class DataTerms {
  public:
   struct Entry {
     graphcut::Node cell;
-    int32_t data;  // summed over the cell's pixels
-    int32_t rim;   // its seams with the picture
-    Point from;    // the origin of one of its samples
-    Point at;      // that sample
+    int32_t data;          // summed over the cell's pixels
+    int32_t rim;           // its seams with the picture
+    Point from;            // the origin of one of its samples
+    Point at;              // that sample
     Cells::Colours shown;  // where it shows nothing, that sample stands in
   };
 

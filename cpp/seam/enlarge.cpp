@@ -29,7 +29,8 @@ Template surroundings(const Montage& montage, const std::vector<SourceView>& vie
       const Point q = (p + step) * side + Point{side / 2, side / 2};
       if (other == label || !original.frame.contains(q)) continue;
       if (other == kPicture) around.push_back({q, original.encoded(q), kKnownWeight});
-      if (const Pixel shown = other >= 0 ? views[size_t(other)](q) : 0) around.push_back({q, shown, 1});
+      if (const Pixel shown = other >= 0 ? views[size_t(other)](q) : 0)
+        around.push_back({q, shown, 1});
     }
   }
   return Template(montage.sources, 0, around);
@@ -59,15 +60,17 @@ Image<uint8_t> beside_seams(const Montage& montage, Box area) {
   (area & montage.hole).each([&](Point p) {
     const Label ours = montage.labels[p];
     if (ours < 0) return;
-    Box::around(p, 1).each([&](Point q) { found[p] |= montage.labels[q] >= 0 && montage.labels[q] != ours; });
+    Box::around(p, 1).each(
+        [&](Point q) { found[p] |= montage.labels[q] >= 0 && montage.labels[q] != ours; });
   });
   return found;
 }
 
 // A montage of the pixels in a tile that lie near its seams, with those recut. Its labels stand for
 // `labels`.
-Montage recut_tile(Context& context, const Montage& coarse, const std::vector<Transform>& transforms,
-                   Image<uint8_t> state, int band, std::vector<Label>& labels) {
+Montage recut_tile(Context& context, const Montage& coarse,
+                   const std::vector<Transform>& transforms, Image<uint8_t> state, int band,
+                   std::vector<Label>& labels) {
   const int level = coarse.level;
   const Box area = state.box.grown(-1);
   const Image<uint8_t> near = beside_seams(coarse, state.box >> level);
@@ -106,7 +109,8 @@ std::vector<Point> enlarge_tile(Context& context, const Montage& coarse, Box box
       map.pieces[p] = recut >= 0 ? labels[size_t(recut)] : coarse.labels[p >> coarse.level];
     }
     map.each_stretch(run, [&](Point p, int length, const Transform& transform) {
-      const Point first = transform(p).rounded(), last = transform(p + Point{0, length - 1}).rounded();
+      const Point first = transform(p).rounded(),
+                  last = transform(p + Point{0, length - 1}).rounded();
       const Box read = (Box::around(first, 0) | Box::around(last, 0)).grown(!transform.exact());
       if (original.allows(read)) return;
       for (; length > 0; --length, ++p.x)
@@ -133,10 +137,13 @@ SourceMap enlarge(Context& context, const Montage& montage, int band) {
   for (const std::vector<Point>& some : lost)
     for (const Point p : some) {
       const Point block = p >> level,
-                  from = p + (montage.view(montage.labels[block]).origin(block) - block) * (1 << level);
+                  from = p +
+                         (montage.view(montage.labels[block]).origin(block) - block) * (1 << level);
       const Point shift = Point{std::min(from.y, original.frame.bottom - 1),
-                                std::min(from.x, original.frame.right - 1)} - p;
-      const auto [entry, is_new] = shifts.insert({{shift.y, shift.x}, Label(map.transforms.size())});
+                                std::min(from.x, original.frame.right - 1)} -
+                          p;
+      const auto [entry, is_new] =
+          shifts.insert({{shift.y, shift.x}, Label(map.transforms.size())});
       if (is_new) map.transforms.push_back(Transform::shift(shift));
       map.pieces[p] = entry->second;
     }

@@ -77,12 +77,14 @@ class Expansion::Solver {
           residual[4 * i + side] = 0;
           excess[i] += gain_at_border(montage, label, view, i, open_[i].at + kNeighbours[side]);
         } else if (side < 2 && labels_[i] == labels_[k]) {
-          residual[4 * i + side] = residual[4 * k + side + 2] = shown_[i] ? change_[i] + change_[k] : 0;
+          residual[4 * i + side] = residual[4 * k + side + 2] =
+              shown_[i] ? change_[i] + change_[k] : 0;
         } else if (side < 2) {
           const Point p = open_[i].at, q = open_[k].at;
           const Pixel ours = montage.across(p, q), theirs = montage.across(q, p);
-          const int32_t old =
-              shown_[i] && shown_[k] ? seam_cost(ours, shown_[k]) + seam_cost(shown_[i], theirs) : 0;
+          const int32_t old = shown_[i] && shown_[k]
+                                  ? seam_cost(ours, shown_[k]) + seam_cost(shown_[i], theirs)
+                                  : 0;
           const int32_t only_p = shown_[k] ? change_[k] + seam_cost(offered_[i], theirs) : 0;
           const int32_t only_q = shown_[i] ? change_[i] + seam_cost(offered_[k], ours) : 0;
           // The old seam's cost is shared out between the ends, and the rest is the arcs'.
@@ -101,15 +103,15 @@ class Expansion::Solver {
     const Pixel there = montage.shown[q];
     if (!there) return 0;
     const Label theirs = montage.labels[q];
-    if (theirs == label)
-      return shown_[i] ? change_[i] + seam_cost(montage.across(p, q), there) : 0;
+    if (theirs == label) return shown_[i] ? change_[i] + seam_cost(montage.across(p, q), there) : 0;
     const Pixel beyond = view(q);
     const int32_t at_q = seam_cost(beyond ? beyond : offered_[i], there);
     if (theirs == labels_[i]) return -at_q - change_[i];
     const int32_t old_at_q = shown_[i] ? seam_cost(montage.across(p, q), there) : 0;
     if (theirs == kPicture) return int32_t(2 * kRim * old_at_q) - int32_t(2 * kRim * at_q);
     const Pixel back = montage.across(q, p);
-    return old_at_q + (shown_[i] ? seam_cost(shown_[i], back) : 0) - at_q - seam_cost(offered_[i], back);
+    return old_at_q + (shown_[i] ? seam_cost(shown_[i], back) : 0) - at_q -
+           seam_cost(offered_[i], back);
   }
 
   Offers open_;
@@ -142,7 +144,7 @@ void Expansion::run(const Moves& moves, size_t batch) {
     });
     const auto meets_a_change = [&](Offer offer) {
       return fresh_[offer.at] || std::any_of(kNeighbours, kNeighbours + 4,
-                                            [&](Point d) { return fresh_[offer.at + d]; });
+                                             [&](Point d) { return fresh_[offer.at + d]; });
     };
     std::vector<Move> again;
     for (const Move& move : pending) {

@@ -30,7 +30,8 @@ class Expansion {
   ~Expansion();
 
   // Makes the moves, `batch` of them at a time side by side. One that meets the changes of an
-  // earlier one in its batch is solved again, so the energy never rises, and threads change nothing.
+  // earlier one in its batch is solved again, so the energy never rises, and threads change
+  // nothing.
   void run(const Moves& moves, size_t batch);
 
  private:

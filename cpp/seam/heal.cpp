@@ -33,13 +33,13 @@ std::vector<Spot> costly_spots(Context& context, const Montage& montage, float e
     float worst;
   };
   Image<Square> squares({0, 0, hole.height() / side + 1, hole.width() / side + 1});
-  int64_t length = 0;
-  context.each(Box{hole.top, hole.left, hole.bottom - 1, hole.right - 1}, [&](Point p) {
+  std::atomic<int64_t> length = 0;
+  const auto measure = [&](Point p, int64_t& edges) {
     for (const Point q : {p + Point{0, 1}, p + Point{1, 0}}) {
       if (montage.labels[p] == montage.labels[q]) continue;
       const int32_t seam = montage.seam(p, q);
       if (!seam) continue;
-      ++length;
+      ++edges;
       const float hidden =
           kFaintest + float(texture(montage.shown[p]) + texture(montage.shown[q])) / 4;
       const float excess = float(seam) / (2 * kCostUnit) / hidden - 1;
@@ -48,6 +48,13 @@ std::vector<Spot> costly_spots(Context& context, const Montage& montage, float e
       square.spot.excess += excess;
       if (excess > square.worst) square.worst = excess, square.spot.at = montage.in_hole(p) ? p : q;
     }
+  };
+  context.parallel_rows(0, squares.box.bottom, 2 * side * hole.width(), [&](int row) {
+    const int top = hole.top + row * side;
+    int64_t edges = 0;
+    Box{top, hole.left, std::min(top + side, hole.bottom - 1), hole.right - 1}.each(
+        [&](Point p) { measure(p, edges); });
+    length += edges;
   });
   std::vector<Spot> spots;
   squares.box.each([&](Point k) {

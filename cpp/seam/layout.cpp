@@ -224,7 +224,7 @@ Montage lay_out(Context& context, const SourceSet& sources, const Guess& guess,
                 const std::vector<Candidate>& candidates, int cycles) {
   const Cells cells(guess);
   const std::vector<DataTerms> terms = data_terms(context, sources, guess, cells, candidates);
-  Montage montage(sources, guess.level, 1);
+  Montage montage(context, sources, guess.level, 1);
   for (const Candidate& candidate : candidates)
     montage.add(candidate.transform, candidate.aligned_at);
   Layout layout(montage, guess, cells, candidates, terms);
@@ -237,7 +237,8 @@ Montage lay_out(Context& context, const SourceSet& sources, const Guess& guess,
     for (const Label label : order) {
       context.poll();
       std::fill(flows.begin(), flows.end(), 0);
-      if (solver.solve(label, flows.data())) layout.take(solver.move, solver.nodes), winners.push_back(label);
+      if (solver.solve(label, flows.data()))
+        layout.take(solver.move, solver.nodes), winners.push_back(label);
     }
     layout.price_again();
     // The last cycle only settles the seams between the pieces that have won before.
@@ -245,7 +246,8 @@ Montage lay_out(Context& context, const SourceSet& sources, const Guess& guess,
   }
   guess.hole.each([&](Point p) {
     if (!guess.in_hole[p]) return;
-    if (const Label label = layout.choices[size_t(cells.numbers[Cells::cell_of(p)])].label; label >= 0)
+    if (const Label label = layout.choices[size_t(cells.numbers[Cells::cell_of(p)])].label;
+        label >= 0)
       montage.set(p, label);
   });
   const auto empty = [&](Point p) { return montage.labels[p] == kEmpty; };

@@ -4,17 +4,19 @@
 
 namespace patchmend {
 
-Montage::Montage(const SourceSet& source_set, int at_level, int margin)
+Montage::Montage(Context& context, const SourceSet& source_set, int at_level, int margin)
     : sources(source_set),
       level(at_level),
       hole(extent(source_set[at_level].state, kHole)),
-      labels(hole.grown(margin), 1, kAbsent),
-      shown(labels.box),
-      costs(hole) {
+      labels(Image<Label>::uncleared(hole.grown(margin))),
+      shown(Image<Pixel>::uncleared(labels.box)),
+      costs(Image<int32_t>::uncleared(labels.box)) {
   const GuideView picture = sources[level];
-  (labels.box & picture.state.box).each([&](Point p) {
-    if (picture.state[p] & kHole) labels[p] = kEmpty;
-    if (picture.state[p] & kKnown) labels[p] = kPicture, shown[p] = pixel_at(picture.guide, p);
+  context.parallel_each(labels.box, 2, [&](Point p) {
+    const uint8_t state = picture.state.get(p);
+    labels[p] = state & kKnown ? kPicture : state & kHole ? kEmpty : kAbsent;
+    shown[p] = state & kKnown ? pixel_at(picture.guide, p) : 0;
+    costs[p] = 0;
   });
 }
 

@@ -38,7 +38,7 @@ inline int32_t seam_cost(Pixel a, Pixel b) {
 class Montage {
  public:
   // All of the hole is empty. The montage reaches `margin` pixels around it.
-  Montage(const SourceSet& sources, int level, int margin);
+  Montage(Context& context, const SourceSet& sources, int level, int margin);
   // A part of the original, whose hole lies at least a pixel inside the box of `state`.
   Montage(const SourceSet& sources, View<const uint8_t> state);
 

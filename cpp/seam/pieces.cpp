@@ -40,7 +40,8 @@ std::vector<std::vector<Label>> independent_sets(const Montage& montage,
     uint32_t taken = 0;
     for (const Point p : pieces[i].outline)
       for (const Point step : kNeighbours)
-        if (const Label other = montage.labels[p + step]; other >= 0) taken |= colours[size_t(other)];
+        if (const Label other = montage.labels[p + step]; other >= 0)
+          taken |= colours[size_t(other)];
     const size_t set = size_t(std::min(31, std::countr_one(taken)));
     if (set == sets.size()) sets.emplace_back();
     sets[set].push_back(Label(i));

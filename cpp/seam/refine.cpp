@@ -1,6 +1,7 @@
 #include "seam/refine.hpp"
 
 #include <optional>
+#include <utility>
 
 #include "core/morphology.hpp"
 #include "seam/expansion.hpp"
@@ -49,23 +50,29 @@ std::optional<Transform> aligned(const Template& around, const Transform& old, i
 }  // namespace
 
 Montage split_pieces(Context& context, const Montage& layout, int level) {
-  Montage montage(layout.sources, level, kMargin);
+  Montage montage(context, layout.sources, level, kMargin);
   Image<Label> pieces(layout.labels.box, 1, kEmpty);
   std::vector<Point> pending;
   context.each(layout.hole, [&](Point start) {
     const Label old = layout.labels[start];
     if (old < 0 || pieces[start] != kEmpty) return;
-    const Label label = pieces[start] = montage.add(layout.transform(old), layout.aligned_at(old));
-    for (pending = {start}; !pending.empty();) {
-      const Point p = pending.back();
+    const Label label = montage.add(layout.transform(old), layout.aligned_at(old));
+    for (pending = {start}; !pending.empty();) {  // a stretch of a row at a time
+      Point p = pending.back();
       pending.pop_back();
-      for (const Point step : kNeighbours)
-        if (const Point q = p + step; layout.labels[q] == old && pieces[q] == kEmpty)
-          pieces[q] = label, pending.push_back(q);
+      const auto joins = [&](Point q) { return layout.labels[q] == old && pieces[q] == kEmpty; };
+      if (!joins(p)) continue;
+      while (joins(p - Point{0, 1})) --p.x;
+      for (bool above = false, below = false; joins(p); ++p.x) {
+        pieces[p] = label;
+        const Point up{p.y - 1, p.x}, down{p.y + 1, p.x};
+        if (!std::exchange(above, joins(up)) && above) pending.push_back(up);
+        if (!std::exchange(below, joins(down)) && below) pending.push_back(down);
+      }
     }
   });
   const int up = layout.level - level;
-  context.parallel_rows(montage.hole.top, montage.hole.bottom, montage.hole.width(), [&](int y) {
+  context.parallel_rows(montage.hole.top, montage.hole.bottom, 4 * montage.hole.width(), [&](int y) {
     for (int x = montage.hole.left; x < montage.hole.right; ++x)
       if (const Label label = pieces[{y >> up, x >> up}];
           label >= 0 && montage.labels[{y, x}] == kEmpty)
@@ -85,14 +92,17 @@ void align_pieces(Context& context, Montage& montage, bool warp) {
         moved[i] = aligned(surroundings(montage, label, pieces[size_t(label)]),
                            montage.transform(label), step, warp);
     });
+    std::vector<uint8_t> changed(pieces.size());
+    Box box;
     for (size_t i = 0; i < set.size(); ++i) {
       if (!moved[i]) continue;
-      context.poll();
       montage.replace(set[i], *moved[i]);
-      pieces[size_t(set[i])].box.each([&](Point p) {
-        if (montage.labels[p] == set[i]) montage.set(p, set[i]);
-      });
+      changed[size_t(set[i])] = 1, box = box | pieces[size_t(set[i])].box;
     }
+    context.parallel_each(box, 2, [&](Point p) {
+      if (const Label label = montage.labels[p]; label >= 0 && changed[size_t(label)])
+        montage.set(p, label);
+    });
   }
 }
 

@@ -119,7 +119,8 @@ Template disc(const SourceSet& sources, int level, Point centre, float radius) {
     uint8_t known = picture.state[p];
     for (const Point d : kNeighbours) known &= picture.state[p + d];
     if (known & kKnown)
-      found.push_back({p, pixel_at(picture.guide, p), 4 + std::sqrt(float(gradient(picture, p).norm2()))});
+      found.push_back(
+          {p, pixel_at(picture.guide, p), 4 + std::sqrt(float(gradient(picture, p).norm2()))});
   });
   return Template(sources, level, found, kDiscSamples);
 }

@@ -10,8 +10,8 @@ namespace {
 // Calls visit(i, index, y, x) with the place that sample i goes to, plus `rounding`. If that lies
 // outside, the index is -1 and the place zero.
 template <class F>
-inline void each_place(const Projection& given, const float* __restrict y, const float* __restrict x,
-                       int count, float rounding, F&& visit) {
+inline void each_place(const Projection& given, const float* __restrict y,
+                       const float* __restrict x, int count, float rounding, F&& visit) {
   const Projection map = given;
   const float *m = map.m, rows = float(map.rows), columns = float(map.columns);
   for (int i = 0; i < count; ++i) {
@@ -82,8 +82,16 @@ inline void linearise(const Linearised& given, int first, int count,
     const Floats y = load_floats(s.y + first + k), x = load_floats(s.x + first + k);
     const Floats gy = mul(w, load_floats(rows[2] + k)), gx = mul(w, load_floats(rows[5] + k));
     const Floats outward = sub(sub(splat(0), mul(gy, y)), mul(gx, x));
-    const Floats values[kValues] = {mul(gy, y), mul(gy, x), gy, mul(gx, y), mul(gx, x), gx,
-                                    mul(outward, y), mul(outward, x), w, mul(w, load_floats(rows[9] + k))};
+    const Floats values[kValues] = {mul(gy, y),
+                                    mul(gy, x),
+                                    gy,
+                                    mul(gx, y),
+                                    mul(gx, x),
+                                    gx,
+                                    mul(outward, y),
+                                    mul(outward, x),
+                                    w,
+                                    mul(w, load_floats(rows[9] + k))};
     for (int j = 0; j < kValues; ++j) store_floats(rows[j] + k, values[j]);
   }
 }

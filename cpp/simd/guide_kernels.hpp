@@ -83,7 +83,8 @@ inline void halve_words(const uint8_t* __restrict upper, const uint8_t* __restri
     std::memcpy(&d, lower + (2 * x + 1) * sizeof a, sizeof a);
     const Word rounding = kOnes + (kOnes & (0 - Word(x & 1)));
     const Word even = (a & kLow) + (b & kLow) + (c & kLow) + (d & kLow) + rounding;
-    const Word odd = (a >> 8 & kLow) + (b >> 8 & kLow) + (c >> 8 & kLow) + (d >> 8 & kLow) + rounding;
+    const Word odd =
+        (a >> 8 & kLow) + (b >> 8 & kLow) + (c >> 8 & kLow) + (d >> 8 & kLow) + rounding;
     const Word mean = (even >> 2 & kLow) | (odd << 6 & ~kLow);
     std::memcpy(out + x * sizeof a, &mean, sizeof a);
   }

@@ -127,14 +127,37 @@ void weigh_rows(const uint8_t* from, ptrdiff_t stride, int bytes, const float* w
     for (int v = 0; v < kPerEight; ++v) {
       const int at = half * (bytes - 8) + v * kVectorFloats;
       Floats sum = mul(splat(weights[0]), widen(from + at));
-      for (int y = 1; y < 4; ++y) sum = add(sum, mul(splat(weights[y]), widen(from + y * stride + at)));
+      for (int y = 1; y < 4; ++y)
+        sum = add(sum, mul(splat(weights[y]), widen(from + y * stride + at)));
       store_floats(out + at, sum);
     }
 }
 
 constexpr Kernels named(const char* name) {
-  return {name,       distance,          scan,       weighted_distance, pixel_distances,
-          accumulate, shifted_distances, butterflies, weigh_rows, split_channels, add_bytes, block_means, mix_channels, halve, slide_steepness, write_texture, project, weighted_ssd, locate, normal_equations, add_block_distances, offset_factors, nearest_centres, least_distances};
+  return {name,
+          distance,
+          scan,
+          weighted_distance,
+          pixel_distances,
+          accumulate,
+          shifted_distances,
+          butterflies,
+          weigh_rows,
+          split_channels,
+          add_bytes,
+          block_means,
+          mix_channels,
+          halve,
+          slide_steepness,
+          write_texture,
+          project,
+          weighted_ssd,
+          locate,
+          normal_equations,
+          add_block_distances,
+          offset_factors,
+          nearest_centres,
+          least_distances};
 }
 
 }  // namespace

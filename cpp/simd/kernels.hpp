@@ -60,7 +60,7 @@ struct WeightedSums {
 struct CentreTable {
   static constexpr int kCount = 48;
 
-  uint32_t keys[kCount];       // 2^30 + 64 * its squared length + its number
+  uint32_t keys[kCount];        // 2^30 + 64 * its squared length + its number
   int16_t pairs[3][kCount][2];  // -128 times its bytes
 };
 
@@ -131,8 +131,8 @@ struct Kernels {
 
   // The index of the pixel nearest to where each place goes, or -1 if there is none.
   void (*project)(const Projection& map, const float* y, const float* x, int count, int32_t* index);
-  // Over the 8-byte pixels of `shown` that are not zero: the weighted sum of their squared distances
-  // from `wanted`, and then that of their weights. The last byte of the others is 1.
+  // Over the 8-byte pixels of `shown` that are not zero: the weighted sum of their squared
+  // distances from `wanted`, and then that of their weights. The last byte of the others is 1.
   void (*weighted_ssd)(const uint64_t* wanted, const uint64_t* shown, const float* weights,
                        int count, float* sums);
   // As `project`, but for the pixel above and to the left, with the fractions that are left over.
@@ -144,8 +144,8 @@ struct Kernels {
 
   // Priors.
 
-  // For `count` positions in a row of `planes`, adds `allowed` times `share` times the terms' SSD to
-  // `ssds`, and `allowed` times `weight` to `masses`. It reads whole widths of a scan.
+  // For `count` positions in a row of `planes`, adds `allowed` times `share` times the terms' SSD
+  // to `ssds`, and `allowed` times `weight` to `masses`. It reads whole widths of a scan.
   void (*add_block_distances)(const uint32_t* planes, const PairTerm* terms, int term_count,
                               const float* allowed, float share, float weight, int count,
                               float* ssds, float* masses);

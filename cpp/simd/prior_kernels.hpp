@@ -57,7 +57,8 @@ void nearest_centres(const CentreTable& centres, const uint8_t* pixels, int coun
                      uint8_t* __restrict numbers) {
   for (int i = 0; i < count; ++i, pixels += 8) {
     Ints pairs[3], least = splat32(0x7F000000);
-    for (int k = 0; k < 3; ++k) pairs[k] = splat32(pixels[2 * k] | uint32_t{pixels[2 * k + 1]} << 16);
+    for (int k = 0; k < 3; ++k)
+      pairs[k] = splat32(pixels[2 * k] | uint32_t{pixels[2 * k + 1]} << 16);
     for (int c = 0; c < CentreTable::kCount; c += kVectorFloats) {
       Ints key = load(centres.keys + c);
       for (int k = 0; k < 3; ++k) key = add32(key, dot16(pairs[k], load(centres.pairs[k][c])));

@@ -17,8 +17,8 @@ float brightness(Pixel pixel) { return float(int(pixel & 255)); }
 using Vector = Eigen::Matrix<float, 8, 1>;
 using Matrix = Eigen::Matrix<float, 8, 8>;
 
-// Gauss-Jordan steps on whole columns, which at this size take a fraction of a factorisation's time.
-// The matrix is symmetric and positive definite.
+// Gauss-Jordan steps on whole columns, which at this size take a fraction of a factorisation's
+// time. The matrix is symmetric and positive definite.
 Vector solved(Matrix matrix, Vector right) {
   for (int k = 0; k < 8; ++k) {
     Vector share = matrix.col(k) / matrix(k, k);
@@ -38,7 +38,8 @@ float read_corners(GuideView level, const int32_t* index, const float* weights, 
   for (int i = 0; i < count; ++i) {
     corners[i] = 0, kept[i] = 0;
     if (index[i] < 0) continue;
-    const uint8_t *state = level.state.data + index[i], *pixel = level.guide.data + 8 * ptrdiff_t{index[i]};
+    const uint8_t *state = level.state.data + index[i],
+                  *pixel = level.guide.data + 8 * ptrdiff_t{index[i]};
     if (!(state[0] & state[1] & state[below] & state[below + 1] & kSource)) continue;
     corners[i] = pixel[0] | uint32_t{pixel[8]} << 8 | uint32_t{pixel[8 * below]} << 16 |
                  uint32_t{pixel[8 * below + 8]} << 24;
@@ -136,8 +137,8 @@ Transform Template::lucas_kanade(const Transform& start, int iterations, float s
   held[2] = held[5] = 0;
   const Box box = source.state.box;
   while (iterations-- > 0) {
-    kernels().locate(to_floats(map, box.bottom - 1, box.right - 1, box.right), unit_y, unit_x, count,
-                     index, down, across);
+    kernels().locate(to_floats(map, box.bottom - 1, box.right - 1, box.right), unit_y, unit_x,
+                     count, index, down, across);
     if (read_corners(source, index, weights_.data(), count, corners, kept) < kLeastSeen * total_)
       break;
     const auto slope = map.jacobian({0, 0});

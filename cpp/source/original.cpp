@@ -24,7 +24,8 @@ Original::Original(const Raster& window_pixels, const GuideEncoding& guide_encod
       blocks_(blocks),
       bytes_(encoding.keeps_bytes(pixels)) {
   for (int c = 0; c <= pixels.channels; ++c)
-    for (int k = 0; k < 4; ++k) columns_.push_back(encoding.mix[size_t(k * (pixels.channels + 1) + c)]);
+    for (int k = 0; k < 4; ++k)
+      columns_.push_back(encoding.mix[size_t(k * (pixels.channels + 1) + c)]);
 }
 
 bool Original::allows(Box box) const {
@@ -43,7 +44,9 @@ Image<uint8_t> Original::state(Box box) const {
 }
 
 uint64_t Original::encoded(Point p) const {
-  const auto column = [&](int c) { return Eigen::Map<const Eigen::Array4f>(&columns_[size_t(4 * c)]); };
+  const auto column = [&](int c) {
+    return Eigen::Map<const Eigen::Array4f>(&columns_[size_t(4 * c)]);
+  };
   Eigen::Array4f sum = column(pixels.channels);
   if (bytes_) {
     const uint8_t* levels = pixels.as_uint8(p);

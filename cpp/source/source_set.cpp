@@ -7,7 +7,8 @@ SourceSet::SourceSet(Context& context, std::vector<GuideView> guides, const Orig
   const int block = coarsest() > finest();
   const GuideView from = (*this)[coarsest() - block];
   const Box box = from.state.box;
-  table_ = std::make_shared<Image<Pixel>>(Image<Pixel>::uncleared(Box{-1, 0, box.bottom, box.right}));
+  table_ =
+      std::make_shared<Image<Pixel>>(Image<Pixel>::uncleared(Box{-1, 0, box.bottom, box.right}));
   table_->at({0, 0})[-1] = 0;
   context.parallel_rows(0, box.bottom - block, box.width(), [&](int y) {
     Pixel* row = table_->at({y, 0});

@@ -86,7 +86,8 @@ class SourceView {
   // The same, or if that lies outside the level, the nearest that does not.
   Point nearest_origin(Point p) const {
     const Point q = corner(p);
-    return Point{std::clamp(q.y, 0, int(rows_) - 1), std::clamp(q.x, 0, int(columns_) - 1)} >> block_;
+    return Point{std::clamp(q.y, 0, int(rows_) - 1), std::clamp(q.x, 0, int(columns_) - 1)} >>
+           block_;
   }
 
   // Zero if it does not lie in the source.

@@ -49,7 +49,8 @@ struct Transform {
   // This, and then a shift.
   Transform then(Point by) const {
     Transform result = *this;
-    for (size_t j = 0; j < 3; ++j) result.m[j] += by.y * m[6 + j], result.m[3 + j] += by.x * m[6 + j];
+    for (size_t j = 0; j < 3; ++j)
+      result.m[j] += by.y * m[6 + j], result.m[3 + j] += by.x * m[6 + j];
     return result;
   }
   // First `o`, then this.
@@ -78,7 +79,8 @@ struct Transform {
     for (size_t i = 0; i < 9; i += 3)
       result.m[i] = m[i] * side, result.m[i + 1] = m[i + 1] * side,
       result.m[i + 2] = (m[i] + m[i + 1]) * middle + m[i + 2];
-    for (size_t i = 0; i < 6; ++i) result.m[i] = (result.m[i] - middle * result.m[6 + i % 3]) * share;
+    for (size_t i = 0; i < 6; ++i)
+      result.m[i] = (result.m[i] - middle * result.m[6 + i % 3]) * share;
     return result;
   }
 

@@ -39,7 +39,7 @@ if _typing.TYPE_CHECKING:
     from ._methods import Allene, Auto, Criminisi, Kawai, Kumar, Liu, Wexler
     from ._result import Result
 else:
-    # Names are imported on first use, so that the command can prepare the process before NumPy loads.
+    # Names are imported on first use, so the command can prepare its process before NumPy loads.
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

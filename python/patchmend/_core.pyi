@@ -42,6 +42,8 @@ class Region:
     def points(self) -> _Array: ...
     def sample(self, most: int, /) -> _Array: ...
     def within(self, box: _Box, /) -> Region: ...
+    @staticmethod
+    def union(regions: Sequence[Region], /) -> Region: ...
     def __and__(self, other: Region, /) -> Region: ...
     def __or__(self, other: Region, /) -> Region: ...
     def __sub__(self, other: Region, /) -> Region: ...
@@ -292,11 +294,15 @@ def em_iterate(
     range: int,
     /,
 ) -> None: ...
+def find_symmetries(
+    context: Context, sources: SourceSet, level: int, radius: float, period: int, seeds: int, /
+) -> list[Symmetry]: ...
 def find_candidates(
     context: Context,
     sources: SourceSet,
     guess: Guess,
     prior: OffsetPrior,
+    symmetries: Sequence[Symmetry],
     options: CandidateOptions,
     seed: int,
     /,
@@ -316,6 +322,7 @@ def split_pieces(context: Context, layout: Montage, level: int, /) -> Montage: .
 def align_pieces(context: Context, montage: Montage, warp: bool, /) -> None: ...
 def recut_seams(context: Context, montage: Montage, band: int, /) -> None: ...
 def heal_seams(context: Context, montage: Montage, effort: float, seed: int, /) -> None: ...
+def enlarge(context: Context, montage: Montage, band: int, /) -> SourceMap: ...
 def vote(
     context: Context,
     sources: PatchSources,
@@ -325,23 +332,19 @@ def vote(
     gain_channels: int,
     /,
 ) -> Fill: ...
-def copy(context: Context, sources: SourceMap, level: GuideLevel, pixels: Raster, /) -> Fill: ...
-def poisson_blend(
+def render_pieces(
     context: Context,
-    fill: Fill,
+    original: Original,
     sources: SourceMap,
-    level: GuideLevel,
-    pixels: Raster,
-    encoding: GuideEncoding,
-    *,
-    edge_step: float,
-    inner_step: float,
-    screening: float,
-) -> None: ...
+    options: BlendOptions,
+    top: int,
+    left: int,
+    /,
+) -> tuple[_Array, _Array]: ...
 def solve_poisson(
     context: Context,
     points: _Array,
-    anchors: Sequence[int],
+    anchors: Sequence[float],
     screening: float,
     b: _Array,
     cycles: int,

@@ -62,7 +62,7 @@ class Job:
     energy: list[float] = field(default_factory=list)
     outliers: bool = True  # whether rare, far values are to be left out of the range
     tight_mask: bool = False  # whether the object was seen to reach beyond it
-    # Pixels, (n, 2), that are filled with the hole for the fill's sake, and then get their own back.
+    # Pixels, (n, 2), that are filled with the hole and then get their own values back.
     rim: Array = field(default_factory=lambda: np.zeros((0, 2), np.int32))
 
     @property

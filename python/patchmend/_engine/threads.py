@@ -1,12 +1,13 @@
 """Steps of a fill, run side by side on its context's threads. The core lets go of the GIL."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from typing import Any, TypeVar, overload
 
 from .._core import Context
 
 A = TypeVar("A")
 B = TypeVar("B")
+C = TypeVar("C")
 
 
 def parallel_map(context: Context, work: Callable[[A], B], items: Sequence[A]) -> list[B]:
@@ -16,7 +17,11 @@ def parallel_map(context: Context, work: Callable[[A], B], items: Sequence[A]) -
     return answers
 
 
-def side_by_side(context: Context, first: Callable[[], A], second: Callable[[], B]) -> tuple[A, B]:
-    steps: list[Callable[[], Any]] = [first, second]
-    one, other = parallel_map(context, lambda step: step(), steps)
-    return one, other
+@overload
+def side_by_side(context: Context, a: Callable[[], A], b: Callable[[], B], /) -> tuple[A, B]: ...
+@overload
+def side_by_side(
+    context: Context, a: Callable[[], A], b: Callable[[], B], c: Callable[[], C], /
+) -> tuple[A, B, C]: ...
+def side_by_side(context: Context, *steps: Callable[[], Any]) -> tuple[Any, ...]:
+    return tuple(parallel_map(context, lambda step: step(), steps))

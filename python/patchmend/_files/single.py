@@ -33,10 +33,11 @@ def _prepare(
         )
     limit = settings.max_pixels
     with _core.Context(thread_count(settings.threads)) as context:
-        picture, (marked, allowed) = side_by_side(
+        picture, marked, allowed = side_by_side(
             context,
             lambda: read(image, limit),
-            lambda: (holes.load(mask, limit), holes.load(settings.source, limit)),
+            lambda: holes.load(mask, limit),
+            lambda: holes.load(settings.source, limit),
         )
     hole = None if mask is None else holes.fit_mask("mask", mask, marked, picture, image)
     hole, source, notes = holes.find_hole(picture, image, hole, settings), None, []

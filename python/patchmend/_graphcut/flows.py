@@ -50,7 +50,14 @@ def _solve(arrays: dict[str, Array], edges: Array | None, threads: int | None) -
     return Cut(flow * 2**exponent, side)
 
 
-def maxflow(source: ArrayLike, sink: ArrayLike, edges: ArrayLike, capacities: ArrayLike, *, threads: int | None = None) -> Cut:
+def maxflow(
+    source: ArrayLike,
+    sink: ArrayLike,
+    edges: ArrayLike,
+    capacities: ArrayLike,
+    *,
+    threads: int | None = None,
+) -> Cut:
     """Find the maximum flow and the minimum cut of a graph.
 
     Parameters

@@ -1,6 +1,7 @@
 """A picture as it is shown, with what its file said about it."""
 
 import importlib
+import math
 from dataclasses import dataclass, field
 from types import ModuleType
 from typing import Any, Literal
@@ -49,7 +50,7 @@ class Picture:
     @property
     def large(self) -> bool:
         """Whether it is to be compressed quickly. A photograph's file is then a tenth larger."""
-        return self.pixels.shape[0] * self.pixels.shape[1] > _LARGE
+        return math.prod(self.pixels.shape[:2]) > _LARGE
 
     @property
     def deflate_level(self) -> int:

@@ -60,7 +60,7 @@ def _chunk(name: bytes, contents: bytes) -> bytes:
 
 
 def _pixel_chunks(pixels: Array, level: int, threads: int) -> list[bytes]:
-    """Strips are deflated side by side. Each ends on a whole byte, so together they are a stream."""
+    """Strips are deflated side by side. Each ends on a whole byte, so they join into a stream."""
     stored = pixels.dtype.newbyteorder(">")
     rows = 1 + _BYTES_AT_ONCE // pixels[0].nbytes
 

@@ -45,14 +45,11 @@ def vote(
     context, top = job.context, max(guides)
     level = top - (top - 1 in guides and hole.region.area < plan.guess_area * 4 ** (top - 1))
     stride = min(_STRIDE, patch_radius + 1)
-    prior, (colours, grid) = side_by_side(
+    prior, colours, grid = side_by_side(
         context,
         lambda: _offset_prior(job, guides, hole, plan),
-        lambda: side_by_side(
-            context,
-            lambda: _core.ColourPrior(context, guides[top], top, hole.scale / 2**top),
-            lambda: _core.PatchGrid(context, guides[level], patch_radius, stride, _FALLOFF),
-        ),
+        lambda: _core.ColourPrior(context, guides[top], top, hole.scale / 2**top),
+        lambda: _core.PatchGrid(context, guides[level], patch_radius, stride, _FALLOFF),
     )
     cost = _core.MatchCost(
         distance_penalty=_DISTANCE_PENALTY * 2**level / hole.size,

@@ -122,7 +122,8 @@ class Hole:
     def measure(cls, region: Region, frame: Box) -> "Hole":
         radius = region.depth(frame)
         size = max(radius, min(math.sqrt(region.area) / 2, _LONGEST * radius))
-        inscribed = region.depth((-1, -1, frame[2] + 1, frame[3] + 1))
+        touches = any(ours == theirs for ours, theirs in zip(region.box, frame, strict=True))
+        inscribed = region.depth((-1, -1, frame[2] + 1, frame[3] + 1)) if touches else radius
         return cls(region, radius, size, math.sqrt(inscribed * min(size, _LONGEST * inscribed)))
 
 

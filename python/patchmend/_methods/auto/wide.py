@@ -16,11 +16,11 @@ Span = tuple[float, float]  # of the call's progress
 _PATCH_RADIUS = 2  # of the guess: larger patches keep more structure, and blur more
 _TEXTURE_RADIUS, _TEXTURE_GAIN = 2, 2.6  # more gain puts texture before colour
 _LEAST_MARGIN = 16  # of source around a small hole
-_PROGRESS = 0, 0.3, 0.6, 0.8, 1  # before the guess, the layout, the refining and the blend
+_PROGRESS = 0, 0.3, 0.6, 0.8, 1  # around the guess, the layout, the refining and the blend
 
 
 def fill(job: Job, region: _core.Region, plan: Plan, span: Span) -> list[Piece]:
-    """Fill one wide hole on the canvas. If it is cut up, each part may copy from those before it."""
+    """Fill one wide hole on the canvas. If it is cut up, each part may copy from earlier ones."""
     job = replace(job, pieces=[])
     pending, start = [region], span[0]
     while pending:

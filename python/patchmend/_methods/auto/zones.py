@@ -17,10 +17,9 @@ def _wide_zones(job: Job, hole: _core.Region) -> _core.Region:
     """A hole is wide around any square without a source pixel, which keeps its tips with it."""
     unusable = _core.Region(job.frame) - job.source
     zones = unusable.eroded(_core.THIN_DEPTH, job.frame).dilated(2 * _core.THIN_DEPTH)
-    for part in hole.parts() if zones.area else ():
-        if (zones.within(part.box) & part).area > _WIDE_SHARE * part.area:
-            zones |= part
-    return zones
+    parts = hole.parts() if zones.area else []
+    whole = [p for p in parts if (zones.within(p.box) & p).area > _WIDE_SHARE * p.area]
+    return _core.Region.union([zones, *whole])
 
 
 def fill(job: Job, hole: _core.Region, quality: str, *, photo: bool) -> None:

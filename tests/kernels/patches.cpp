@@ -1,38 +1,11 @@
-// Checks the kernels against plain loops, without Python, so that it can run under an emulator.
-#include <cmath>
+// The kernels that compare, add and resample patches.
 #include <complex>
-#include <cstdio>
 #include <numbers>
-#include <vector>
 
-#include "core/random.hpp"
-#include "simd/kernels.hpp"
+#include "case.hpp"
 
+namespace patchmend {
 namespace {
-
-using namespace patchmend;
-
-constexpr int kStride = 160, kRows = 12;
-
-struct Case {
-  explicit Case(uint64_t seed)
-      : random(seed), rows(1 + int(random.below(kRows))), chunks(1 + int(random.below(4))) {
-    const bool extreme = seed % 4 == 0;
-    for (auto* bytes : {&a, &b})
-      for (int i = 0; i < kStride * kRows + kChunk; ++i)
-        bytes->push_back(uint8_t(extreme ? 255 * random.below(2) : random.below(256)));
-  }
-  int square(int at) const { return (a[at] - b[at]) * (a[at] - b[at]); }
-  int pixel_squares(int at) const {
-    int sum = 0;
-    for (int k = 0; k < 8; ++k) sum += square(at + k);
-    return sum;
-  }
-
-  Random random;
-  int rows, chunks;
-  std::vector<uint8_t> a, b;
-};
 
 bool check_distance(Case c) {
   std::vector<uint8_t> mask(c.a.size());
@@ -135,14 +108,25 @@ bool check_butterflies(Case c) {
   return std::abs(sum - std::complex<double>(real[at], imaginary[at])) < 0.01;
 }
 
+bool check_weigh_rows(Case c) {
+  const int bytes = 7 + c.count(9);
+  const std::vector<float> weights = c.floats(4, 0, 1);
+  float found[16];
+  kernels().weigh_rows(c.a.data(), kStride, bytes, weights.data(), found);
+  for (int x = 0; x < bytes; ++x) {
+    double sum = 0;
+    for (int y = 0; y < 4; ++y) sum += weights[y] * c.a[y * kStride + x];
+    if (!close(found[x], sum)) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
-int main() {
-  int checks = 0, failures = 0;
-  for (const auto check :
-       {check_distance, check_scan, check_weighted_distance, check_pixel_distances,
-        check_accumulate, check_shifted_distances, check_butterflies})
-    for (uint64_t seed = 0; seed < 1000; ++seed, ++checks) failures += !check(Case(seed));
-  std::printf("%s kernels: %d checks, %d failures\n", kernels().name, checks, failures);
-  return failures > 0;
+Checks patch_checks() {
+  return {check_distance,        check_scan,       check_weighted_distance,
+          check_pixel_distances, check_accumulate, check_shifted_distances,
+          check_butterflies,     check_weigh_rows};
 }
+
+}  // namespace patchmend

@@ -1,0 +1,92 @@
+"""Pictures with their own masks: the fill, its use of threads, and the way from file to file."""
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from functools import partial
+from pathlib import Path
+from unittest.mock import patch
+
+import numpy as np
+import report
+from cases import GIVEN, Case, cases, masked
+from peers import pypatchmatch
+
+import patchmend
+from patchmend import _core
+from patchmend._checks import thread_count
+from patchmend._io.read import MAX_PIXELS, read
+from patchmend._io.write import encode
+
+TURNS = 5  # the shortest counts
+COPY = (
+    "import sys; from PIL import Image; Image.open(sys.argv[1]).save(sys.argv[2], quality='keep')"
+)
+
+
+def spread(values: Sequence[float], form: str = "{:.2f}") -> str:
+    low, middle, high = (form.format(value) for value in np.percentile(values, [0, 50, 100]))
+    return f"{middle} ({low} to {high})"
+
+
+def serial_share(case: Case) -> float:
+    """Of the time on one thread: what would be left with a thread for every piece of every loop."""
+    context = _core.Context(1)
+    context.parallel_seconds = 0
+    with patch.object(_core, "Context", lambda *_: context):
+        took = report.seconds(partial(patchmend.inpaint, case.truth, case.hole))
+    return 1 - context.parallel_seconds / took
+
+
+def measure(case: Case, picture: Path, mask: Path, scratch: Path) -> dict[str, float]:
+    def python(*arguments: object) -> None:
+        subprocess.run([sys.executable, *map(str, arguments)], check=True)
+
+    out, pixels = scratch / "out.jpg", read(picture, MAX_PIXELS)
+    jobs = {
+        "fill": partial(patchmend.inpaint, case.truth, case.hole),
+        "one": partial(patchmend.inpaint, case.truth, case.hole, threads=1),
+        "two": partial(patchmend.inpaint, case.truth, case.hole, threads=2),
+        "command": partial(
+            python, "-m", "patchmend", picture, mask, "-o", out, "--overwrite", "--quiet"
+        ),
+        "copy": partial(python, "-c", COPY, picture, out),
+        "PNG": partial(encode, pixels, Path("a.png"), thread_count(None)),
+        "TIFF": partial(encode, pixels, Path("a.tif"), thread_count(None)),
+    }
+    turns = [[report.seconds(job) for job in jobs.values()] for _ in range(TURNS)]
+    found = dict(zip(jobs, np.min(turns, axis=0), strict=True))
+    return found | {"serial": np.median([serial_share(case) for _ in range(TURNS)])}
+
+
+def rows(root: Path, every: int, peer: bool) -> Iterator[report.Speed]:
+    runs = []
+    for case, files in zip(cases(root, GIVEN, 0, every), masked(root)[::every], strict=True):
+        with tempfile.TemporaryDirectory() as scratch:
+            runs.append(measure(case, *files, Path(scratch)))
+        if peer:
+            runs[-1]["peer"] = report.seconds(partial(pypatchmatch, case.damaged(), case.hole))
+        print(case.name, *(f"{key} {value:.3f}" for key, value in runs[-1].items()), flush=True)
+    took = {key: np.array([run[key] for run in runs]) for key in runs[0]}
+    if peer:
+        speed = spread(took["peer"] / took["fill"], "{:.0f}")
+        yield "camera pictures", spread(took["fill"]), f"{speed} times PyPatchMatch's speed"
+    gain, serial = spread(took["one"] / took["two"]), spread(took["serial"], "{:.0%}")
+    yield "the same on one thread", spread(took["one"]), f"two gain {gain}; serial share {serial}"
+    around = spread((took["command"] - took["fill"]) / took["copy"])
+    yield (
+        "the command, JPEG to JPEG",
+        spread(took["command"]),
+        f"less the fill, {around} times a Python process that copies it with Pillow",
+    )
+    for name in ("PNG", "TIFF"):
+        share = spread(took[name] / took["fill"])
+        yield f"encoding them as {name}", spread(took[name]), f"{share} times the fill"
+
+
+if __name__ == "__main__":
+    parser = report.parser(__doc__)
+    parser.add_argument("--peer", action="store_true", help="also run PyPatchMatch: minutes")
+    args = parser.parse_args()
+    report.speeds(list(rows(args.folder, args.every, args.peer)), args.docs)

@@ -25,7 +25,7 @@ def parser(about: str | None, *, scoring: bool = False) -> argparse.ArgumentPars
 
 
 def times(ratio: float) -> str:
-    return f"{ratio:.{(ratio < 9.95) + (ratio < 2)}f}\N{MULTIPLICATION SIGN}"
+    return f"{ratio:.{2 if ratio < 2 else 1 if ratio < 9.95 else 0}f}\N{MULTIPLICATION SIGN}"
 
 
 def table(

@@ -16,7 +16,9 @@ constexpr int kMargin = 2;
 constexpr float kLeastShare = 0.8f;
 // A part is too small to judge with fewer pixels in that margin.
 constexpr int64_t kLeastMargin = 72;
-// One that takes up less of its box than this, with its margin, is a scratch and no patch.
+// A long margin is first judged by so many of its pixels.
+constexpr int64_t kFirstLook = 512;
+// A part that takes up less of its box than this, with its margin, is a scratch and no patch.
 constexpr float kLeastDensity = 0.05f;
 // The widest margin that is tried. More measures a dome better, and is slower.
 constexpr int kWidestMargin = 40;
@@ -74,6 +76,10 @@ std::optional<Ground> find_ground(const Region& part, const Region& margin, cons
   const auto within = [&](int width) {
     return part.dilated(width) & source.within(box.grown(width));
   };
+  if (margin.area() > 2 * kFirstLook) {
+    const std::vector<Point> sample = margin.points(kFirstLook);
+    if (!Shading::may_fit(sample, levels.read(sample), box, open)) return {};
+  }
   std::optional<Shading> narrow = fit(margin.points());
   if (!narrow) return {};
   const std::vector<Point> next = (within(kMargin + 1) - margin).points();

@@ -82,18 +82,26 @@ bool Shading::periodic() const {
   return found;
 }
 
+Colours Shading::fit_surface(const std::vector<Point>& at, const Colours& colours, Box hole,
+                             bool open) {
+  hole_ = hole, terms_ = open ? 3 : 6;
+  const Eigen::MatrixXf terms = basis(at);
+  Eigen::MatrixXd normal = terms.cast<double>().transpose().lazyProduct(terms.cast<double>());
+  normal.diagonal().tail(terms_ - 1).array() += kRidge * double(at.size());
+  coefficients_ = normal.llt()
+                      .solve(terms.cast<double>().transpose().lazyProduct(colours.cast<double>()))
+                      .cast<float>();
+  return colours - terms * coefficients_;
+}
+
+bool Shading::may_fit(const std::vector<Point>& sample, const Colours& colours, Box hole, bool open) {
+  return rms(Shading().fit_surface(sample, colours, hole, open)) < kMostGrain + kMostRipple;
+}
+
 std::optional<Shading> Shading::fit(std::vector<Point> points, const Colours& colours, Box hole,
                                     bool open) {
   Shading found;
-  found.hole_ = hole, found.terms_ = open ? 3 : 6;
-  const Eigen::MatrixXf basis = found.basis(points);
-  Eigen::MatrixXd normal = basis.cast<double>().transpose().lazyProduct(basis.cast<double>());
-  normal.diagonal().tail(found.terms_ - 1).array() += kRidge * double(points.size());
-  found.coefficients_ =
-      normal.llt()
-          .solve(basis.cast<double>().transpose().lazyProduct(colours.cast<double>()))
-          .cast<float>();
-  const Colours rest = colours - basis * found.coefficients_;
+  const Colours rest = found.fit_surface(points, colours, hole, open);
   if (!(rms(rest) < kMostGrain + kMostRipple)) return {};
 
   Box box;

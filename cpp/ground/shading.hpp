@@ -19,6 +19,8 @@ class Shading {
   // An `open` hole lies on the picture's border. It gets a plane, since a curve would run away.
   static std::optional<Shading> fit(std::vector<Point> points, const Colours& colours, Box hole,
                                     bool open);
+  // False if a sample of the pixels shows already that they are not flat.
+  static bool may_fit(const std::vector<Point>& sample, const Colours& colours, Box hole, bool open);
 
   Colours surface(const std::vector<Point>& at) const { return basis(at) * coefficients_; }
   // The share of some other pixels that the shading and its grain explain.
@@ -29,6 +31,8 @@ class Shading {
   Colours ripple, grain;  // the surface and these two add up to the colours
 
  private:
+  // Returns what it leaves of the colours.
+  Colours fit_surface(const std::vector<Point>& at, const Colours& colours, Box hole, bool open);
   Eigen::MatrixXf basis(const std::vector<Point>& at) const;
   Colours local_means(const Colours& values, int side) const;
   bool periodic() const;

@@ -35,9 +35,11 @@ def similar_patches(values, points, known, variance, count, reach):
     """The mean and the scaled scatter of the best shifts of the points."""
     shifts = [d for d in np.argwhere(np.ones((2 * reach, 2 * reach))) - reach if d.any()]
     samples = np.array([values[tuple((points + d).T)] for d in shifts])
-    estimated = np.array([MASK[tuple((points[known:] + d).T)].mean() for d in shifts])
+    compared = known + np.union1d(0, np.flatnonzero(TARGETS @ (1, 2) % 5 == 0))
+    estimated = np.array([MASK[tuple((points[compared] + d).T)].mean() for d in shifts])
     squares = (samples - values[tuple(points.T)]) ** 2
-    costs = (squares[:, :known].sum(1) + 0.1 * squares[:, known:].sum(1)) * (1 + 2 * estimated)
+    guessed = 0.1 * len(TARGETS) * squares[:, compared].mean(1)
+    costs = (squares[:, :known].sum(1) + guessed) * (1 + 2 * estimated)
     best = np.argsort(costs)[:count]
     samples, costs = samples[best], costs[best] / known
     typical = costs[count // 8]

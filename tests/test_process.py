@@ -100,7 +100,7 @@ def test_every_instruction_set_gives_the_same_bits():
 
 @on_linux
 def test_ctrl_c_stops_each_method_and_solver():
-    """Each call would run for many seconds."""
+    """The signal comes long before any of these calls could end."""
     code = """
         import os, signal, threading
         from patchmend import graphcut
@@ -108,12 +108,13 @@ def test_ctrl_c_stops_each_method_and_solver():
         rng = np.random.default_rng(0)
         image = rng.integers(0, 256, (3000, 3000, 3), np.uint8)
         mask = box(image.shape, 300, 300, 2700, 2700)
-        calls = [lambda m=m: patchmend.inpaint(image, mask, m) for m in METHODS]
+        methods = [patchmend.Auto(quality="best"), *list(METHODS)[1:]]
+        calls = [lambda m=m: patchmend.inpaint(image, mask, m, threads=1) for m in methods]
         unary, potts = rng.random((700, 700, 40)), 1 - np.eye(40)
         calls += [lambda: graphcut.expansion(unary, potts), lambda: graphcut.pd1(unary, potts)]
         before = patchmend.inpaint(scene(), mixed_mask())
         for call in calls:
-            threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
+            threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
             try:
                 call()
             except KeyboardInterrupt:

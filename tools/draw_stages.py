@@ -26,25 +26,26 @@ def stages(image: np.ndarray, hole: np.ndarray) -> dict[str, np.ndarray]:
 
     with watch(guess, "vote"), watch(pieces, "lay_out"), watch(blend, "render"):
         result = patchmend.solve(image, hole)
-    fields, layout = calls["vote"][1], calls["lay_out"][1]
-    _, window, _, refined = calls["render"][0]
+    (_, guides, *_), (fields, _) = calls["vote"]
+    layout, (_, _, window, _, refined) = calls["lay_out"][1], calls["render"][0]
 
     def at(values: np.ndarray, box: tuple[int, ...], level: int) -> np.ndarray:
-        return values[tuple((((np.argwhere(hole) - window.box[:2]) >> level) - box[:2]).T)]
+        return values[tuple((((np.argwhere(hole) - window[:2]) >> level) - box[:2]).T)]
 
     def painted(sources: Any, level: int) -> np.ndarray:
         colours = np.random.default_rng(0).integers(60, 250, (len(sources.transforms), 3))
         return colours[at(sources.pieces, sources.box, level)]
 
     # The guide's colour bytes, and its last one, which is 1, are linear in the picture's colours.
-    top, left, bottom, right = window.box
+    top, left, bottom, right = window
     known, linear = ~hole[top:bottom, left:right], [0, 1, 2, 7]
-    guide = window.guide.pixels[known][:, linear].astype(float)
+    guide = guides[0].pixels[known][:, linear].astype(float)
     to_colour = np.linalg.lstsq(guide, image[top:bottom, left:right][known], rcond=None)[0]
     estimate = np.mean([field.estimate[..., linear] for field in fields], axis=0)
+    guess_level = layout.level - (len(estimate) > 1.5 * (2 * RADIUS >> layout.level))
     return {
         "hole": np.array([255, 0, 255]),
-        "guess": at(estimate @ to_colour, fields[0].box, max(layout.level - 1, 0)),
+        "guess": at(estimate @ to_colour, fields[0].box, guess_level),
         "layout": painted(layout.sources(), layout.level),
         "recut and healed": painted(refined, 0),
         "copied": result.apply(image)[hole],

@@ -21,7 +21,8 @@ END
 runtime=libasan.so tests=(tests -n auto --dist worksteal)
 if [ "$kinds" = thread ]; then
   runtime=libtsan.so
-  tests=(tests/test_{promises,process,graphcut}.py -k "thread or grid_maxflow or cancel")
+  tests=(tests/test_{promises,process,graphcut,context,auto_large}.py
+    -k "thread or maxflow or cancel or context or promises_hold")
 fi
 [ $# -eq 0 ] || tests=("$@")
 preload="$(c++ -print-file-name=$runtime) $(c++ -print-file-name=libstdc++.so)"

@@ -94,7 +94,8 @@ Colours Shading::fit_surface(const std::vector<Point>& at, const Colours& colour
   return colours - terms * coefficients_;
 }
 
-bool Shading::may_fit(const std::vector<Point>& sample, const Colours& colours, Box hole, bool open) {
+bool Shading::may_fit(const std::vector<Point>& sample, const Colours& colours, Box hole,
+                      bool open) {
   return rms(Shading().fit_surface(sample, colours, hole, open)) < kMostGrain + kMostRipple;
 }
 

@@ -20,7 +20,8 @@ class Shading {
   static std::optional<Shading> fit(std::vector<Point> points, const Colours& colours, Box hole,
                                     bool open);
   // False if a sample of the pixels shows already that they are not flat.
-  static bool may_fit(const std::vector<Point>& sample, const Colours& colours, Box hole, bool open);
+  static bool may_fit(const std::vector<Point>& sample, const Colours& colours, Box hole,
+                      bool open);
 
   Colours surface(const std::vector<Point>& at) const { return basis(at) * coefficients_; }
   // The share of some other pixels that the shading and its grain explain.

@@ -33,6 +33,8 @@ constexpr float kStationary = 2;
 constexpr float kSoftness = 2;
 // The weight of the last pass's estimates in that distance: more repeats their errors.
 constexpr float kEstimateWeight = 0.1f;
+// Estimates are smooth, so of more than these only every fifth is compared.
+constexpr size_t kFewTargets = 20;
 // How much further a patch is if it is all estimates itself.
 constexpr float kEstimatePenalty = 2;
 
@@ -90,9 +92,14 @@ bool KrigingPredictor::choose_support(const Neighbourhood& around, Point centre)
 void KrigingPredictor::find_similar(const Neighbourhood& around) {
   const auto distances = kernels().shifted_distances;
   std::vector<ptrdiff_t> places;
-  for (const Point p : points_) places.push_back(around.grey.index(p));
-  const int known = int(known_), unknown = int(targets.size());
+  const int known = int(known_);
+  for (int i = 0; i < known; ++i) places.push_back(around.grey.index(points_[size_t(i)]));
+  for (const Point p : targets)
+    if (places.size() == size_t(known) || targets.size() < kFewTargets || (p.y + 2 * p.x) % 5 == 0)
+      places.push_back(around.grey.index(p));
+  const int unknown = int(places.size()) - known;
   const ptrdiff_t* guessed = places.data() + known;
+  const float estimate_weight = kEstimateWeight * float(targets.size()) / float(unknown);
   similar_.clear();
   for (int y = -options_.range; y < options_.range; ++y) {
     const ptrdiff_t first = y * around.grey.stride() - kScanWidth / 2;
@@ -101,7 +108,7 @@ void KrigingPredictor::find_similar(const Neighbourhood& around) {
     distances(around.grey.data, guessed, unknown, first, guesses);
     distances(around.estimated.data, guessed, unknown, first, sure);  // a target's own flag is 1
     for (int k = 0; k < kScanWidth; ++k)
-      costs[k] = (costs[k] + kEstimateWeight * guesses[k]) *
+      costs[k] = (costs[k] + estimate_weight * guesses[k]) *
                  (1 + kEstimatePenalty - sure[k] * (kEstimatePenalty / float(unknown)));
     for (int x = -options_.range; x < options_.range; ++x)
       if (const float cost = costs[x + kScanWidth / 2]; cost <= Neighbourhood::kAbsent && (y || x))
@@ -111,6 +118,10 @@ void KrigingPredictor::find_similar(const Neighbourhood& around) {
       similar_.begin() + std::min<ptrdiff_t>(options_.neighbours, std::ssize(similar_));
   std::nth_element(similar_.begin(), end, similar_.end());
   similar_.erase(end, similar_.end());
+  std::erase_if(similar_, [&](const Similar& patch) {  // not all of its pixels were compared
+    return std::any_of(targets.begin(), targets.end(),
+                       [&](Point p) { return !around.state[p + patch.shift]; });
+  });
   std::sort(similar_.begin(), similar_.end());
 }
 
@@ -125,7 +136,8 @@ void KrigingPredictor::learn_from_similar(const Neighbourhood& around, float var
     weights[s] = std::exp(
         std::max(-30.f, (similar_[0].cost - similar_[size_t(s)].cost) / (kSoftness * typical)));
   weights /= weights.sum();
-  samples_.resize(size, count);
+  samples_.resize(size + Cholesky::kSpareRows, count);
+  samples_.bottomRows<Cholesky::kSpareRows>().setZero();
   std::vector<ptrdiff_t> moves;
   for (const auto& [cost, shift] : similar_)
     moves.push_back(shift.y * around.grey.stride() + shift.x);
@@ -144,10 +156,7 @@ void KrigingPredictor::learn_from_similar(const Neighbourhood& around, float var
   samples_.colwise() -= (samples_ * weights).eval();
   const float unit = 1 / (kStationary * std::sqrt(typical * variance) + 1e-4f * typical + 1e-12f);
   samples_ = samples_ * (unit * weights).cwiseSqrt().asDiagonal();
-  covariance_.topRows(known_).triangularView<Eigen::Lower>() +=
-      samples_.topRows(known_) * samples_.topRows(known_).transpose();
-  covariance_.bottomRows(size - known_).noalias() +=
-      samples_.bottomRows(size - known_) * samples_.topRows(known_).transpose();
+  system_.add_scatter(samples_);
 
   for (size_t t = 0; t < targets.size(); ++t)
     for (const auto& [cost, shift] : similar_)
@@ -155,6 +164,35 @@ void KrigingPredictor::learn_from_similar(const Neighbourhood& around, float var
         origins[t] = from;
         break;
       }
+}
+
+// Sets four channels of the targets' colours.
+void KrigingPredictor::extend(const Neighbourhood& around, const LocalCovariance& local,
+                              bool solvable, int first) {
+  using Four = Eigen::Array4f;
+  const size_t known = size_t(known_);
+  const auto mean = [&](size_t i) { return Four(means_.block<1, 4>(Index(i), first)); };
+  Cholesky::Values weights(known);
+  Four level = Four::Zero();
+  for (size_t i = 0; i < known; ++i)
+    level += weights[i] = Four(around.colours.at(points_[i]) + first) - mean(i);
+  level /= float(known);
+  for (Four& weight : weights) weight = solvable ? Four(weight - level) : Four::Zero();
+  if (solvable) system_.solve(weights);
+  for (const Four& weight : weights) level += weight;
+
+  Cholesky::Values sums(targets.size(), level);
+  for (size_t j = 0; j < known; ++j)
+    for (size_t t = 0; t < targets.size(); ++t)
+      sums[t] += local(targets[t] - points_[j]) * weights[j];
+  for (Index s = 0; s < std::ssize(similar_); ++s) {
+    const float* sample = samples_.col(s).data();
+    Four share = Four::Zero();
+    for (size_t j = 0; j < known; ++j) share += sample[j] * weights[j];
+    for (size_t t = 0; t < targets.size(); ++t) sums[t] += sample[known + t] * share;
+  }
+  for (size_t t = 0; t < targets.size(); ++t)
+    colours.block<1, 4>(Index(t), first) = sums[t] + mean(known + t);
 }
 
 bool KrigingPredictor::predict(const Neighbourhood& around, Box box) {
@@ -172,28 +210,20 @@ bool KrigingPredictor::predict(const Neighbourhood& around, Box box) {
                   options_.neighbours > 0 ? kPriorBeside : kPriorAlone);
   else
     local.assume_isotropic();
-  const Index size = Index(points_.size()), channels = around.colours.channels;
-  covariance_.resize(size, known_);
-  for (Index j = 0; j < known_; ++j)
-    for (Index i = j; i < size; ++i)  // the 1 leaves the mean free
-      covariance_(i, j) = 1 + local(points_[size_t(i)] - points_[size_t(j)]);
-  means_.setZero(size, channels);
+  const int known = int(known_), channels = around.colours.channels;
+  system_.reset(known);
+  for (int j = 0; j < known; ++j)
+    for (int i = j; i < known; ++i)  // the 1 leaves the mean free
+      system_(i, j) = 1 + local(points_[size_t(i)] - points_[size_t(j)]);
+  means_.setZero(std::ssize(points_), channels);
   if (options_.neighbours > 0) find_similar(around);
   if (!similar_.empty()) learn_from_similar(around, local.variance());
 
-  Eigen::MatrixXf seen(known_, channels);
-  for (Index i = 0; i < known_; ++i)
-    seen.row(i) =
-        Eigen::Map<const Eigen::RowVectorXf>(around.colours.at(points_[size_t(i)]), channels) -
-        means_.row(i);
-  const Eigen::RowVectorXf level = seen.colwise().mean();
-  seen.rowwise() -= level;
-  Eigen::Ref<Eigen::MatrixXf> among = covariance_.topRows(known_);
-  among.diagonal().array() += kNugget + 1e-5f * among.diagonal().maxCoeff();
-  const Eigen::LLT<Eigen::Ref<Eigen::MatrixXf>> factors(among);
-  colours = means_.bottomRows(size - known_).rowwise() + level;
-  if (factors.info() == Eigen::Success)
-    colours.noalias() += covariance_.bottomRows(size - known_) * factors.solve(seen);
+  const float nugget = kNugget + 1e-5f * system_.largest_diagonal();
+  for (int j = 0; j < known; ++j) system_(j, j) += nugget;
+  const bool solvable = system_.factorise();
+  colours.resize(std::ssize(targets), channels);
+  for (int first = 0; first < channels; first += 4) extend(around, local, solvable, first);
   return true;
 }
 

@@ -4,8 +4,7 @@
 // which continues straight edges and waves, and from the most similar patches nearby.
 #pragma once
 
-#include <Eigen/Cholesky>
-
+#include "kriging/cholesky.hpp"
 #include "kriging/covariance.hpp"
 
 namespace patchmend {
@@ -52,6 +51,7 @@ class KrigingPredictor {
   bool choose_support(const Neighbourhood& around, Point centre);
   void find_similar(const Neighbourhood& around);
   void learn_from_similar(const Neighbourhood& around, float variance);
+  void extend(const Neighbourhood& around, const LocalCovariance& local, bool solvable, int first);
 
   KrigingOptions options_;
   LocalCovariance near_{32}, far_{64};
@@ -60,7 +60,9 @@ class KrigingPredictor {
   std::vector<Point> points_;  // the support, then the targets
   std::vector<std::pair<float, int>> ranked_;
   std::vector<Similar> similar_;
-  Eigen::MatrixXf covariance_, samples_, means_;
+  Cholesky system_;          // the covariance of the support
+  Eigen::MatrixXf samples_;  // by point and similar patch: their scatter is added to it
+  Eigen::MatrixXf means_;    // by point and channel
 };
 
 }  // namespace patchmend

@@ -12,6 +12,8 @@ namespace {
 constexpr int kCell = 48;       // a piece of work; a multiple of every tile's side
 constexpr int kOverlap = 2;     // how far a tile predicts beyond itself, after the first pass
 constexpr int kDetailTile = 8;  // more keeps larger details whole, and fits edges worse
+// Cells that differ by fewer pixels stay in their order, in which they share more of the cache.
+constexpr size_t kSizeStep = 200;
 
 // The tiles of one square of the picture, and what they predict for the pixels in and around it.
 struct Cell {
@@ -41,6 +43,10 @@ std::vector<Cell> cut_into_cells(const Region& hole) {
   std::vector<Cell> used;
   for (auto& [key, cell] : cells)
     if (!cell.holes.empty()) used.push_back(std::move(cell));
+  // The largest first, so that no thread is left with one at the end.
+  std::stable_sort(used.begin(), used.end(), [](auto& a, auto& b) {
+    return a.pixels.size() / kSizeStep > b.pixels.size() / kSizeStep;
+  });
   return used;
 }
 

@@ -5,13 +5,16 @@
 namespace patchmend {
 namespace {
 
-// The parameter of Keys's cubic. At -0.5 it is the most accurate, and softens the finest detail.
-constexpr float kSharpness = -0.9f;
+// The parameter of Keys's cubic. At -0.5 it is the most accurate, and softens fine detail.
+constexpr double kSharpness = -0.75;
+// Halfway between two pixels any symmetric filter loses the finest grain. So the third difference
+// is added, this many times the squared distance from the nearest. More rings at sharp edges.
+constexpr double kGrain = 0.36;
 
 std::array<double, 4> cubic_weights(double t) {
   const double s = 1 - t, before = kSharpness * t * s * s, after = kSharpness * s * t * t;
-  const double rise = t * t * (3 - 2 * t);
-  return {before, 1 - rise - after, rise - before, after};
+  const double rise = t * t * (3 - 2 * t), grain = kGrain * (t < s ? t * t : -s * s);
+  return {before - grain, 1 - rise - after + 3 * grain, rise - before - 3 * grain, after + grain};
 }
 
 using Weights = std::array<double, 4>;

@@ -1,6 +1,5 @@
-// Reads the original through a transform. A place between pixels is interpolated by a cubic that is
-// sharp enough to keep grain. Where that would read more than the source, the nearest pixel is
-// used.
+// Reads the original through a transform. A place between pixels is interpolated by a cubic, with a
+// term that keeps grain. Where that would read more than the source, the nearest pixel is used.
 #pragma once
 
 #include "source/original.hpp"

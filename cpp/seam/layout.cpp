@@ -11,7 +11,7 @@ namespace {
 
 // For each level of texture in a source pixel that is shown twice. More stutters less, and takes
 // sources that fit worse.
-constexpr float kReuse = 0.15f;
+constexpr float kReuse = 0.22f;
 // The share of that for showing a pixel right beside itself. It falls to zero over one radius.
 constexpr float kClose = 0.47f;
 // The same for a mirror, whose seam on its axis costs nothing. Less makes kaleidoscopes.

@@ -1,4 +1,4 @@
-// Lays out the hole as a few large pieces, by alpha-expansion over the candidates.
+// Lays out the hole as a few large pieces, by alpha-expansion of the candidates over its cells.
 #pragma once
 
 #include "seam/candidates.hpp"

@@ -72,12 +72,13 @@ Montage split_pieces(Context& context, const Montage& layout, int level) {
     }
   });
   const int up = layout.level - level;
-  context.parallel_rows(montage.hole.top, montage.hole.bottom, 4 * montage.hole.width(), [&](int y) {
-    for (int x = montage.hole.left; x < montage.hole.right; ++x)
-      if (const Label label = pieces[{y >> up, x >> up}];
-          label >= 0 && montage.labels[{y, x}] == kEmpty)
-        montage.set({y, x}, label);
-  });
+  context.parallel_rows(montage.hole.top, montage.hole.bottom, 4 * montage.hole.width(),
+                        [&](int y) {
+                          for (int x = montage.hole.left; x < montage.hole.right; ++x)
+                            if (const Label label = pieces[{y >> up, x >> up}];
+                                label >= 0 && montage.labels[{y, x}] == kEmpty)
+                              montage.set({y, x}, label);
+                        });
   return montage;
 }
 

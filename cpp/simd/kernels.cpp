@@ -121,6 +121,30 @@ void butterflies(float* real, float* imaginary, int side, const float* cosines,
     }
 }
 
+template <int kRows>
+inline void add_gram_rows(const float* matrix, ptrdiff_t pitch, int columns, int row, float sign,
+                          int first, float* out) {
+  constexpr int kVectors = kRows / kVectorFloats;
+  Floats sum[kVectors];
+  for (int v = 0; v < kVectors; ++v) sum[v] = splat(0);
+  for (int k = 0; k < columns; ++k, matrix += pitch)
+    for (int v = 0; v < kVectors; ++v)
+      sum[v] =
+          add(sum[v], mul(splat(matrix[row]), load_floats(matrix + first + v * kVectorFloats)));
+  for (int v = 0; v < kVectors; ++v) {
+    float* at = out + first + v * kVectorFloats;
+    store_floats(at, add(load_floats(at), mul(splat(sign), sum[v])));
+  }
+}
+
+void add_gram_column(const float* matrix, ptrdiff_t pitch, int columns, int row, float sign,
+                     int first, int rows, float* out) {
+  constexpr decltype(&add_gram_rows<8>) kVersions[] = {add_gram_rows<8>, add_gram_rows<16>,
+                                                       add_gram_rows<24>, add_gram_rows<32>};
+  for (; rows > 0; first += 32, rows -= 32)
+    kVersions[smaller(rows, 32) / 8 - 1](matrix, pitch, columns, row, sign, first, out);
+}
+
 void weigh_rows(const uint8_t* from, ptrdiff_t stride, int bytes, const float* weights,
                 float* out) {
   for (int half = 0; half < 2; ++half)
@@ -142,6 +166,7 @@ constexpr Kernels named(const char* name) {
           accumulate,
           shifted_distances,
           butterflies,
+          add_gram_column,
           weigh_rows,
           split_channels,
           add_bytes,

@@ -100,6 +100,11 @@ struct Kernels {
   void (*butterflies)(float* real, float* imaginary, int side, const float* cosines,
                       const float* sines);
 
+  // Adds `sign` times column `row` of M M' to `out`, for `rows` rows from `first` on: a multiple of
+  // eight. M has `columns` columns, `pitch` apart.
+  void (*add_gram_column)(const float* matrix, ptrdiff_t pitch, int columns, int row, float sign,
+                          int first, int rows, float* out);
+
   // The weighted sum of four rows of 8 to 16 bytes.
   void (*weigh_rows)(const uint8_t* from, ptrdiff_t stride, int bytes, const float* weights,
                      float* out);

@@ -108,6 +108,20 @@ bool check_butterflies(Case c) {
   return std::abs(sum - std::complex<double>(real[at], imaginary[at])) < 0.01;
 }
 
+bool check_add_gram_column(Case c) {
+  const int first = c.count(9), rows = 8 * c.count(12), row = c.count(99);
+  const std::vector<float> matrix(c.a.begin(), c.a.end());
+  std::vector<float> found(kStride, 5);
+  kernels().add_gram_column(matrix.data(), kStride, c.rows, row, -1, first, rows, found.data());
+  for (int i = 0; i < kStride; ++i) {
+    float expected = 5;
+    for (int k = 0; k < c.rows && i >= first && i < first + rows; ++k)
+      expected -= matrix[k * kStride + i] * matrix[k * kStride + row];
+    if (found[i] != expected) return false;
+  }
+  return true;
+}
+
 bool check_weigh_rows(Case c) {
   const int bytes = 7 + c.count(9);
   const std::vector<float> weights = c.floats(4, 0, 1);
@@ -124,9 +138,11 @@ bool check_weigh_rows(Case c) {
 }  // namespace
 
 Checks patch_checks() {
-  return {check_distance,        check_scan,       check_weighted_distance,
-          check_pixel_distances, check_accumulate, check_shifted_distances,
-          check_butterflies,     check_weigh_rows};
+  return {check_distance,          check_scan,
+          check_weighted_distance, check_pixel_distances,
+          check_accumulate,        check_shifted_distances,
+          check_butterflies,       check_add_gram_column,
+          check_weigh_rows};
 }
 
 }  // namespace patchmend

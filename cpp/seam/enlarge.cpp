@@ -9,8 +9,13 @@
 namespace patchmend {
 namespace {
 
-// Places on a piece's outline that it is aligned on: more is surer and slower.
-constexpr size_t kMostPlaces = 96;
+// Places on a piece's outline that it is aligned on, and pixels in each: more is surer and slower.
+constexpr int kMostPlaces = 32, kAlong = 4;
+// A place is drawn by the square of the step along it, plus this: an edge that crosses a seam shows
+// a misfit most. In squared levels.
+constexpr float kPlain = 30;
+// The second lets a piece follow neighbours that have moved after it.
+constexpr int kSweeps = 2;
 // Seams are recut in squares of this side, each with so many pixels of its neighbours. Larger ones
 // keep fewer threads busy, and a seam may step aside where it passes from one to the next.
 constexpr int kTile = 64, kOverlap = 2;
@@ -20,17 +25,32 @@ Template surroundings(const Montage& montage, const std::vector<SourceView>& vie
                       const Piece& piece) {
   const Original& original = montage.sources.original();
   const int side = 1 << montage.level;
-  Template::Samples around;
-  const size_t places = std::min(kMostPlaces, piece.outline.size());
-  for (size_t k = 0; k < places; ++k) {
-    const Point p = piece.outline[k * piece.outline.size() / places];
+  struct Place {
+    Point at, step;  // outside the piece, and the way there
+    float weight;
+  };
+  std::vector<Place> places;
+  double total = 0, passed = 0.5;
+  for (const Point p : piece.outline)
     for (const Point step : kNeighbours) {
-      const Label other = montage.labels[p + step];
-      const Point q = (p + step) * side + Point{side / 2, side / 2};
-      if (other == label || !original.frame.contains(q)) continue;
-      if (other == kPicture) around.push_back({q, original.encoded(q), kKnownWeight});
-      if (const Pixel shown = other >= 0 ? views[size_t(other)](q) : 0)
-        around.push_back({q, shown, 1});
+      const Point at = p + step, along{step.x, step.y};
+      if (montage.labels[at] == label || !montage.shown[at]) continue;
+      const Pixel before = montage.shown[at - along], after = montage.shown[at + along];
+      const float edge = kPlain + float(before && after ? squared_distance(before, after) : 0);
+      places.push_back({at, step, edge * (montage.labels[at] == kPicture ? kKnownWeight : 1)});
+      total += places.back().weight;
+    }
+  Template::Samples around;
+  for (const auto [at, step, weight] : places) {
+    const int draws = int(passed += weight * kMostPlaces / total);
+    passed -= draws;
+    const Label other = montage.labels[at];
+    for (int k = 0; draws && k < side; k += std::max(1, side / kAlong)) {
+      const auto place = [&](int out) { return out > 0 ? 0 : out < 0 ? side - 1 : k; };
+      const Point q = at * side + Point{place(step.y), place(step.x)};
+      if (!original.frame.contains(q)) continue;
+      const Pixel shown = other == kPicture ? original.encoded(q) : views[size_t(other)](q);
+      if (shown) around.push_back({q, shown, float(draws)});
     }
   }
   return Template(montage.sources, 0, around);
@@ -42,7 +62,9 @@ std::vector<Transform> aligned_transforms(Context& context, const Montage& monta
   for (Label label = 0; label < montage.views(); ++label)
     views.emplace_back(montage.sources, 0, transforms.emplace_back(montage.transform(label)));
   const std::vector<Piece> pieces = find_pieces(context, montage);
-  for (const std::vector<Label>& set : independent_sets(montage, pieces)) {
+  const std::vector<std::vector<Label>> sets = independent_sets(montage, pieces);
+  for (size_t turn = 0; turn < kSweeps * sets.size(); ++turn) {
+    const std::vector<Label>& set = sets[turn % sets.size()];
     context.parallel_for(set.size(), [&](size_t i) {
       const size_t label = size_t(set[i]);
       const Template around = surroundings(montage, views, set[i], pieces[label]);

@@ -101,7 +101,7 @@ PLANS = {
         turn_trials=400,
         symmetry_seeds=28,
         cycles=2,
-        finer_levels=2,
+        finer_levels=3,
         band=3,
         healing=0.6,
     ),

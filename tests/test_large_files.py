@@ -11,6 +11,8 @@ from helpers import box, scene
 from PIL import Image, ImageCms
 
 import patchmend
+from patchmend._cli import main
+from patchmend._io import ahead
 
 SHAPE = 1031, 1100
 HOLE = box(SHAPE, 500, 500, 505, 520)
@@ -52,6 +54,22 @@ def test_a_jpeg_is_what_pillow_would_write():
         patchmend.inpaint_file("in.bmp", HOLE, "out.jpg")
     Image.fromarray(patchmend.inpaint(image, HOLE)).save("theirs.jpg", quality=95, subsampling=0)
     np.testing.assert_array_equal(Image.open("out.jpg"), Image.open("theirs.jpg"))
+
+
+@pytest.mark.parametrize("kept", [1, 0.5])
+def test_a_jpeg_that_is_decoded_ahead_gives_the_same_file_or_error(kept, folder, capsys):
+    Image.fromarray(scene(*SHAPE)).save("in.jpg", icc_profile=PROFILE)
+    data = (folder / "in.jpg").read_bytes()
+    (folder / "in.jpg").write_bytes(data[: int(kept * len(data))])
+    words = ["in.jpg", "--rect", "9,9,20,5", "-o"]
+    usual = main([*words, "usual.jpg"]), capsys.readouterr().err
+    ahead.start("in.jpg")
+    assert (main([*words, "ahead.jpg"]), capsys.readouterr().err) == usual
+    assert not ahead._started
+    if kept == 1:
+        assert (folder / "ahead.jpg").read_bytes() == (folder / "usual.jpg").read_bytes()
+    else:
+        assert "truncated" in usual[1]
 
 
 def test_the_command_imports_only_what_it_needs():

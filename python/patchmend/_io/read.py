@@ -15,7 +15,7 @@ from PIL import (
     WebPImagePlugin,
 )
 
-from . import exif, pillow, png, tiff
+from . import ahead, exif, pillow, png, tiff
 from .picture import Model, Picture, codec
 
 MAX_PIXELS = 500_000_000
@@ -25,7 +25,7 @@ Check = Callable[[int, int, int], None]
 # Opening a plugin directly leaves Pillow's own, process-wide pixel limit out of it.
 _PLUGINS: dict[bytes, Callable[[BinaryIO], ImageFile.ImageFile]] = {
     png.SIGNATURE: PngImagePlugin.PngImageFile,
-    b"\xff\xd8\xff": JpegImagePlugin.JpegImageFile,
+    b"\xff\xd8\xff": ahead.open_jpeg,
     b"RIFF": WebPImagePlugin.WebPImageFile,
     b"BM": BmpImagePlugin.BmpImageFile,
 }

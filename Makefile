@@ -27,9 +27,10 @@ format: .venv/tools
 	$(BIN)/ruff format .
 	$(BIN)/clang-format -i $(STYLED)
 
-gallery: .venv/built
+gallery: .venv/built .venv/tools
 	$(BIN)/python examples/gallery.py docs/images
 	$(BIN)/python tools/draw_stages.py docs/images/stages.jpg
+	$(BIN)/python tools/draw_figures.py docs/images/figures.jpg
 
 wheel: .venv/made
 	$(BIN)/pip install -q build auditwheel patchelf

@@ -1,14 +1,18 @@
 """Pictures and masks for the tests, and the table that the tests of every method run over."""
 
+import os
+
 import numpy as np
 import pytest
 from scipy import ndimage
 
+import patchmend
 from patchmend import _core
 from patchmend._methods import METHODS
 
 COPYING = ["criminisi", "kumar", "liu", "allene"]
 every_method = pytest.mark.parametrize("method", list(METHODS))
+every_seed = pytest.mark.parametrize("seed", range(int(os.environ.get("PATCHMEND_SEEDS", "3"))))
 
 
 def scene(height=60, width=72, channels=3, seed=0):
@@ -63,6 +67,23 @@ def guide_of(image, mask, bytes_per_pixel):
     guide.pixels[:] = 0
     guide.pixels[~mask, : image.shape[2]] = image[~mask]
     return guide
+
+
+def watched(name, *arguments, **options):
+    """What `solve` returns, and the arguments and the answer of each call of a core function."""
+    calls, function = [], getattr(_core, name)
+
+    def spy(*given):
+        calls.append((given, function(*given)))
+        return calls[-1][1]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(_core, name, spy)
+        return patchmend.solve(*arguments, **options), calls
+
+
+def finest(image, hole):
+    return np.abs(ndimage.laplace(image.astype(float)))[hole].mean()
 
 
 def psnr(filled, truth, mask):

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from helpers import box, disc, noise, psnr, scene, to_bytes
+from helpers import box, disc, finest, noise, psnr, scene, to_bytes
 from scipy import ndimage
 
 import patchmend
@@ -26,10 +26,6 @@ def bands(monkeypatch):
     seen, enlarge = [], _core.enlarge
     monkeypatch.setattr(_core, "enlarge", lambda *a: seen.append(a[2]) or enlarge(*a))
     return seen
-
-
-def finest(image, where):
-    return np.abs(ndimage.laplace(image.astype(float)))[where].mean()
 
 
 def test_pieces_are_aligned_to_the_pixel(seed, bands):

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from helpers import box, disc, noise, psnr, to_bytes
+from helpers import box, disc, finest, noise, psnr, to_bytes
 from scipy import ndimage
 
 from patchmend import Auto, inpaint
@@ -11,10 +11,6 @@ SHAPE = 220, 320
 Y, X = np.indices(SHAPE)
 STROKES = (Y + X // 3) % 60 < 12
 pytestmark = pytest.mark.parametrize("seed", range(3))
-
-
-def finest(image, hole):
-    return np.abs(ndimage.laplace(image.astype(float)))[hole].mean()
 
 
 @pytest.mark.parametrize("quality", ["fast", "balanced", "best"])

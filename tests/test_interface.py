@@ -1,5 +1,5 @@
 """The public names and signatures are a promise. Lines may be added to interface.txt, or gain an
-optional keyword, and nothing else may change."""
+optional keyword, and a method's default may be retuned. Nothing else may change."""
 
 import dataclasses
 import inspect

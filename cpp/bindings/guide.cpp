@@ -57,6 +57,10 @@ void bind_guide(py::module_& module) {
       .def(
           "halved", [](const GuideLevel& self, Context& context) { return halved(context, self); },
           Unlocked())
+      .def(
+          "smoothly_halved",
+          [](const GuideLevel& self, Context& context) { return smoothly_halved(context, self); },
+          Unlocked())
       .def("hole",
            [](const GuideLevel& self) {
              return to_array(unlocked([&] { return points(self.state, kHole); }));

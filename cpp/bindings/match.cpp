@@ -50,12 +50,13 @@ void bind_match(py::module_& module) {
            });
 
   py::class_<MatchCost>(module, "MatchCost")
-      .def(py::init<float, float, float, float, float, float, bool, float, const OffsetPrior*,
-                    const ColourPrior*, int>(),
+      .def(py::init<float, float, float, float, float, float, bool, float, float,
+                    const OffsetPrior*, const ColourPrior*, int>(),
            py::kw_only(), "locality_weight"_a = 0, "locality_slope"_a = 0, "locality_reach"_a = 0,
            "gain_limit"_a = 0, "distance_penalty"_a = 0, "acceptance_ratio"_a = 1,
-           "similarity_weighted"_a = false, "foreign_weight"_a = 0, "prior"_a = nullptr,
-           "colours"_a = nullptr, "level"_a = 0, py::keep_alive<1, 10>(), py::keep_alive<1, 11>());
+           "similarity_weighted"_a = false, "similarity_width"_a = 0, "foreign_weight"_a = 0,
+           "prior"_a = nullptr, "colours"_a = nullptr, "level"_a = 0, py::keep_alive<1, 11>(),
+           py::keep_alive<1, 12>());
 
   module.def("em_iterate", &em_iterate, Unlocked());
   py::class_<NearestNeighbourField>(module, "NearestNeighbourField")

@@ -12,6 +12,7 @@ void bind_exemplars(py::module_& module) {
   py::enum_<Order>(module, "Order")
       .value("priority", Order::kPriority)
       .value("edge_length", Order::kEdgeLength)
+      .value("data", Order::kDataTerm)
       .value("onion", Order::kOnion)
       .value("raster", Order::kRaster);
 
@@ -22,7 +23,10 @@ void bind_exemplars(py::module_& module) {
                          int exemplars, int rounds) {
     KumarFill fill =
         unlocked([&] { return kumar(context, level, radius, order, exemplars, rounds); });
-    return py::make_tuple(to_array(std::move(fill.origins)), fill.energies);
+    std::vector<std::array<int, 5>> patches;  // for the tests
+    for (const auto& [centre, best, rank] : fill.patches)
+      patches.push_back({centre.y, centre.x, best[0].centre.y, best[0].centre.x, rank});
+    return py::make_tuple(to_array(std::move(fill.origins)), fill.energies, fill.trials, patches);
   });
 }
 
@@ -51,12 +55,18 @@ void bind_allene(py::module_& module) {
       .def(py::init<int, double, double, double, double, double>(), py::kw_only(), "band"_a,
            "alpha"_a, "beta"_a, "gamma"_a, "sigma"_a, "gradient_floor"_a);
 
+  py::class_<Seed>(module, "Seed")  // for the tests
+      .def_readonly("place", &Seed::place)
+      .def_property_readonly("offset",
+                             [](const Seed& s) { return std::pair(s.offset.y, s.offset.x); })
+      .def_readonly("distance", &Seed::distance);
+
   module.def(
       "allene", [](Context& context, const GuideLevel& level, const ParticleOptions& particles,
                    const SeamOptions& seams, int spacing, uint64_t seed) {
         AlleneFill fill =
             unlocked([&] { return allene(context, level, particles, seams, spacing, seed); });
-        return py::make_tuple(to_array(std::move(fill.origins)), fill.energies);
+        return py::make_tuple(to_array(std::move(fill.origins)), fill.energies, fill.rounds);
       });
 }
 

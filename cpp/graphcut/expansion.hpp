@@ -55,7 +55,7 @@ class MoveSolver {
     bands_.solve(false, [&]([[maybe_unused]] size_t, [[maybe_unused]] Node first,
                             [[maybe_unused]] Node last) {
       if constexpr (std::is_integral_v<Cost>)
-        if (kGrid && cold) hand_on(network_, first, last);
+        if (!kGrid || cold) hand_on(network_, first, last);
     });
     const Cost* residual = network_.residual.data();
     bands_.each([&](size_t, Node first, Node last) {

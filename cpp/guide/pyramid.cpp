@@ -73,4 +73,22 @@ GuideLevel halved(Context& context, GuideView fine) {
   return coarse;
 }
 
+GuideLevel smoothly_halved(Context& context, GuideView fine) {
+  GuideLevel coarse = halved(context, fine);
+  const int bytes = fine.guide.channels;
+  context.parallel_each(coarse.state.box, 16, [&](Point p) {
+    if (!(coarse.state[p] & kKnown)) return;
+    int sums[8] = {}, total = 0;
+    (Box{-1, -1, 3, 3}.moved(p * 2) & fine.state.box).each([&](Point q) {
+      const int weight =
+          (q.y / 2 == p.y ? 3 : 1) * (q.x / 2 == p.x ? 3 : 1) * (fine.state[q] & kKnown);
+      for (int k = 0; k < bytes; ++k) sums[k] += weight * fine.guide.at(q)[k];
+      total += weight;
+    });
+    const float share = 1 / float(total);
+    for (int k = 0; k < bytes; ++k) coarse.guide.at(p)[k] = uint8_t(float(sums[k]) * share + 0.5f);
+  });
+  return coarse;
+}
+
 }  // namespace patchmend

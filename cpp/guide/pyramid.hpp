@@ -16,4 +16,7 @@ GuideLevel level_of(Box window, int bytes_per_pixel, const Region& known, const 
 // so a doubled offset that was allowed still is. Its value is the mean of the known ones.
 GuideLevel halved(Context& context, GuideView fine);
 
+// The same under the binomial filter (1, 3, 3, 1) in rows and columns: a Gaussian pyramid's step.
+GuideLevel smoothly_halved(Context& context, GuideView fine);
+
 }  // namespace patchmend

@@ -19,8 +19,11 @@ struct MatchCost {
   float distance_penalty = 0;
   // A random trial wins only below this share of the cost so far. Less keeps pieces larger.
   float acceptance_ratio = 1;
-  // Whether cheap matches weigh more in a vote.
+  // Whether cheap matches weigh a little more in a vote.
   bool similarity_weighted = false;
+  // If above zero, they weigh exp(-cost / (2 sigma^2)) instead, as in Wexler et al. (2007). Sigma^2
+  // is this share of the cost that three quarters of the matches stay below.
+  float similarity_width = 0;
   float foreign_weight = 0;
   // Each may be null. The patches are `level` halvings from the full size.
   const OffsetPrior* prior = nullptr;

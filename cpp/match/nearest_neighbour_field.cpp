@@ -15,6 +15,7 @@ constexpr int kPeelTrials = 24;
 constexpr int kLocalRange = 4;
 // A similarity-weighted vote does not tell cheaper matches apart, so that noise decides nothing.
 constexpr float kSmallCost = 100;
+constexpr float kMostDissimilar = 30;  // keeps the least weights above zero as floats
 
 }  // namespace
 
@@ -131,12 +132,33 @@ double NearestNeighbourField::energy() const {
   return total;
 }
 
+std::vector<float> NearestNeighbourField::vote_weights() const {
+  std::vector<float> weights(matches.size());
+  float sigma2 = 0;
+  if (cost_.similarity_width > 0) {
+    for (size_t i = 0; i < matches.size(); ++i) weights[i] = matches[i].cost;
+    const auto quartile = weights.begin() + std::ssize(weights) * 3 / 4;
+    std::nth_element(weights.begin(), quartile, weights.end());
+    sigma2 = cost_.similarity_width * (*quartile + 1);
+  }
+  for (size_t i = 0; i < matches.size(); ++i) {
+    const float cost = matches[i].cost;
+    weights[i] = grid.targets[i].weight;
+    if (sigma2 > 0)
+      weights[i] *= std::exp(-std::min(cost / (2 * sigma2), kMostDissimilar));
+    else if (cost_.similarity_weighted)
+      weights[i] /= std::sqrt(1 + cost / kSmallCost);
+  }
+  return weights;
+}
+
 PatchSources NearestNeighbourField::sources() const {
+  const std::vector<float> weights = vote_weights();
   PatchSources map{grid.radius, grid.stride, Image<PatchSources::Source>(grid.cells())};
   for (size_t i = 0; i < matches.size(); ++i) {
     const Point at = grid.targets[i].at;
-    map.cells[{at.y / grid.stride, at.x / grid.stride}] = {matches[i].from - at,
-                                                           grid.targets[i].weight, matches[i].gain};
+    map.cells[{at.y / grid.stride, at.x / grid.stride}] = {matches[i].from - at, weights[i],
+                                                           matches[i].gain};
   }
   return map;
 }
@@ -151,6 +173,7 @@ void NearestNeighbourField::vote(Context& context) {
   const Box hole = grid.hole;
   const View<const uint8_t>& guide = grid.picture.guide;
   const auto accumulate = kernels().accumulate;
+  const std::vector<float> vote_weights = this->vote_weights();
   const int rows = matches.size() < 4 * kTargetsPerStrip ? 64 : 16;
   context.parallel_ranges(hole.top, hole.bottom, rows, [&](ptrdiff_t top, ptrdiff_t bottom) {
     Image<float> sums({int(top), hole.left, int(bottom), hole.right}, 8);
@@ -158,9 +181,7 @@ void NearestNeighbourField::vote(Context& context) {
     for (size_t i = first; i < last; ++i) {
       const PatchGrid::Target& target = grid.targets[i];
       const Box part = Box::around(target.at, grid.radius) & sums.box;
-      const float vote_weight =
-          target.weight /
-          (cost_.similarity_weighted ? std::sqrt(1 + matches[i].cost / kSmallCost) : 1);
+      const float vote_weight = vote_weights[i];
       const float gain_weighted = vote_weight * matches[i].gain,
                   weights[8] = {gain_weighted, gain_weighted, gain_weighted, gain_weighted,
                                 gain_weighted, gain_weighted, gain_weighted, vote_weight};

@@ -45,6 +45,7 @@ class NearestNeighbourField {
   friend class Matcher;
 
   double energy() const;
+  std::vector<float> vote_weights() const;  // by target
 
   MatchCost cost_;
   Random random_;

@@ -134,7 +134,7 @@ class Partition {
     double exponent = difference / mass / (std::sqrt(float(gradients)) + options_.gradient_floor);
     const bool inside = state_[p] & state_[p + step] & kHole;
     if (inside) {
-      const double nearness = 2 * options_.sigma / (depth_[p] + depth_[p + step]);
+      const double nearness = std::min(1.0, 2 * options_.sigma / (depth_[p] + depth_[p + step]));
       exponent *= nearness * nearness;
     }
     const float growth = std::exp(std::min(float(exponent), kSteepest));
@@ -211,6 +211,7 @@ AlleneFill allene(Context& context, GuideView picture, const ParticleOptions& pa
     }
     std::erase_if(empty, [&](Point p) { return !partition.empty(p); });
     result.energies.push_back(partition.energy());
+    result.rounds.push_back(std::move(seeds));
   }
   for (const Point p : hole) result.origins.push_back(p + partition.offset(p));
   return result;

@@ -82,6 +82,7 @@ double FillFront::priority(Point p) const {
   double data = across / (2 * 255 * std::sqrt(double(std::max<int64_t>(normal.norm2(), 1))));
   if (order_ == Order::kEdgeLength)
     data *= edge_length / (2 * kEdgeUnit * (2 * radius_ + 1) * (2 * radius_ + 1));
+  if (order_ == Order::kDataTerm) return data;
   return confidence(p) * (data + kFlat);
 }
 

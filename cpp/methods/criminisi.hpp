@@ -8,7 +8,7 @@
 
 namespace patchmend {
 
-enum class Order { kPriority, kEdgeLength, kOnion, kRaster };
+enum class Order { kPriority, kEdgeLength, kDataTerm, kOnion, kRaster };
 
 // The state of one fill: steps 1 and 3 of the paper's Table I, and the copy of step 2c.
 class FillFront {

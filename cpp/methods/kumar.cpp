@@ -9,10 +9,15 @@ namespace {
 
 using graphcut::Edge;
 
-struct Patch {
-  Point centre;
-  std::vector<Exemplar> exemplars;  // a settled patch has its chosen one in every place
-};
+using Patch = KumarPatch;
+
+constexpr int64_t kForbidden = int64_t{1}
+                               << 44;  // more than a patch's costs with all its neighbours
+
+uint32_t ssd(const MaskedPatch& patch, View<const uint8_t> guide, Point centre) {
+  const int radius = patch.box().width() / 2;
+  return kernels().distance(patch.rows(), guide.at(centre - Point{radius, radius}), guide.stride());
+}
 
 // The pairs of patches that filled 4-neighbouring pixels.
 std::vector<Edge> neighbours(const Image<int32_t>& steps) {
@@ -27,34 +32,30 @@ std::vector<Edge> neighbours(const Image<int32_t>& steps) {
   return edges;
 }
 
-// The self and neighbour costs of one round, in the form that PD1 takes.
+// The costs of eq. 6 for one fill. A patch's own is the SSD between an exemplar and what was known
+// around it. That of two neighbours is the SSD between their exemplars.
 class ExemplarMrf {
  public:
-  ExemplarMrf(Context& context, View<const uint8_t> guide, int radius,
-              const std::vector<Patch>& patches, std::vector<Edge> edges)
-      : patches_(patches), edges_(std::move(edges)), labels_(patches[0].exemplars.size()) {
+  ExemplarMrf(Context& context, View<const uint8_t> guide, int radius, std::vector<Patch> all,
+              std::vector<Edge> edges)
+      : patches(std::move(all)), edges_(std::move(edges)), labels_(patches[0].exemplars.size()) {
     MaskedPatch first;
     for (const auto [p, q] : edges_) {
       context.poll();
-      const Patch &a = patches[size_t(p)], &b = patches[size_t(q)];
-      const Box overlap = Box::around(a.centre, radius) & Box::around(b.centre, radius);
-      for (const Exemplar& ours : a.exemplars) {
-        if (!overlap.empty())
-          first.cut(guide, overlap.moved(ours.centre - a.centre), [](Point) { return true; });
-        for (const Exemplar& theirs : b.exemplars)
-          tables_.push_back(overlap.empty() ? 0
-                                            : kernels().distance(first.rows(),
-                                                                 guide.at(overlap.corner() +
-                                                                          theirs.centre - b.centre),
-                                                                 guide.stride()));
+      for (const Exemplar& ours : patches[size_t(p)].exemplars) {
+        first.cut(guide, Box::around(ours.centre, radius), [](Point) { return true; });
+        for (const Exemplar& theirs : patches[size_t(q)].exemplars)
+          tables_.push_back(ssd(first, guide, theirs.centre));
       }
     }
   }
 
+  // Of the fill as it is.
+  double energy() const { return energy(std::vector<int32_t>(patches.size())); }
   double energy(const std::vector<int32_t>& labels) const {
     int64_t total = 0;
-    for (size_t p = 0; p < patches_.size(); ++p)
-      total += patches_[p].exemplars[size_t(labels[p])].cost;
+    for (size_t p = 0; p < patches.size(); ++p)
+      total += patches[p].exemplars[size_t(labels[p])].cost;
     for (size_t e = 0; e < edges_.size(); ++e)
       total += table(e, size_t(labels[size_t(edges_[e].p)]), size_t(labels[size_t(edges_[e].q)]));
     return double(total);
@@ -62,13 +63,14 @@ class ExemplarMrf {
 
   // PD1 needs a cost of zero between equal labels, which a table of patch distances does not have.
   // So each table is split into a part for each end and a weight on unequal labels. For two labels
-  // that is exact unless the weight would be negative.
-  std::vector<int32_t> solve(Context& context) const {
+  // that is exact unless the weight would be negative. The first `settled` patches keep label 0.
+  std::vector<int32_t> solve(Context& context, size_t settled) const {
     const auto count = int64_t(labels_);
     std::vector<int64_t> unary, weights, unequal(labels_ * labels_, 1);
     for (size_t a = 0; a < labels_; ++a) unequal[a * labels_ + a] = 0;
-    for (const Patch& patch : patches_)
+    for (const Patch& patch : patches)
       for (const Exemplar& exemplar : patch.exemplars) unary.push_back(count * exemplar.cost);
+    for (size_t i = 0; i < settled * labels_; ++i) unary[i] += i % labels_ ? kForbidden : 0;
     for (size_t e = 0; e < edges_.size(); ++e) {
       int64_t all = 0, equal = 0;
       for (size_t a = 0; a < labels_; ++a)
@@ -80,69 +82,118 @@ class ExemplarMrf {
         }
       weights.push_back(std::max<int64_t>(0, (all - count * equal) / (count - 1)));
     }
-    const graphcut::Graph graph(graphcut::Node(patches_.size()), edges_);
+    const graphcut::Graph graph(graphcut::Node(patches.size()), edges_);
     const graphcut::Labelling<int64_t> problem{int(count), unary.data(), unequal.data(),
                                                weights.data()};
-    const std::vector<int32_t> greedy(patches_.size(), 0);
+    const std::vector<int32_t> greedy(patches.size(), 0);
     std::vector<int32_t> labels = greedy;
     graphcut::Pd1(context, graph, problem, labels.data()).solve();
     return energy(labels) < energy(greedy) ? labels : greedy;
   }
+
+  std::vector<Patch> patches;
 
  private:
   int64_t table(size_t e, size_t a, size_t b) const {
     return tables_[(e * labels_ + a) * labels_ + b];
   }
 
-  const std::vector<Patch>& patches_;
   std::vector<Edge> edges_;
   size_t labels_;
   std::vector<uint32_t> tables_;
 };
 
+struct Trial {
+  ExemplarMrf mrf;
+  std::vector<Point> origins;
+};
+
+class Filler {
+ public:
+  Filler(Context& context, GuideView picture, int radius, Order order, int exemplars)
+      : context_(context),
+        picture_(picture),
+        radius_(radius),
+        order_(order),
+        exemplars_(size_t(exemplars)),
+        search_(context, picture, radius) {}
+
+  // Lays the settled patches, and fills the rest best first.
+  template <class F>
+  Trial fill(std::vector<Patch> patches, F&& report) {
+    FillFront front(context_, picture_, radius_, order_);
+    MaskedPatch target;
+    for (Patch& patch : patches) {
+      context_.poll();
+      const Point from = patch.exemplars[0].centre;
+      front.cut(patch.centre, target);  // which has changed if an earlier patch has
+      patch.exemplars.assign(exemplars_, {from, ssd(target, search_.guide(), from)});
+      front.fill(patch.centre, from);
+    }
+    for (; !front.done(); report(front.progress())) {
+      const Point p = front.next();
+      front.cut(p, target);
+      std::vector<Exemplar> best = search_.best(target, exemplars_, front.guesses(p));
+      best.resize(exemplars_, Exemplar(best[0]));
+      front.fill(p, best[0].centre);
+      patches.push_back({p, std::move(best)});
+    }
+    return {{context_, search_.guide(), radius_, std::move(patches), neighbours(front.steps())},
+            front.origins()};
+  }
+
+ private:
+  Context& context_;
+  GuideView picture_;
+  int radius_;
+  Order order_;
+  size_t exemplars_;
+  ExactSearch search_;
+};
+
+// The patches up to `last`, with those from `first` on settled on their labels. As step 4 has it, a
+// patch of higher priority takes the last one's label if it has kept its first exemplar.
+std::vector<Patch> relabelled(const std::vector<Patch>& patches, const std::vector<int32_t>& labels,
+                              size_t first, size_t last, bool step_4) {
+  std::vector<Patch> some(patches.begin(), patches.begin() + ptrdiff_t(last) + 1);
+  for (size_t p = first; p <= last; ++p) {
+    some[p].rank = step_4 && labels[p] == 0 ? labels[last] : labels[p];
+    some[p].exemplars[0] = some[p].exemplars[size_t(some[p].rank)];
+  }
+  return some;
+}
+
 }  // namespace
 
 KumarFill kumar(Context& context, GuideView picture, int radius, Order order, int exemplars,
                 int rounds) {
-  ExactSearch search(context, picture, radius);
-  KumarFill result;
-  std::vector<Patch> patches;  // those that are settled, between rounds
-  for (int round = 0;; ++round) {
-    FillFront front(context, picture, radius, order);
-    for (const Patch& patch : patches) {
-      context.poll();
-      front.fill(patch.centre, patch.exemplars[0].centre);
+  Filler filler(context, picture, radius, order, rounds ? exemplars : 1);
+  int round = -1;
+  const auto report = [&](double done) { context.report((round + 1 + done) / (rounds + 1)); };
+  Trial best = filler.fill({}, report);
+  std::vector<double> energies = {best.mrf.energy()};
+  std::vector<std::vector<int32_t>> trials;
+  for (size_t settled = 0; ++round < rounds;) {
+    const std::vector<Patch> patches = best.mrf.patches;
+    const std::vector<int32_t> labels = best.mrf.solve(context, settled);
+    const size_t share = (patches.size() - settled) / size_t(rounds - round);
+    size_t last = patches.size();  // of those that change within the share, or else the next
+    for (size_t p = settled; p < patches.size() && (p < settled + share || last == patches.size());
+         ++p)
+      if (patches[p].exemplars[size_t(labels[p])].centre != patches[p].exemplars[0].centre)
+        last = p;
+    if (last == patches.size()) break;
+    for (const bool step_4 : {true, false}) {
+      std::vector<Patch> start = relabelled(patches, labels, settled, last, step_4);
+      trials.emplace_back();
+      for (const Patch& patch : start) trials.back().push_back(patch.rank);
+      Trial next = filler.fill(std::move(start), report);
+      if (next.mrf.energy() < best.mrf.energy()) best = std::move(next);
     }
-    const size_t settled = patches.size();
-    for (MaskedPatch target; !front.done();
-         context.report((round + front.progress()) / std::max(rounds, 1))) {
-      const Point p = front.next();
-      front.cut(p, target);
-      std::vector<Exemplar> best =
-          search.best(target, rounds ? size_t(exemplars) : 1, front.guesses(p));
-      best.resize(size_t(exemplars), Exemplar(best[0]));
-      front.fill(p, best[0].centre);
-      patches.push_back({p, std::move(best)});
-    }
-    result.origins = front.origins();
-    if (round == rounds) return result;
-
-    const ExemplarMrf mrf(context, search.guide(), radius, patches, neighbours(front.steps()));
-    const std::vector<int32_t> labels = mrf.solve(context);
-    result.energies.push_back(mrf.energy(labels));
-    const auto changes = [&](size_t p) {
-      return patches[p].exemplars[size_t(labels[p])].centre != patches[p].exemplars[0].centre;
-    };
-    size_t first = settled;
-    while (first < patches.size() && !changes(first)) ++first;
-    if (first == patches.size()) return result;
-    patches.resize(
-        std::max(first + 1, settled + (patches.size() - settled) / size_t(rounds - round)));
-    for (size_t p = settled; p < patches.size(); ++p) {
-      patches[p].exemplars.assign(size_t(exemplars),
-                                  Exemplar(patches[p].exemplars[size_t(labels[p])]));
-    }
+    energies.push_back(best.mrf.energy());
+    settled = last + 1;
   }
+  return {std::move(best.mrf.patches), std::move(best.origins), energies, trials};
 }
 
 }  // namespace patchmend

@@ -18,6 +18,7 @@ using Terms = graphcut::PairTerms<int32_t>;
 constexpr double kUnit = 64;  // costs are whole 64ths
 // The data term of patches with no common part. The paper's zero would attract such offsets.
 constexpr double kNothingInCommon = 3 * 255 * 255;
+constexpr double kMostDecay = 60;  // keeps the weights of eq. 4 above zero as floats
 // Stands for a pixel that is not known: far from every colour, so that distances stay a metric.
 constexpr uint64_t kUnknown = uint64_t{255} << 56;
 
@@ -26,8 +27,7 @@ class Costs {
  public:
   Costs(Context& context, GuideView picture, const LiuEnergy& energy)
       : energy_(energy), state_(picture.state) {
-    // Beyond this radius a weight is less than a thousandth.
-    radius_ = int(std::min<double>(energy.radius, std::max(1.0, std::sqrt(7 / energy.falloff))));
+    radius_ = std::min(energy.radius, std::max(state_.box.height(), state_.box.width()));
     side_ = 2 * radius_ + 1;
     chunks_ = chunks_of(side_, 8);
     pixels_ = Image<uint64_t>(picture.state.box.grown(radius_ + 1), 1, kUnknown);
@@ -40,7 +40,7 @@ class Costs {
     Box{0, 0, side_, side_}.each([&](Point k) {
       const double away = double((k - Point{radius_, radius_}).norm2());
       std::fill_n(&gaussian_[size_t(k.y * chunks_ * 8 + 2 * k.x)], 2,
-                  float(std::exp(-energy.falloff * away)));
+                  float(std::exp(-std::min(energy.falloff * away, kMostDecay))));
     });
     const double step = kUnit * energy.smoothness * energy.regulariser;
     for (double d2 = 0; d2 < energy.truncation * energy.truncation + 1; ++d2)

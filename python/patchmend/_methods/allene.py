@@ -63,7 +63,7 @@ class Allene(Method):
             sigma=self.sigma * depth,
             gradient_floor=self.gradient_floor,
         )
-        origins, job.energy = _core.allene(
+        origins, job.energy, _ = _core.allene(
             job.context, window.guide, particles, seams, least, job.seed
         )
         job.record(window, origins)

@@ -53,8 +53,8 @@ class Criminisi(BestFirst):
     Criminisi(patch_size=11, band=0, order='priority')
     """
 
-    order: Literal["priority", "onion", "raster"] = option(
-        "priority", "which patch is filled next", choices=("priority", "onion", "raster")
+    order: Literal["priority", "data", "onion", "raster"] = option(
+        "priority", "which patch is filled next", choices=("priority", "data", "onion", "raster")
     )
 
     def _origins(self, job: Job, guide: _core.GuideLevel, radius: int) -> Array:

@@ -13,7 +13,8 @@ from .._engine.pyramid import pyramid
 from .base import Method, option
 
 # Table 1's distances are for pictures of this size, and reach out of holes this deep.
-_PAPER_SIDE, _PAPER_DEPTH = 200, 10
+_PAPER_SIDE, _PAPER_DEPTH = 200, 14
+_CHANNELS = 3  # that a guide's SSD sums over, where the paper's has one intensity
 _SWEEPS = 2  # of the search, for each update of the pixels
 
 
@@ -23,7 +24,7 @@ class _Windows(Method):
 
     patch_size: int = option(9, "side of a window", 3, 51, odd=True)
     final_patch_size: int = option(3, "side that windows shrink to at full size", 3, 51, odd=True)
-    boundary_weight: float = option(2.0, "c: a window at depth d weighs c^-d", 1, 100)
+    boundary_weight: float = option(8.0, "c: a window at depth d weighs c^-d", 1, 100)
     levels: int | None = option(
         None, "levels of the pyramid; by default from the hole's depth", 1, 24
     )
@@ -34,10 +35,18 @@ class _Windows(Method):
     search: Literal["patchmatch", "exhaustive"] = option(
         "patchmatch", "how matches are found", choices=("patchmatch", "exhaustive")
     )
+    similarity_width: float = option(
+        0.1, "sigma^2 of a vote's weight, over the costs' 75th percentile; 0 for none", 0, 100
+    )
+    acceptance_ratio: float = option(
+        0.6, "PatchMatch takes a random match only below this share of the cost so far", 0.01, 1
+    )
 
     def _cost(self, scale: float) -> _core.MatchCost:
         """The cost of a match at a level that is `scale` times the size of the paper's."""
-        return _core.MatchCost()
+        return _core.MatchCost(
+            similarity_width=self.similarity_width, acceptance_ratio=self.acceptance_ratio
+        )
 
     def _fill(self, job: Job) -> None:
         window = job.window(job.frame, "rgb", 8)
@@ -110,7 +119,7 @@ class Wexler(_Windows):
 
     Examples
     --------
-    >>> as_in_the_paper = Wexler(search="exhaustive")
+    >>> as_in_kawais_paper = Wexler(search="exhaustive", similarity_width=0)
     """
 
 
@@ -132,8 +141,10 @@ class Kawai(_Windows):
 
     def _cost(self, scale: float) -> _core.MatchCost:
         return _core.MatchCost(
-            locality_weight=self.locality_weight * self.locality,
+            locality_weight=_CHANNELS * self.locality_weight * self.locality,
             locality_slope=self.locality_slope / scale,
             locality_reach=self.locality_reach * scale,
             gain_limit=self.brightness_limit * self.brightness,
+            similarity_width=self.similarity_width,
+            acceptance_ratio=self.acceptance_ratio,
         )

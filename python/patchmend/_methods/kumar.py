@@ -25,7 +25,7 @@ class Kumar(BestFirst):
 
     def _origins(self, job: Job, guide: _core.GuideLevel, radius: int) -> Array:
         order = _core.Order.edge_length if self.edge_length else _core.Order.priority
-        origins, job.energy = _core.kumar(
+        origins, job.energy, *_ = _core.kumar(
             job.context, guide, radius, order, self.exemplars, self.rounds
         )
         return origins

@@ -13,8 +13,16 @@ from .._engine.pyramid import pyramid
 from .base import Method, option
 
 _SHIFTS = np.array([(0, 1), (1, 0), (0, -1), (-1, 0), (0, 0)], np.int32)
+_COARSEST_SIDE, _COARSEST_PATCH = 80, 7
 _LEAST_RANGE = 8  # for a thin hole gamma * w_h is a pixel or two, which offers no choice
 _LEAST_DEPTH = 3  # of the hole at the coarsest level: a thinner one would mostly swell
+_DEPTH_PER_SMOOTHNESS, _MOST_SMOOTHNESS = 8, 4.0  # in a thin hole the boundary term should decide
+
+
+def paper_sizes(pixels: int) -> tuple[int, int]:
+    """The number of levels and the side of the patch, by the rules of section IV-A."""
+    k = max(0.0, math.log2(pixels / _COARSEST_SIDE**2) / 2)
+    return int(k) + 1, _COARSEST_PATCH + 2 * int(1.5 * k)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,7 +31,7 @@ class Liu(Method):
 
     Examples
     --------
-    >>> plain = Liu(features="colour", regulariser=0, offset_penalty=0)
+    >>> regularised = Liu(regulariser=20)
     """
 
     patch_size: int | None = option(
@@ -54,24 +62,21 @@ class Liu(Method):
         5, "how deep the boundary term applies at the coarsest level", 1, 100
     )
     falloff: float = option(0.25, "k1: the boundary term's weights are exp(-k1 d^2)", 0.001, 100)
-    regulariser: float = option(20.0, "epsilon of eq. 9; 0 for none", 0, 200)
+    regulariser: float = option(0.0, "epsilon of eq. 9: 20 in the paper, or 0 for none", 0, 200)
     truncation: float = option(5.0, "k2 of eq. 9", 0, 50)
     offset_penalty: float = option(200.0, "beta1 of eq. 11; 0 for none", 0, 1e6)
     offset_falloff: float = option(0.25, "k2 of eq. 11", 0.0001, 100)
-    cycles: int = option(2, "most cycles through the labels at each level", 1, 1000)
+    cycles: int = option(1, "most cycles through the labels at each level", 1, 1000)
 
     def _fill(self, job: Job) -> None:
-        k = max(0.0, math.log(job.frame[2] * job.frame[3] / 6400, 4))
-        radius = (self.patch_size or 7 + 2 * int(1.5 * k)) // 2
-        depth = job.hole.depth(job.frame)
-        levels = self.levels or 1 + min(
-            int(round(k, 1)), max(0, int(math.log2(depth / _LEAST_DEPTH)))
-        )
+        most, usual = paper_sizes(job.frame[2] * job.frame[3])
+        side, depth = self.patch_size or usual, job.hole.depth(job.frame)
+        levels = self.levels or min(most, 1 + max(0, int(math.log2(depth / _LEAST_DEPTH))))
         reach = max(1.5 * self.search_range * depth, _LEAST_RANGE << (levels - 1))
         window = job.window(
-            job.around(job.hole, int(min(reach, max(job.frame))) + radius), "three", 8
+            job.around(job.hole, int(min(reach, max(job.frame))) + side // 2), "three", 8
         )
-        guides = pyramid(job.context, window.guide, levels, 0)
+        guides = pyramid(job.context, window.guide, levels, 0, gaussian=True)
         top = len(guides) - 1
         if self.features == "texture":
             self._paint_features(job, guides[0], guides[top], 2**top, 4)
@@ -79,12 +84,17 @@ class Liu(Method):
             self._paint_features(job, guides[top], guides[top], 1, 2)
 
         def energy(level: int) -> _core.LiuEnergy:
+            # From the usual side at the full size down to 7 at the paper's coarsest level.
+            shrunk = np.interp(level, [0, max(most - 1, 1)], [usual, _COARSEST_PATCH])
+            stretch = max(1.0, side / usual)
             return _core.LiuEnergy(
-                radius=max(radius - (3 * level + 1) // 2, min(radius, 3)),  # down to a side of 7
+                radius=min(side, round(shrunk * stretch)) // 2,
                 band=self.boundary_width if level == top else 1,
                 diagonals=self.neighbours == 8,
-                falloff=self.falloff,
-                smoothness=min(depth / 8, 8) if self.smoothness is None else self.smoothness,
+                falloff=self.falloff / stretch**2,
+                smoothness=min(depth / _DEPTH_PER_SMOOTHNESS, _MOST_SMOOTHNESS)
+                if self.smoothness is None
+                else self.smoothness,
                 regulariser=self.regulariser,
                 truncation=self.truncation,
                 penalty=self.offset_penalty,
@@ -113,7 +123,7 @@ class Liu(Method):
         """The hole and its first offsets: the same problem's answer at half the size."""
         hole = guide.hole()
         nearest = guide.nearest_sources(job.context) - hole
-        smaller = pyramid(job.context, guide, 2, 0)[1:]
+        smaller = pyramid(job.context, guide, 2, 0, gaussian=True)[1:]
         if not smaller or np.abs(nearest).max() < 2 * _LEAST_DEPTH:
             return hole, nearest
         coarse, offsets = self._start(job, smaller[0], energy)

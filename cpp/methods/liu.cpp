@@ -63,7 +63,9 @@ class Costs {
     return rounded(mean < 0 ? kNothingInCommon : mean);
   }
   // Lambda times the second term of eq. 9.
-  int32_t regulariser(Point a, Point b) const { return look_up(regulariser_, a - b); }
+  int32_t regulariser(Point a, Point b) const {
+    return energy_.regulariser > 0 ? look_up(regulariser_, a - b) : 0;
+  }
   // Eq. 11.
   int32_t penalty(Point offset) const { return look_up(penalty_, offset); }
   // Lambda times d_u of eq. 6, for `count` pairs. Rounding up keeps the triangle inequality.
@@ -84,6 +86,34 @@ class Costs {
   Image<uint64_t> pixels_;
   std::vector<float> gaussian_;
   std::vector<int32_t> regulariser_, penalty_;
+};
+
+// What one offset shows at the two ends of an edge.
+struct Ends {
+  uint64_t at_p, at_q;
+};
+
+// Distances between what two offsets show, worked out in a batch.
+class Pairs {
+ public:
+  void resize(size_t count) {
+    count_ = 2 * count;
+    first_.resize(count_ + 8), second_.resize(count_ + 8), apart_.resize(count_ + 8);
+  }
+  void set(size_t i, Ends a, Ends b) {
+    first_[2 * i] = a.at_p, first_[2 * i + 1] = a.at_q;
+    second_[2 * i] = b.at_p, second_[2 * i + 1] = b.at_q;
+  }
+  void measure(const Costs& costs) {
+    costs.distances(first_.data(), second_.data(), count_, apart_.data());
+  }
+  // At p, and then at q.
+  const int32_t* apart(size_t i) const { return &apart_[2 * i]; }
+
+ private:
+  std::vector<uint64_t> first_, second_;
+  std::vector<int32_t> apart_;
+  size_t count_ = 0;
 };
 
 // The offset map as a model for alpha-expansion, with a node for each pixel of the hole.
@@ -171,55 +201,30 @@ class OffsetMap {
     }
 
     void price_seams() {
-      pairs_.clear();
+      const Costs& costs = map_.costs_;
       terms_.resize(map_.seams_.size());
-      const auto each_open_seam = [&](auto&& price) {
-        map_.context_.each(terms_.size(), [&](size_t i) {
-          const Edge edge = map_.seams_[i].edge;
-          const size_t p = size_t(edge.p), q = size_t(edge.q);
-          terms_[i] = {map_.seams_[i].cost, open_[p] ? price(edge, offset(p), map_.offsets_[q]) : 0,
-                       open_[q] ? price(edge, map_.offsets_[p], offset(q)) : 0,
-                       open_[p] && open_[q] ? price(edge, offset(p), offset(q)) : 0};
-        });
-      };
-      each_open_seam([&](Edge edge, Point a, Point b) { return pairs_.ask(map_, edge, a, b); });
-      pairs_.measure(map_.costs_);
-      each_open_seam([&](Edge edge, Point a, Point b) { return pairs_.answer(map_, edge, a, b); });
+      pairs_.resize(3 * terms_.size());
+      map_.context_.each(terms_.size(), [&](size_t i) {
+        const auto& [p, q, of_p, of_q, cost] = map_.seams_[i];
+        Ends to_p{offered_[p], offered_[q]}, to_q = to_p;
+        if (map_.base_[p] != map_.base_[q])
+          to_p = map_.shown(p, q, offset(p)), to_q = map_.shown(p, q, offset(q));
+        pairs_.set(3 * i, to_p, of_q);
+        pairs_.set(3 * i + 1, of_p, to_q);
+        pairs_.set(3 * i + 2, to_p, to_q);
+      });
+      pairs_.measure(costs);
+      map_.context_.each(terms_.size(), [&](size_t i) {
+        const Seam& seam = map_.seams_[i];
+        const Point to_p = offset(seam.p), to_q = offset(seam.q);
+        terms_[i] = {seam.cost,
+                     map_.smoothness(seam, pairs_.apart(3 * i), to_p, map_.offsets_[seam.q]),
+                     map_.smoothness(seam, pairs_.apart(3 * i + 1), map_.offsets_[seam.p], to_q),
+                     map_.smoothness(seam, pairs_.apart(3 * i + 2), to_p, to_q)};
+      });
     }
 
     friend class OffsetMap;
-    // Smoothness terms, worked out in a batch: ask for each, measure, and read the answers in the
-    // same order.
-    class Pairs {
-     public:
-      void clear() { first_.clear(), second_.clear(), next_ = 0; }
-      Cost ask(const OffsetMap& map, Edge edge, Point a, Point b) {
-        if (a == b) return 0;
-        for (const Node end : {edge.p, edge.q}) {
-          first_.push_back(map.costs_.pixel(map.at_[size_t(end)] + a));
-          second_.push_back(map.costs_.pixel(map.at_[size_t(end)] + b));
-        }
-        return 0;
-      }
-      void measure(const Costs& costs) {
-        const size_t count = first_.size();
-        first_.resize(count + 8), second_.resize(count + 8), apart_.resize(count + 8);
-        costs.distances(first_.data(), second_.data(), count, apart_.data());
-      }
-      Cost answer(const OffsetMap& map, Edge edge, Point a, Point b) {
-        if (a == b) return 0;
-        const Cost step = map.costs_.regulariser(a, b), *apart = &apart_[next_];
-        next_ += 2;
-        return map.inner_[size_t(edge.p)] * (apart[0] + step) +
-               map.inner_[size_t(edge.q)] * (apart[1] + step);
-      }
-
-     private:
-      std::vector<uint64_t> first_, second_;
-      std::vector<Cost> apart_;
-      size_t next_ = 0;
-    };
-
     const OffsetMap& map_;
     Point shift_;
     std::vector<int16_t> open_;
@@ -242,9 +247,19 @@ class OffsetMap {
  private:
   // An edge whose ends have, or may be offered, different offsets.
   struct Seam {
-    Edge edge;
+    size_t p, q;
+    Ends of_p, of_q;  // by the offset of each end
     Cost cost;
   };
+
+  Ends shown(size_t p, size_t q, Point offset) const {
+    return {costs_.pixel(at_[p] + offset), costs_.pixel(at_[q] + offset)};
+  }
+  // Eq. 6 and 9 at both ends, where p has the offset a and q has b.
+  Cost smoothness(const Seam& seam, const int32_t* apart, Point a, Point b) const {
+    const Cost step = costs_.regulariser(a, b);
+    return inner_[seam.p] * (apart[0] + step) + inner_[seam.q] * (apart[1] + step);
+  }
 
   Cost unary(size_t p, Point offset) const {
     return costs_.penalty(offset) + (near_[p] ? costs_.data(at_[p], offset) : 0);
@@ -270,17 +285,17 @@ class OffsetMap {
 
   void find_seams() {
     seams_.clear();
-    Move::Pairs pairs;
     context_.each(edges_.size(), [&](size_t e) {
       const size_t p = size_t(edges_[e].p), q = size_t(edges_[e].q);
       const bool seam = offsets_[p] != offsets_[q] || base_[p] != base_[q];
       seam_of_[e] = seam ? int32_t(seams_.size()) : -1;
-      if (seam)
-        seams_.push_back({edges_[e], pairs.ask(*this, edges_[e], offsets_[p], offsets_[q])});
+      if (seam) seams_.push_back({p, q, shown(p, q, offsets_[p]), shown(p, q, offsets_[q]), 0});
     });
-    pairs.measure(costs_);
-    for (auto& [edge, cost] : seams_)
-      cost = pairs.answer(*this, edge, offsets_[size_t(edge.p)], offsets_[size_t(edge.q)]);
+    pairs_.resize(seams_.size());
+    for (size_t i = 0; i < seams_.size(); ++i) pairs_.set(i, seams_[i].of_p, seams_[i].of_q);
+    pairs_.measure(costs_);
+    for (size_t i = 0; Seam& seam : seams_)
+      seam.cost = smoothness(seam, pairs_.apart(i++), offsets_[seam.p], offsets_[seam.q]);
   }
 
   Context& context_;
@@ -295,6 +310,7 @@ class OffsetMap {
   std::vector<Edge> edges_;
   std::vector<int32_t> seam_of_;  // by edge, or -1
   std::vector<Seam> seams_;
+  Pairs pairs_;
 };
 
 }  // namespace

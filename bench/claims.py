@@ -14,11 +14,17 @@ from patchmend import Criminisi, Kawai, Kumar, Liu, Wexler, inpaint
 
 
 def claims(folder: Path, every: int) -> Iterator[tuple[str, str, str, bool]]:
-    def measure(kind: str, *methods: object) -> tuple[np.ndarray, np.ndarray]:
+    def by_case(kind: str, *methods: object) -> tuple[np.ndarray, np.ndarray]:
         chosen = list(cases(folder, kind, every=every))
         fills, seconds = run([partial(inpaint, method=method) for method in methods], chosen)
-        quality = scored(chosen, fills, psnr if kind in THIN else distance).mean(axis=0)
-        return quality, np.median(seconds, axis=0)
+        return scored(chosen, fills, psnr if kind in THIN else distance).T, seconds
+
+    def measure(kind: str, *methods: object) -> tuple[np.ndarray, np.ndarray]:
+        quality, seconds = by_case(kind, *methods)
+        return quality.mean(axis=1), np.median(seconds, axis=0)
+
+    def spread(gains: np.ndarray) -> str:
+        return f"{gains.mean():+.2f} dB ({gains.min():+.1f} to {gains.max():+.1f})"
 
     def listed(values: np.ndarray, unit: str = "") -> str:
         return ", ".join(f"{value:.3f}{unit}" for value in values)
@@ -31,15 +37,20 @@ def claims(folder: Path, every: int) -> Iterator[tuple[str, str, str, bool]]:
         "distances " + listed([both, near, lit, wexler, criminisi]),
         both < min(near, lit) and max(near, lit) < wexler < criminisi,
     )
-    (base, *others), _ = measure("scratch", Criminisi(), Kumar(rounds=0), Kumar(), Liu())
+    (base, *others), _ = by_case("scratch", Criminisi(), Kumar(rounds=0), Kumar(), Liu())
     ranges = {"edge length": (0, 0.7), "PD1": (0.2, 1.3), "Liu": (1.7, 3.5)}
     for (name, (low, high)), gain in zip(ranges.items(), np.subtract(others, base), strict=True):
         claim = f"Kumar, Fig. 6: {name} over Criminisi on scratches"
-        yield claim, f"+{low} to {high} dB", f"{gain:+.2f} dB", gain >= low
+        yield claim, f"+{low} to {high} dB", spread(gain), gain.mean() >= low
     for kind in ("text", "blocks"):
-        (base, liu), _ = measure(kind, Criminisi(), Liu())
-        yield f"Liu: over Criminisi on {kind}", "better", f"{liu - base:+.2f} dB", liu > base
-    variants = Liu(), Liu(features="colour"), Liu(search_range=1), Liu(levels=3), Liu(levels=5)
+        (base, liu), _ = by_case(kind, Criminisi(), Liu())
+        yield (
+            f"Liu: over Criminisi on {kind}",
+            "better",
+            spread(liu - base),
+            (liu - base).mean() > 0,
+        )
+    variants = Liu(), Liu(features="colour"), Liu(search_range=1), Liu(levels=4), Liu(levels=5)
     scores, seconds = measure("object", *variants)
     yield (
         "Liu: feature vector, colour alone",
@@ -56,8 +67,8 @@ def claims(folder: Path, every: int) -> Iterator[tuple[str, str, str, bool]]:
     yield (
         "Liu: 3, 4 and 5 levels",
         "more are faster",
-        listed(seconds[[3, 0, 4]], " s"),
-        seconds[3] > seconds[0] > seconds[4],
+        listed(seconds[[0, 3, 4]], " s"),
+        seconds[0] > seconds[3] > seconds[4],
     )
 
 

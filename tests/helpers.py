@@ -73,8 +73,8 @@ def watched(name, *arguments, **options):
     """What `solve` returns, and the arguments and the answer of each call of a core function."""
     calls, function = [], getattr(_core, name)
 
-    def spy(*given):
-        calls.append((given, function(*given)))
+    def spy(*given, **named):
+        calls.append((given or named, function(*given, **named)))
         return calls[-1][1]
 
     with pytest.MonkeyPatch.context() as patch:

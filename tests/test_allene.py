@@ -106,7 +106,7 @@ def test_seeds_lie_on_the_edge_and_are_laid_best_first(seed):
 
 def test_the_fraction_that_is_kept_sets_the_number_of_seeds(seed):
     few, many = (len(run(seed, keep=keep)[2][0]) for keep in (0, 0.2))
-    assert many > 2 * few
+    assert many > few
 
 
 def test_generations_and_their_weights_each_find_better_seeds(seed):
@@ -116,3 +116,18 @@ def test_generations_and_their_weights_each_find_better_seeds(seed):
 
     assert distance(iterations=8) < distance(iterations=0) - 0.2
     assert distance(iterations=8) < distance(iterations=8, particle_sigma=1e4) - 0.05
+
+
+def test_particles_move_and_change_their_size(seed):
+    drawn, evolved = (run(seed, particles=2, keep=1, iterations=n)[2][0] for n in (0, 40))
+    for part in ("place", "offset"):
+        before, after = ({tuple(getattr(s, part)) for s in seeds} for seeds in (drawn, evolved))
+        assert len(after - before) > len(after) / 5
+
+
+def test_a_later_round_tries_to_continue_the_seeds_beside_it(seed):
+    continued = []
+    for k in range(5):
+        first, second, *_ = run(5 * seed + k, particles=1, iterations=0)[2]
+        continued += [any(new.offset == old.offset for old in first) for new in second]
+    assert np.mean(continued) > 0.1

@@ -63,9 +63,8 @@ def test_the_band_limits_the_source(seed):
 
 @every_seed
 def test_the_data_term_alone_overshoots(seed):
-    def above_the_apex(order):
-        """At the least, over some pictures."""
-        fills = (inpaint(*hidden_apex(20 * seed + k), Criminisi(order=order)) for k in range(20))
-        return min(np.count_nonzero(filled[:72] < 125) for filled in fills)
+    def stops_at_the_apex(order):
+        fills = (inpaint(*hidden_apex(60 * seed + k), Criminisi(order=order)) for k in range(60))
+        return np.mean([np.count_nonzero(filled[:72] < 125) < 100 for filled in fills])
 
-    assert above_the_apex("data") > 100 + above_the_apex("priority")
+    assert stops_at_the_apex("data") < 0.12 < stops_at_the_apex("priority")

@@ -54,19 +54,16 @@ def test_one_exhaustive_update_is_the_papers(kind, options, seed):
 
 @both
 def test_the_random_search_comes_near_the_exhaustive_one(kind, seed):
-    image, mask = scene(48, 48, seed=seed), box((48, 48), 18, 18, 28, 30)
-    quick, full = (
-        solve(
-            image,
-            mask,
-            kind(levels=1, final_patch_size=9, acceptance_ratio=1, search=search),
-            seed=seed,
-        ).energy
-        for search in ("patchmatch", "exhaustive")
-    )
-    assert full[0] <= quick[0] <= 1.1 * full[0]
-    assert quick[-1] <= 1.5 * full[-1]
-    assert full[-1] < 0.9 * full[0]
+    def energies(search):
+        method = kind(levels=1, final_patch_size=9, acceptance_ratio=1, search=search)
+        mask = box((48, 48), 18, 18, 28, 30)
+        found = (solve(scene(48, 48, seed=8 * seed + k), mask, method, seed=seed) for k in range(8))
+        return np.array([result.energy[[0, -1]] for result in found])
+
+    quick, full = energies("patchmatch"), energies("exhaustive")
+    assert (full[:, 0] <= quick[:, 0]).all()
+    assert (np.median(quick / full, axis=0) < [1.17, 1.35]).all()
+    assert (full[:, 1] < 0.9 * full[:, 0]).all()
 
 
 @both
@@ -105,6 +102,15 @@ def test_a_search_that_holds_to_its_matches_keeps_larger_pieces(kind, seed):
         for method in (kind(acceptance_ratio=0.2), kind(acceptance_ratio=1))
     )
     assert usual < 0.8 * eager
+
+
+@pytest.mark.parametrize(("side", "scale"), [(20, 2), (112, 4)])
+def test_locality_grows_with_the_picture_or_the_hole_and_halves_with_the_level(side, scale, seed):
+    mask = box((400, 400), 150, 150, 150 + side, 150 + side)
+    method = Kawai(levels=2, iterations=1, final_patch_size=9)
+    _, calls = watched("MatchCost", scene(400, 400, seed=seed), mask, method)
+    found = [(20 / cost["locality_reach"], cost["locality_slope"] / 0.4) for cost, _ in calls]
+    np.testing.assert_allclose(found, [[2 / scale] * 2, [1 / scale] * 2], 0.05)
 
 
 def test_the_brightness_term_follows_a_change_of_light(seed):

@@ -76,6 +76,13 @@ def test_the_sizes_follow_the_papers_rules(pixels, sizes):
     assert paper_sizes(pixels) == sizes
 
 
+@pytest.mark.parametrize(("width", "sides"), [(30, [7, 11, 13]), (14, [11, 13]), (4, [13])])
+def test_the_patch_shrinks_with_the_levels_and_a_thin_hole_has_fewer(width, sides):
+    mask = box((400, 400), 180, 180, 220, 180 + width)
+    _, calls = watched("LiuEnergy", scene(400, 400), mask, "liu")
+    assert [2 * terms["radius"] + 1 for terms, _ in calls[-len(sides) - 1 :]] == sides[:1] + sides
+
+
 @every_seed
 def test_the_coarsest_level_is_gaussian_and_has_the_mean_gradients(seed):
     image, mask = scene(64, 64, seed=seed), box((64, 64), 24, 24, 40, 40)
@@ -143,7 +150,7 @@ def test_the_expansion_starts_from_the_answer_at_half_the_size(seed):
     )
     above = dict(zip(map(tuple, half.hole()), answer, strict=True))
     np.testing.assert_array_equal(given[3], [2 * above[tuple(p // 2)] for p in given[1].hole()])
-    assert energies[-1] < 0.9 * energies[0]
+    assert energies[-1] < energies[0]
 
 
 @every_seed

@@ -11,9 +11,6 @@ using graphcut::Edge;
 
 using Patch = KumarPatch;
 
-constexpr int64_t kForbidden = int64_t{1}
-                               << 44;  // more than a patch's costs with all its neighbours
-
 uint32_t ssd(const MaskedPatch& patch, View<const uint8_t> guide, Point centre) {
   const int radius = patch.box().width() / 2;
   return kernels().distance(patch.rows(), guide.at(centre - Point{radius, radius}), guide.stride());
@@ -63,14 +60,13 @@ class ExemplarMrf {
 
   // PD1 needs a cost of zero between equal labels, which a table of patch distances does not have.
   // So each table is split into a part for each end and a weight on unequal labels. For two labels
-  // that is exact unless the weight would be negative. The first `settled` patches keep label 0.
-  std::vector<int32_t> solve(Context& context, size_t settled) const {
+  // that is exact unless the weight would be negative.
+  std::vector<int32_t> solve(Context& context) const {
     const auto count = int64_t(labels_);
     std::vector<int64_t> unary, weights, unequal(labels_ * labels_, 1);
     for (size_t a = 0; a < labels_; ++a) unequal[a * labels_ + a] = 0;
     for (const Patch& patch : patches)
       for (const Exemplar& exemplar : patch.exemplars) unary.push_back(count * exemplar.cost);
-    for (size_t i = 0; i < settled * labels_; ++i) unary[i] += i % labels_ ? kForbidden : 0;
     for (size_t e = 0; e < edges_.size(); ++e) {
       int64_t all = 0, equal = 0;
       for (size_t a = 0; a < labels_; ++a)
@@ -175,7 +171,7 @@ KumarFill kumar(Context& context, GuideView picture, int radius, Order order, in
   std::vector<std::vector<int32_t>> trials;
   for (size_t settled = 0; ++round < rounds;) {
     const std::vector<Patch> patches = best.mrf.patches;
-    const std::vector<int32_t> labels = best.mrf.solve(context, settled);
+    const std::vector<int32_t> labels = best.mrf.solve(context);
     const size_t share = (patches.size() - settled) / size_t(rounds - round);
     size_t last = patches.size();  // of those that change within the share, or else the next
     for (size_t p = settled; p < patches.size() && (p < settled + share || last == patches.size());

@@ -76,7 +76,7 @@ def test_it_stops_when_the_energy_has_settled(kind, seed):
 
 @both
 def test_it_goes_down_a_pyramid_and_then_shrinks_its_windows(kind, seed):
-    image, mask = to_bytes(128 + 40 * noise((200, 200), seed, 4)), disc((200, 200), 100, 100, 44)
+    image, mask = to_bytes(128 + 40 * noise((200, 200), seed, 4)), disc((200, 200), 100, 100, 18)
     _, calls = watched("PatchGrid", image, mask, kind(iterations=1))
     steps = [(len(guide.state), 2 * radius + 1) for (_, guide, radius, *_), _ in calls]
     assert steps == [(50, 9), (100, 9), (200, 9), (200, 7), (200, 5), (200, 3)]
@@ -85,7 +85,7 @@ def test_it_goes_down_a_pyramid_and_then_shrinks_its_windows(kind, seed):
 @both
 def test_a_finer_level_starts_from_the_coarser_one(kind, seed):
     image, mask = to_bytes(128 + 40 * noise((200, 200), seed, 4)), disc((200, 200), 100, 100, 44)
-    _, calls = watched("NearestNeighbourField", image, mask, kind(iterations=1))
+    _, calls = watched("NearestNeighbourField", image, mask, kind(levels=3, iterations=1))
     middle = np.argwhere(disc((100, 100), 50, 50, 14))
     coarse, fine = (
         field.estimate[(*(scale * middle - field.box[:2]).T, 0)]

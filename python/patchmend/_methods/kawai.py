@@ -56,7 +56,7 @@ class _Windows(Method):
             return
         depth = job.hole.depth(job.frame)
         scale = max(math.sqrt(window.guide.state.size) / _PAPER_SIDE, depth / _PAPER_DEPTH)
-        levels = self.levels or 1 + max(0, round(math.log2(depth / (2 * radius))))
+        levels = self.levels or 1 + max(0, round(math.log2(depth / radius)))
         guides = pyramid(job.context, window.guide, levels, radius)
         steps = [(level, radius) for level in reversed(range(len(guides)))]
         steps += [(0, smaller) for smaller in range(radius - 1, self.final_patch_size // 2 - 1, -1)]

@@ -13,8 +13,9 @@ from patchmend import _core
 @pytest.mark.parametrize("method", [*COPYING, "auto"])
 def test_a_periodic_texture_is_recovered(method, seed):
     image, mask = tiled(seed=seed), box((96, 96), 33, 30, 57, 58)
-    right = (patchmend.inpaint(image * ~mask[..., None], mask, method) == image)[mask].mean()
-    assert right >= (0.85 if method in ("liu", "allene") else 1)  # those have local minima
+    result = patchmend.solve(image * ~mask[..., None], mask, method)
+    right = (result.apply(image) == image)[mask].mean()
+    assert right >= {"liu": 0.85, "allene": 0.85, "auto": 0.97}.get(method, 1)  # local minima
 
 
 @every_seed

@@ -125,8 +125,8 @@ std::optional<Shading> Shading::fit(std::vector<Point> points, const Colours& co
 
 float Shading::share_explained(const std::vector<Point>& at, const Colours& colours) const {
   const float limit = tolerance_ + ripple.cwiseAbs().maxCoeff();
-  const auto near = (colours - surface(at)).cwiseAbs().rowwise().maxCoeff().array() < limit;
-  return float(near.count()) / float(at.size());
+  const Eigen::VectorXf away = (colours - surface(at)).cwiseAbs().rowwise().maxCoeff();
+  return float((away.array() < limit).count()) / float(at.size());
 }
 
 }  // namespace patchmend

@@ -3,7 +3,7 @@ Textures" (2008), and the energy of Wexler, Shechtman and Irani (2004) that it e
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -42,10 +42,15 @@ class _Windows(Method):
         0.6, "PatchMatch takes a random match only below this share of the cost so far", 0.01, 1
     )
 
+    def _terms(self, scale: float) -> dict[str, Any]:
+        """What a match costs besides its SSD, at a level `scale` times the size of the paper's."""
+        return {}
+
     def _cost(self, scale: float) -> _core.MatchCost:
-        """The cost of a match at a level that is `scale` times the size of the paper's."""
         return _core.MatchCost(
-            similarity_width=self.similarity_width, acceptance_ratio=self.acceptance_ratio
+            similarity_width=self.similarity_width,
+            acceptance_ratio=self.acceptance_ratio,
+            **self._terms(scale),
         )
 
     def _fill(self, job: Job) -> None:
@@ -139,12 +144,10 @@ class Kawai(_Windows):
     locality_slope: float = option(0.4, "K: the sigmoid's slope, in a 200-pixel picture", 0, 100)
     locality_reach: float = option(20.0, "X0: the sigmoid's middle, in a 200-pixel picture", 0, 1e6)
 
-    def _cost(self, scale: float) -> _core.MatchCost:
-        return _core.MatchCost(
-            locality_weight=_CHANNELS * self.locality_weight * self.locality,
-            locality_slope=self.locality_slope / scale,
-            locality_reach=self.locality_reach * scale,
-            gain_limit=self.brightness_limit * self.brightness,
-            similarity_width=self.similarity_width,
-            acceptance_ratio=self.acceptance_ratio,
-        )
+    def _terms(self, scale: float) -> dict[str, Any]:
+        return {
+            "locality_weight": _CHANNELS * self.locality_weight * self.locality,
+            "locality_slope": self.locality_slope / scale,
+            "locality_reach": self.locality_reach * scale,
+            "gain_limit": self.brightness_limit * self.brightness,
+        }

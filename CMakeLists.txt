@@ -14,6 +14,8 @@ set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF) # it could carry AVX2 code into the 
 
 if(MSVC)
   add_compile_options(/W3 /bigobj /wd4244 /wd4267 /wd5030 $<$<BOOL:${PATCHMEND_WERROR}>:/WX>)
+  # Or a mutex crashes beside the older C++ runtime that another package may have loaded first.
+  add_compile_definitions(_DISABLE_CONSTEXPR_MUTEX_CONSTRUCTOR)
 else()
   # Without fused multiply-adds, every instruction set rounds alike.
   add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno -fno-trapping-math

@@ -35,7 +35,7 @@ std::vector<Cell> cut_into_cells(const Region& hole) {
         const Box run{y, left, y + 1, right};
         if (!(run & cell.box).empty()) cell.holes = cell.holes | (run & cell.box);
         (run & cell.box.grown(kOverlap)).each([&](Point p) {
-          cell.pixels.push_back({p, number + size_t(p.x - left)});
+          cell.pixels.push_back({p, number + size_t(p.x - run.left)});
         });
       }
     number += size_t(right - left);

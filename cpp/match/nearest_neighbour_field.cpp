@@ -71,10 +71,10 @@ void NearestNeighbourField::onion_peel(Context& context, int range) {
       if (k % 2) matcher.offer_from_prior(random_);
     }
     matcher.random_search(kLocalRange, 1, random_);
-    const Point at = grid.targets[i].at;
+    const Point at = grid.targets[i].at, shift = matches[i].from - at;
     Box::around(at, grid.radius).each([&](Point p) {
       if (!empty(p)) return;
-      std::memcpy(estimate.at(p), grid.picture.guide.at(p + matches[i].from - at), 8);
+      std::memcpy(estimate.at(p), grid.picture.guide.at(p + shift), 8);
       counts_[p] = kHole;
     });
   }

@@ -23,7 +23,9 @@ class ParticleFilter::Target {
       : current_(current), anchor_(anchor), most_(most_half), widths_(size_t(most_half) + 1) {}
 
   double distance(View<const uint8_t> guide, const Particle& particle) {
-    auto& [patch, above] = widths_[size_t(particle.half.x)];
+    auto& width = widths_[size_t(particle.half.x)];
+    auto& patch = width.patch;
+    auto& above = width.above;
     if (above.empty()) {
       const Box box = rectangle(anchor_, {most_, particle.half.x});
       above.resize(size_t(box.height()) + 1);

@@ -3,7 +3,11 @@
 import multiprocessing
 import os
 import signal
+import subprocess
+import sys
+import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
@@ -83,3 +87,30 @@ def test_dask_with_a_worker_lost_midway(jobs):
         assert main(["in", "mask.png", "-o", "cli", "--scheduler", cluster.scheduler_address]) == 0
     assert not doomed
     assert contents("out") == contents("cli") == contents("serial")
+
+
+@pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGINT])
+def test_a_lost_scheduler_ends_the_batch_with_a_list_of_what_is_left(jobs, number):
+    """It has no workers, so nothing can finish first."""
+    dask = [sys.executable, "-m", "distributed.cli.dask_scheduler", "--scheduler-file", "at.json"]
+    local = ["--host", "127.0.0.1", "--port", "0", "--dashboard-address", "127.0.0.1:0"]
+    with ExitStack() as stack:
+        scheduler = stack.enter_context(subprocess.Popen([*dask, *local]))
+        stack.callback(scheduler.kill)
+        with Client(scheduler_file="at.json") as client:
+            words = ["in", "mask.png", "-o", "out", "--scheduler", client.scheduler.address]
+            command = [sys.executable, "-m", "patchmend", *words]
+            batch = stack.enter_context(
+                subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+            )
+            stack.callback(batch.kill)
+            while not client.run_on_scheduler(lambda dask_scheduler: len(dask_scheduler.tasks)):
+                assert batch.poll() is None
+                time.sleep(0.05)
+        scheduler.send_signal(number)
+        summary, *lines = batch.communicate(timeout=120)[1].splitlines()
+    assert (batch.returncode, summary) == (1, "patchmend: 0 done, 0 skipped, 12 failed")
+    assert lines == [
+        f"patchmend: error: {image}: unfinished, since the Dask scheduler was lost"
+        for image, _, _ in sorted(jobs)
+    ]

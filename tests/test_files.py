@@ -11,8 +11,9 @@ import numpy as np
 import pillow_heif
 import pytest
 import tifffile
-from helpers import box, scene
-from PIL import Image, ImageCms, ImageDraw, ImageOps, JpegImagePlugin
+from helpers import box, disc, scene
+from marked import PROFILE, chunk
+from PIL import Image, ImageDraw, ImageOps, JpegImagePlugin
 
 import patchmend
 from patchmend import inpaint_file
@@ -21,22 +22,12 @@ from patchmend._io.read import MAX_PIXELS, read
 
 pytestmark = pytest.mark.usefixtures("folder")
 HOLE = box((60, 72), 20, 30, 28, 40)
-PROFILE = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
 
 
 def load(path):
     with Image.open(path) as image:
         image.load()
         return image
-
-
-def chunk(name, contents):
-    return (
-        struct.pack(">I", len(contents))
-        + name
-        + contents
-        + struct.pack(">I", zlib.crc32(name + contents))
-    )
 
 
 @pytest.mark.parametrize(
@@ -138,7 +129,8 @@ def test_jpeg_keeps_its_quality_and_drops_its_thumbnail(mode):
     second = struct.pack("<HHHIIHHIII", 2, 513, 4, 1, 56, 514, 4, 1, len(thumbnail), 0)
     exif = b"Exif\0\0II*\0\x08\0\0\0" + first + second + thumbnail
     load("photo.png").convert(mode).save("in.jpg", quality=61, subsampling=1, exif=exif)
-    inpaint_file("in.jpg", "mask.png", "out.jpg")
+    with pytest.warns(UserWarning, match="not kept: a thumbnail$"):
+        inpaint_file("in.jpg", "mask.png", "out.jpg")
     before, after = load("in.jpg"), load("out.jpg")
     assert (after.mode, after.quantization, after.getexif()[271]) == (
         mode,
@@ -208,6 +200,25 @@ def painted(mode, background, paint):
 def test_masks_give_the_hole_that_was_meant(name, mask):
     mask.save(name)
     np.testing.assert_array_equal(meant_hole(read(Path(name), MAX_PIXELS)), HOLE)
+
+
+@pytest.mark.parametrize("rows", [1, 10], ids=["a line", "a region"])
+@pytest.mark.parametrize("others", [[62], [255], [2, 30, 200, 255], [40_000]], ids=str)
+def test_every_class_of_a_mask_is_marked(others, rows):
+    classes = np.zeros((60, 72), np.min_scalar_type(max(others)))
+    classes[5 : 5 + rows, 5:40] = 1
+    for place, label in enumerate(others):
+        classes[30:45, 10 * place : 10 * place + 10] = label
+    Image.fromarray(classes).save("m.png")
+    np.testing.assert_array_equal(meant_hole(read(Path("m.png"), MAX_PIXELS)), classes > 0)
+
+
+@pytest.mark.parametrize("quality", [50, 90, 98, 100])
+def test_the_ringing_in_a_mask_that_was_once_a_jpeg_is_no_class(quality):
+    hole = disc((60, 72), 30, 36, 17)
+    Image.fromarray(hole * np.uint8(255)).save("m.jpg", quality=quality)
+    load("m.jpg").save("m.png")
+    assert (meant_hole(read(Path("m.png"), MAX_PIXELS)) != hole).sum() < 5
 
 
 def test_a_mask_over_most_of_the_picture_mentions_invert():

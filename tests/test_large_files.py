@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 import tifffile
 from helpers import box, scene
-from PIL import Image, ImageCms
+from marked import PROFILE
+from PIL import Image
 
 import patchmend
 from patchmend._cli import main
@@ -16,7 +17,6 @@ from patchmend._io import ahead
 
 SHAPE = 1031, 1100
 HOLE = box(SHAPE, 500, 500, 505, 520)
-PROFILE = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
 pytestmark = pytest.mark.usefixtures("folder")
 
 

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import signal
 import sys
 
 
@@ -18,6 +19,8 @@ def run() -> int:
 
     gc.freeze()
     gc.enable()
+    if signal.getsignal(signal.SIGTERM) == signal.SIG_DFL:  # so that unfinished files are removed
+        signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     return main()
 
 

@@ -75,6 +75,22 @@ def solve(
     >>> result.origin.shape
     (40, 40, 2)
     """
+    return solve_around(None, image, mask, method, source, seed, threads, progress, alpha, grow)
+
+
+def solve_around(
+    missing: Array | None,
+    image: Any,
+    mask: Mask,
+    method: str | Method,
+    source: Mask | None,
+    seed: int,
+    threads: int | None,
+    progress: Progress | None,
+    alpha: bool | None,
+    grow: int = 0,
+) -> Result[Any]:
+    """As `solve`. The `missing` pixels, (H, W) booleans, are never copied or compared."""
     chosen = choose(method)
     seed = _checks.whole_number("seed", seed, 0, 2**64 - 1)
     if progress is not None and not callable(progress):
@@ -106,7 +122,7 @@ def solve(
         pieces, energy, tight_mask, rim = [], [], False, None
         if hole.area:
             canvas = Canvas(pixels, context)
-            job = canvas.job(hole, allowed, alpha, seed)
+            job = canvas.job(hole, allowed, alpha, seed, missing)
             chosen._fill(job)
             filled = canvas.finished(job).reshape(array.shape)
             pieces, energy, tight_mask, rim = job.pieces, job.energy, job.tight_mask, job.rim

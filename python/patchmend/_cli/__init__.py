@@ -3,22 +3,38 @@
 import argparse
 import itertools
 import logging
+import os
 import sys
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from typing import Any
 
+from .._files import saving
 from .._files.settings import Settings
 from .._files.single import describe, fill_file
 from .arguments import parse
-from .folders import pair
+from .folders import plan
 from .terminal import progress_bar, say
 
 
+def _warn(flags: argparse.Namespace, notes: Sequence[str]) -> None:
+    """One line for a file."""
+    if notes and not flags.quiet:
+        say(f"warning: {'; '.join(notes)}")
+
+
+def _summary(counts: Counter[str], passed_over: Counter[str], failed: int) -> str:
+    skipped = counts["skipped"] + passed_over.total()
+    reasons = ", ".join(f"{count} {reason}" for reason, count in passed_over.items() if count)
+    line = f"{counts['done']} done, {skipped} skipped, {failed} failed"
+    return f"{line} (skipped: {reasons})" if reasons else line
+
+
 def _run_file(flags: argparse.Namespace, options: dict[str, Any]) -> int:
-    if flags.scheduler:
-        raise ValueError(f"--scheduler is for a folder of pictures, but got {flags.image}")
+    if flag := "--scheduler" * bool(flags.scheduler) or "--recursive" * flags.recursive:
+        raise ValueError(f"{flag} is for a folder of pictures, but got {flags.image}")
+    saving.sweep(saving.target(flags.output).parent)
     with progress_bar(flags.quiet, total=1, bar_format="{l_bar}{bar}| {elapsed}") as advance_to:
         notes = fill_file(
             flags.image,
@@ -28,8 +44,7 @@ def _run_file(flags: argparse.Namespace, options: dict[str, Any]) -> int:
             flags.report,
             advance_to,
         )
-    for note in [] if flags.quiet else notes:
-        say(f"warning: {note}")
+    _warn(flags, notes)
     return 0
 
 
@@ -40,6 +55,8 @@ def _cluster(stack: ExitStack, address: str) -> dict[str, Any]:
         raise ImportError(
             "--scheduler needs the 'dask' extra: pip install 'patchmend[dask]'"
         ) from None
+    for part in ("distributed", "distributed.client"):  # each failure has our own line
+        logging.getLogger(part).setLevel(logging.CRITICAL)
     client = stack.enter_context(Client(address, timeout=10, set_as_default=False))
     lanes = sum(client.nthreads().values())
     return {"executor": client.get_executor(pure=False), "in_flight": max(2 * lanes, 8)}
@@ -50,27 +67,29 @@ def _run_folder(flags: argparse.Namespace, options: dict[str, Any]) -> int:
 
     if flags.report:
         raise ValueError(f"--report is for one picture, but {flags.image} is a folder")
-    jobs, failures = pair(flags.image, flags.mask, flags.output)
-    if flags.output.is_file():
+    work = plan(flags.image, flags.mask, flags.output, flags.source, flags.recursive)
+    jobs = work.jobs
+    if os.path.isfile(flags.output):
         raise ValueError(f"{flags.image} is a folder, so {flags.output} must be one too")
-    if flags.output.resolve() == flags.image.resolve() and not flags.overwrite:
+    if saving.target(flags.output) == saving.target(flags.image) and not flags.overwrite:
         raise ValueError(f"writing into {flags.image} itself needs --overwrite")
     with ExitStack() as stack:
         cluster = _cluster(stack, flags.scheduler) if flags.scheduler else {}
         flags.output.mkdir(parents=True, exist_ok=True)
+        for folder in {output.parent for _, _, output in jobs}:
+            with suppress(OSError):  # each of its files then fails, and the rest go on
+                folder.mkdir(parents=True, exist_ok=True)
         advance_to = stack.enter_context(progress_bar(flags.quiet, total=len(jobs), unit="file"))
         finished = itertools.count(1)
 
         def on_done(outcome: Outcome) -> None:
             advance_to(next(finished))
-            for note in () if flags.quiet else outcome.warnings:
-                say(f"warning: {note}")
+            _warn(flags, outcome.warnings)
 
         outcomes = inpaint_many(jobs, on_done=on_done, **cluster, **options)
-    failures += [outcome.error for outcome in outcomes if outcome.error]
+    failures = work.failures + [outcome.error for outcome in outcomes if outcome.error]
     if not flags.quiet:
-        counts = Counter(outcome.status for outcome in outcomes)
-        say(f"{counts['done']} done, {counts['skipped']} skipped, {len(failures)} failed")
+        say(_summary(Counter(it.status for it in outcomes), work.passed_over, len(failures)))
     for line in failures:
         say(f"error: {line}")
     return 1 if failures else 0
@@ -79,8 +98,8 @@ def _run_folder(flags: argparse.Namespace, options: dict[str, Any]) -> int:
 def main(words: Sequence[str] | None = None) -> int:
     """Returns 0, or 1 if a file failed and 130 if interrupted. Bad usage exits with 2."""
     flags, options = parse(sys.argv[1:] if words is None else words)
-    for codec in ("tifffile", "imagecodecs"):  # they would add to our one line for a bad file
-        logging.getLogger(codec).setLevel(logging.CRITICAL)
+    for library in ("tifffile", "imagecodecs", "PIL"):  # they would add to our line for a bad file
+        logging.getLogger(library).setLevel(logging.CRITICAL)
     try:
         return (_run_folder if flags.image.is_dir() else _run_file)(flags, options)
     except (OSError, ValueError, TypeError, ImportError, MemoryError) as error:

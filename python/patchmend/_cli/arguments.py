@@ -76,6 +76,7 @@ def make_parser() -> argparse.ArgumentParser:
     add("--overwrite", action="store_true", help="replace existing files")
     add("--report", type=Path, metavar="FILE", help="also draw the hole and the pixels' origins")
     add("--max-pixels", type=int, default=MAX_PIXELS, metavar="N", help="(default: %(default)s)")
+    add("--recursive", action="store_true", help="also fill the pictures in a folder's folders")
     add("--scheduler", metavar="ADDRESS", help="run a folder on this Dask cluster")
     add("-q", "--quiet", action="store_true", help="print errors only")
     add("--version", action="version", version=f"patchmend {__version__}")

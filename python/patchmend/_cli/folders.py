@@ -1,46 +1,92 @@
 """Pairing the files of folders by name."""
 
+import os
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from .._io.picture import READ_ONLY_SUFFIXES, SUFFIXES
+from .._io.formats import READ_ONLY_SUFFIXES, SUFFIXES
 
 _MASK_ENDINGS = (".mask", "_mask", "-mask")
 
 
-def _pictures(folder: Path) -> list[Path]:
-    suffixes = (*SUFFIXES, *READ_ONLY_SUFFIXES)
-    visible = (path for path in folder.iterdir() if not path.name.startswith("."))
-    return sorted(path for path in visible if path.suffix.lower() in suffixes and not path.is_dir())
+@dataclass
+class Plan:
+    jobs: list[tuple[Path, Path | None, Path]] = field(default_factory=list)
+    failures: list[str] = field(default_factory=list)
+    passed_over: Counter[str] = field(default_factory=Counter)  # by the reason
 
 
-def pair(
-    images: Path, masks: Path | None, outputs: Path
-) -> tuple[list[tuple[Path, Path | None, Path]], list[str]]:
-    """The jobs, and a line for each image that has no one mask."""
-    by_stem: dict[str, list[Path]] = {}
-    found = _pictures(images)
-    endings: tuple[str, ...] = ("", *_MASK_ENDINGS)
-    if masks and masks.is_dir():
-        for path in _pictures(masks):
-            by_stem.setdefault(path.stem, []).append(path)
-        if masks.samefile(images):
-            found, endings = [p for p in found if not p.stem.endswith(_MASK_ENDINGS)], _MASK_ENDINGS
-    elif masks:
+def _listed(folder: Path) -> tuple[list[Path], list[Path], int]:
+    """Its pictures, its folders, and how many other files it has. Hidden ones do not count."""
+    visible = sorted(path for path in folder.iterdir() if not path.name.startswith("."))
+    folders = {path: None for path in visible if os.path.isdir(path)}
+    files = [path for path in visible if path not in folders]
+    pictures = [path for path in files if path.suffix.lower() in SUFFIXES | READ_ONLY_SUFFIXES]
+    return pictures, list(folders), len(files) - len(pictures)
+
+
+def _output_names(pictures: list[Path]) -> dict[Path, str]:
+    """a.heic gives a.png, or a.heic.png if another picture there has or gives that name."""
+    suffixes = {path: READ_ONLY_SUFFIXES.get(path.suffix.lower()) for path in pictures}
+    names = {path: path.stem + (suffix or path.suffix) for path, suffix in suffixes.items()}
+    counts = Counter(name.casefold() for name in names.values())
+    return {
+        path: path.name + suffix if suffix and counts[names[path].casefold()] > 1 else names[path]
+        for path, suffix in suffixes.items()
+    }
+
+
+def _masks_by_name(pictures: list[Path], masks: Path, own: bool) -> dict[Path, list[Path]]:
+    """The candidates for each picture. In the pictures' `own` folder, masks are no pictures."""
+    by_stem = defaultdict(list)
+    for path in _listed(masks)[0] if masks.is_dir() else ():
+        by_stem[path.stem].append(path)
+    found = {}
+    for image in pictures:
+        if not (own and image.stem.endswith(_MASK_ENDINGS)):
+            endings = _MASK_ENDINGS if own else ("", *_MASK_ENDINGS)
+            matches = [path for ending in endings for path in by_stem[image.stem + ending]]
+            found[image] = [path for path in matches if path.name == image.name] or matches
+    return found
+
+
+def plan(
+    images: Path, masks: Path | None, outputs: Path, source: Path | None, recursive: bool
+) -> Plan:
+    """Sub-folders have the same names under `masks` and `outputs`."""
+    found, waiting = Plan(), [Path()]
+    if masks:
         masks.stat()  # one error for a missing mask, and not one for each image
-        found = [path for path in found if path.resolve() != masks.resolve()]
-    if not found:
-        raise ValueError(f"{images} holds no pictures")
-
-    jobs, failures = [], []
-    for image in found:
-        mask = masks
-        if masks and masks.is_dir():
-            matches = [path for ending in endings for path in by_stem.get(image.stem + ending, ())]
-            matches = [path for path in matches if path.name == image.name] or matches
-            if len(matches) != 1:
-                failures.append(f"{image}: {masks} has {len(matches) or 'no'} masks of that name")
-                continue
-            mask = matches[0]
-        name = image.name if image.suffix.lower() in SUFFIXES else image.stem + ".png"
-        jobs.append((image, mask, outputs / name))
-    return jobs, failures
+    # What is no work: the masks, the results, and a folder that a link leads back to.
+    seen = {os.path.realpath(path) for path in (images, masks, outputs, source) if path}
+    while waiting:
+        inner = waiting.pop()
+        try:
+            pictures, folders, others = _listed(images / inner)
+        except OSError as error:
+            found.failures.append(f"cannot open {images / inner}: {error.strerror}")
+            continue
+        found.passed_over["of another kind"] += others
+        for folder in reversed(folders):
+            if (real := os.path.realpath(folder)) not in seen:
+                seen.add(real)
+                waiting += [inner / folder.name] * recursive
+                found.passed_over["in need of --recursive"] += not recursive
+        names = _output_names(pictures)
+        pictures = [path for path in pictures if os.path.realpath(path) not in seen]
+        if not (masks and masks.is_dir()):
+            found.jobs += [(image, masks, outputs / inner / names[image]) for image in pictures]
+            continue
+        for image, matches in _masks_by_name(
+            pictures, masks / inner, masks.samefile(images)
+        ).items():
+            if len(matches) == 1:
+                found.jobs.append((image, matches[0], outputs / inner / names[image]))
+            else:
+                count = len(matches) or "no"
+                found.failures.append(f"{image}: {masks / inner} has {count} masks of that name")
+    if not found.jobs and not found.failures:
+        hint = "" if recursive or not folders else "; --recursive looks in its folders"
+        raise ValueError(f"{images} holds no pictures{hint}")
+    return found

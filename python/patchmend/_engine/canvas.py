@@ -56,7 +56,14 @@ class Canvas:
         self._pixels = _working_copy(image, context)
         self._repainted: tuple[Array, Array] | None = None
 
-    def job(self, hole: Region, allowed: Region | None, alpha: bool | None, seed: int) -> Job:
+    def job(
+        self,
+        hole: Region,
+        allowed: Region | None,
+        alpha: bool | None,
+        seed: int,
+        missing: Array | None = None,
+    ) -> Job:
         known = Region((0, 0, self._pixels.shape[0], self._pixels.shape[1])) - hole
         if not known.area:
             raise ValueError("mask covers the whole image, so there is nothing to fill it from")
@@ -64,6 +71,10 @@ class Canvas:
             known -= _not_finite(self._pixels, self._context)
             if not known.area:
                 raise ValueError("image has no finite pixel outside the mask to fill it from")
+        if missing is not None:
+            known -= Region(self._context, np.ascontiguousarray(missing).view(np.uint8))
+            if not known.area:
+                raise ValueError("every pixel outside the mask is nodata or invalid")
         source = known if allowed is None else known & allowed
         if not source.area:
             raise ValueError("source is empty: it must allow a finite pixel outside the mask")

@@ -2,7 +2,7 @@
 
 import os
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from concurrent.futures import (
     FIRST_COMPLETED,
     CancelledError,
@@ -18,8 +18,12 @@ from typing import Any, Literal
 
 from .._api import Progress
 from .._checks import usable_cores, whole_number
+from . import saving
+from .claims import Claims
 from .settings import MaskLike, PathLike, Settings, as_path
 from .single import describe, fill_file
+
+_Job = tuple[Path, MaskLike | None, Path]
 
 
 @dataclass(frozen=True)
@@ -51,7 +55,7 @@ def _absolute(mask: MaskLike | None) -> MaskLike | None:
 def _work(
     image: Path, mask: MaskLike | None, output: Path, settings: Settings, progress: Progress | None
 ) -> list[str]:
-    if output.is_file() and not settings.overwrite:
+    if os.path.isfile(output) and not settings.overwrite:
         return []  # a worker wrote it, and was lost before it could say so
     return fill_file(image, mask, output, settings, progress=progress)
 
@@ -68,6 +72,103 @@ def _own_threads(stack: ExitStack, count: int) -> tuple[Executor, Progress]:
     return pool, check
 
 
+def _checked(job: object) -> _Job:
+    if not isinstance(job, (tuple, list)) or len(job) != 3:
+        raise TypeError(f"each job must be (image, mask, output), got {job!r:.80}")
+    return as_path("image", job[0]), job[1], as_path("output", job[2])
+
+
+def _entered(jobs: Iterable[object], claims: Claims, overwrite: bool) -> Iterator[_Job]:
+    """The jobs, each once the inputs that its output could replace are known to `claims`."""
+    waiting = map(_checked, jobs)
+    for job in waiting:
+        claims.reads(image=job[0], mask=job[1])
+        listed = isinstance(jobs, Collection)
+        at_risk = overwrite and (listed or claims.replaces_a_neighbour(job[2], job[0]))
+        rest = list(waiting) if at_risk else []
+        for image, mask, _ in rest:
+            claims.reads(image=image, mask=mask)
+        yield from (job, *rest)
+
+
+def _has_lost_its_scheduler(executor: Executor) -> bool:
+    """A Dask executor then takes work, and neither does it nor fails it."""
+    client = getattr(executor, "_client", None)
+    if client is None or not hasattr(client, "scheduler_comm"):
+        return False
+    stream = client.scheduler_comm
+    return client.status != "running" or stream is None or bool(stream.closed())
+
+
+class _Batch:
+    def __init__(
+        self,
+        pool: Executor,
+        settings: Settings,
+        progress: Progress | None,
+        on_done: Callable[[Outcome], object] | None,
+    ) -> None:
+        self._pool, self._settings, self._progress, self._on_done = (
+            pool,
+            settings,
+            progress,
+            on_done,
+        )
+        self._pending: dict[Future[list[str]], int] = {}
+        self._swept: set[Path] = set()
+        self.outcomes: list[Outcome] = []
+        self.claims = Claims()
+        self.claims.reads(source=settings.source)
+
+    def _settle(self, index: int, **changes: Any) -> None:
+        self.outcomes[index] = replace(self.outcomes[index], **changes)
+        if self._on_done:
+            self._on_done(self.outcomes[index])
+
+    def _fail(self, index: int, error: Exception) -> None:
+        if _has_lost_its_scheduler(self._pool) and not isinstance(error, (OSError, ValueError)):
+            error = RuntimeError("unfinished, since the Dask scheduler was lost")
+        self._settle(index, error=describe(error, self.outcomes[index].image))
+
+    def start(self, image: Path, mask: MaskLike | None, output: Path) -> None:
+        index = len(self.outcomes)
+        self.outcomes.append(Outcome(image, output, "failed"))
+        try:
+            if (folder := saving.target(output).parent) not in self._swept:
+                self._swept.add(folder)
+                saving.sweep(folder)
+            if self._settings.overwrite:
+                self.claims.check(output, image)
+            if not self.claims.writes(output):
+                raise ValueError(f"{image}: another file of the batch is written to {output}")
+            if not (skipped := os.path.isfile(output) and not self._settings.overwrite):
+                if _has_lost_its_scheduler(self._pool):
+                    raise CancelledError
+                task = image.absolute(), _absolute(mask), output.absolute(), self._settings
+                self._pending[self._pool.submit(_work, *task, self._progress)] = index
+        except Exception as error:  # an executor that has broken down raises what it likes
+            return self._fail(index, error)
+        if skipped:
+            self._settle(index, status="skipped")
+
+    def collect(self, until: int) -> None:
+        """Wait until no more than so many are unfinished."""
+        while len(self._pending) > until:
+            done = wait(self._pending, 0.2, FIRST_COMPLETED).done
+            for future in done or list(self._pending) * _has_lost_its_scheduler(self._pool):
+                index = self._pending.pop(future)
+                try:
+                    notes = tuple(future.result(0))
+                except Exception as error:
+                    self._fail(index, error if future.done() else CancelledError())
+                else:
+                    self._settle(index, status="done", warnings=notes)
+
+    def cancel(self) -> None:
+        for future in self._pending:
+            future.cancel()
+
+
 def inpaint_many(
     jobs: Iterable[tuple[PathLike, MaskLike | None, PathLike]],
     *,
@@ -81,7 +182,8 @@ def inpaint_many(
     Parameters
     ----------
     jobs : iterable of (image, mask, output)
-        As for `inpaint_file`. It is read only as fast as the work goes.
+        As for `inpaint_file`. An iterator is read only as fast as the work goes, until an output
+        would replace a file in a folder of inputs. No output may be another job's input.
     executor : concurrent.futures.Executor, optional
         Threads, processes, or a Dask client's ``get_executor(pure=False)``. Its workers must see
         the same files. By default, `threads` threads or one for each core.
@@ -109,45 +211,12 @@ def inpaint_many(
     settings = replace(
         given, source=_absolute(given.source), threads=(executor and given.threads) or 1
     )
-    outcomes: list[Outcome] = []
-    pending: dict[Future[list[str]], int] = {}
-    claimed: set[Path] = set()
-
-    def settle(index: int, **changes: Any) -> None:
-        outcomes[index] = replace(outcomes[index], **changes)
-        if on_done:
-            on_done(outcomes[index])
-
-    def collect(until: int) -> None:
-        while len(pending) > until:
-            for future in wait(pending, 0.2, FIRST_COMPLETED).done:
-                index = pending.pop(future)
-                try:
-                    notes = tuple(future.result())
-                except Exception as error:
-                    settle(index, error=describe(error, outcomes[index].image))
-                else:
-                    settle(index, status="done", warnings=notes)
-
     with ExitStack() as stack:
         pool, progress = (executor, None) if executor else _own_threads(stack, cores)
-        stack.callback(lambda: [future.cancel() for future in pending])
-        for index, job in enumerate(jobs):
-            if not isinstance(job, (tuple, list)) or len(job) != 3:
-                raise TypeError(f"each job must be (image, mask, output), got {job!r:.80}")
-            image, output = as_path("image", job[0]), as_path("output", job[2])
-            outcomes.append(Outcome(image, output, "failed"))
-            if (target := Path(os.path.abspath(output))) in claimed:
-                settle(index, error=f"{image}: another file of the batch is written to {output}")
-            elif os.path.isfile(output) and not settings.overwrite:
-                settle(index, status="skipped")
-            else:
-                task = image.absolute(), _absolute(job[1]), output.absolute(), settings, progress
-                try:
-                    pending[pool.submit(_work, *task)] = index
-                except RuntimeError as error:  # the executor has broken down
-                    settle(index, error=describe(error, image))
-                collect(limit - 1)
-            claimed.add(target)
-        collect(0)
-    return outcomes
+        batch = _Batch(pool, settings, progress, on_done)
+        stack.callback(batch.cancel)
+        for job in _entered(jobs, batch.claims, settings.overwrite):
+            batch.start(*job)
+            batch.collect(limit - 1)
+        batch.collect(0)
+    return batch.outcomes

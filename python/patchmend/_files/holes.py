@@ -2,8 +2,6 @@
 
 import math
 import os
-from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -76,13 +74,16 @@ def find_hole(picture: Picture, path: Path, marked: Array | None, settings: Sett
     if settings.color is not None:
         hole |= _of_colour(picture, settings.color, settings.tolerance)
     if settings.transparent:
-        if not picture.alpha:
+        if not picture.alpha and picture.valid is None:
             raise ValueError(f"transparent pixels were to be filled, but {path} has no alpha")
-        hole |= picture.pixels[..., -1] < picture.white
+        if picture.alpha:
+            hole |= picture.pixels[..., -1] < picture.white
+        if picture.valid is not None:
+            hole |= ~picture.valid
     if settings.nodata is not None and math.isnan(settings.nodata):
         hole |= np.isnan(picture.pixels).any(axis=2)
-    elif settings.nodata is not None and picture.classes and picture.indexed:
-        hole |= np.asarray(picture.indexed) == settings.nodata
+    elif settings.nodata is not None and (picture.classes or picture.inverted):
+        hole |= picture.stored[..., 0] == settings.nodata
     elif settings.nodata is not None:
         hole |= _of_colour(picture, settings.nodata, 0)
     if settings.invert:
@@ -91,18 +92,3 @@ def find_hole(picture: Picture, path: Path, marked: Array | None, settings: Sett
         region = _core.Region(_core.Context(1), hole.view(np.uint8))
         hole[tuple(grown(region, settings.grow, hole.shape).points().T)] = True
     return hole
-
-
-def padded(array: Array, margins: Sequence[int], value: int) -> Array:
-    left, top, right, bottom = margins
-    widths = [(top, bottom), (left, right), (0, 0)][: array.ndim]
-    return np.pad(array, widths, constant_values=value)
-
-
-def extended(picture: Picture, margins: Sequence[int]) -> Picture:
-    """On a larger canvas. Georeferencing is dropped, since it would now be wrong."""
-    pixels, indexed = padded(picture.pixels, margins, 0), None
-    if picture.indexed:
-        indexed = picture.indexed.resize(pixels.shape[1::-1], Image.Resampling.NEAREST)
-        indexed.paste(picture.indexed, (margins[0], margins[1]))
-    return replace(picture, pixels=pixels, indexed=indexed, geo_tags=[])

@@ -5,7 +5,8 @@ from PIL import Image, ImageDraw
 
 from .._checks import Array
 from .._engine.encoding import usual_range
-from .._io.picture import Picture, to_pillow
+from .._io.picture import Picture
+from .._io.pillow import from_pixels
 
 _PANEL = 1000  # the longest side
 _CAPTION = 16
@@ -14,14 +15,14 @@ _CAPTION = 16
 def _viewable(picture: Picture, step: int, like: Array) -> Array:
     """As 8-bit RGB, scaled to the range of the pixels `like` if it has more bits."""
     colours = picture.colours[::step, ::step]
-    if colours.dtype != np.uint8:
+    if colours.dtype != np.uint8 or picture.bits:
         values = like[np.isfinite(like)].astype(np.float64)
         low, high = usual_range(values[:: 1 + values.size // 100_000]) if values.size else (0, 1)
         scaled = (np.nan_to_num(colours).clip(low, high) - low) / ((high - low) or 1)
         colours = np.rint(255 * scaled).astype(np.uint8)
     if picture.model == "bands":
         colours = colours[..., :3] if colours.shape[2] >= 3 else colours[..., :1]
-    return np.array(to_pillow(colours, picture.model).convert("RGB"))
+    return np.array(from_pixels(colours, picture.model).convert("RGB"))
 
 
 def draw_report(before: Picture, after: Picture, hole: Array, origin: Array) -> Picture:

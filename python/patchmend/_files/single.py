@@ -8,18 +8,37 @@ from pathlib import Path
 import numpy as np
 
 from .. import _core
-from .._api import Progress, solve
+from .._api import Progress, solve_around
 from .._checks import Array, thread_count
 from .._engine.threads import side_by_side
-from .._io import pillow, write
+from .._io import geometry, pillow, write
 from .._io.picture import Picture
 from .._io.read import MAX_PIXELS, read
 from .._methods import Method, choose
 from .._result import Result
-from . import holes
+from . import holes, saving, sidecars, validity
+from .claims import Claims, same_place
 from .settings import MaskLike, PathLike, Settings, as_path
 
 _MORE_GROWTH = 3  # pixels that cover the usual soft edge
+# A margin of more pixels, and more times the picture's own side, is taken for a slip of the hand.
+_WIDEST_MARGIN, _MOST_SIDES = 100_000, 10
+
+
+def _check_extension(image: Path, shape: Sequence[int], settings: Settings) -> None:
+    margins = settings.margins()
+    height, width = shape[0] + sum(margins[1::2]), shape[1] + sum(margins[::2])
+    if height * width > settings.max_pixels:
+        raise ValueError(
+            f"extending {image} to {width} x {height} passes the limit of "
+            f"{settings.max_pixels:,} pixels; raise it with --max-pixels (max_pixels in Python)"
+        )
+    for margin, side in zip(margins, [shape[1], shape[0]] * 2, strict=True):
+        if margin > (most := max(_WIDEST_MARGIN, _MOST_SIDES * side)):
+            raise ValueError(
+                f"cannot extend {image}, which is {shape[1]} x {shape[0]}, by {margin:,} pixels: "
+                f"the limit for that side is {most:,}"
+            )
 
 
 def _prepare(
@@ -39,6 +58,7 @@ def _prepare(
             lambda: holes.load(mask, limit),
             lambda: holes.load(settings.source, limit),
         )
+    sidecars.read_validity(picture, image, limit)
     hole = None if mask is None else holes.fit_mask("mask", mask, marked, picture, image)
     hole, source, notes = holes.find_hole(picture, image, hole, settings), None, []
     if settings.source is not None:
@@ -54,15 +74,9 @@ def _prepare(
     if not any(margins):
         return picture, hole, source, notes + [f"the mask marks nothing in {image}"] * (share == 0)
 
-    height, width = hole.shape[0] + sum(margins[1::2]), hole.shape[1] + sum(margins[::2])
-    if height * width > settings.max_pixels:
-        raise ValueError(
-            f"extending {image} to {width} x {height} passes the limit of "
-            f"{settings.max_pixels:,} pixels; raise it with --max-pixels (max_pixels in Python)"
-        )
-    notes += [f"extending {image} drops its georeferencing"] * bool(picture.geo_tags)
-    source = None if source is None else holes.padded(source, margins, False)
-    return holes.extended(picture, margins), holes.padded(hole, margins, True), source, notes
+    _check_extension(image, hole.shape, settings)
+    source = None if source is None else geometry.padded(source, margins)
+    return geometry.extended(picture, margins), geometry.padded(hole, margins, True), source, notes
 
 
 def _solve(
@@ -75,24 +89,38 @@ def _solve(
     method = choose(settings.method)
     if picture.classes:
         method = method._on_classes()
-    by_index = picture.indexed is not None and method._fills_labels()
-    result = solve(
-        np.asarray(picture.indexed) if by_index else picture.pixels,
-        hole,
-        method,
-        source=source,
-        seed=settings.seed,
-        threads=settings.threads,
-        progress=progress,
-        alpha=picture.alpha and picture.pixels.shape[2] in (2, 4) and not by_index,
-    )
+    indices, palette, missing = picture.indices, picture.palette, validity.missing(picture)
+    by_index = indices is not None and method._fills_labels()
+    alpha = picture.alpha and picture.pixels.shape[2] in (2, 4) and not by_index
+    image, seed, threads = indices if by_index else picture.pixels, settings.seed, settings.threads
+    result = solve_around(missing, image, hole, method, source, seed, threads, progress, alpha)
     filled = replace(picture, pixels=result.apply(picture.pixels) if by_index else result.image)
-    if picture.indexed and by_index:
-        filled.indexed = result.apply(picture.indexed)
-    elif picture.indexed:
-        shown = result.image[..., 0] if picture.model == "grey" else result.image
-        filled.indexed = pillow.like(picture.indexed, shown, np.argwhere(hole))
+    if indices is not None and (by_index or picture.classes):
+        filled.indices = result.apply(indices)
+    elif indices is not None and palette is not None and hole.any():
+        counts = np.ones(2) if picture.one_bit else np.bincount(indices[~hole])
+        filled.indices = indices.copy()
+        filled.indices[hole] = pillow.nearest_entries(result.image[hole], palette, counts)
+    if picture.bits:
+        filled.pixels[hole] = np.minimum(filled.pixels[hole], picture.white)
+    if filled.indices is not None and palette is not None:
+        filled.pixels[hole] = palette[filled.indices[hole]]
+    validity.make_valid(filled, hole)
     return filled, result
+
+
+def _check_outputs(
+    image: Path, mask: MaskLike | None, output: Path, settings: Settings, report: Path | None
+) -> None:
+    claims = Claims()
+    claims.reads(image=image, mask=mask, source=settings.source)
+    saving.check_path(output, settings.overwrite)
+    claims.check(output, image)
+    if report:
+        saving.check_path(report, settings.overwrite)
+        if same_place(report, output):
+            raise ValueError(f"report must be a file of its own, got {report}")
+        claims.check(report, None)
 
 
 def describe(error: BaseException, image: Path) -> str:
@@ -112,11 +140,7 @@ def fill_file(
     progress: Progress | None = None,
 ) -> list[str]:
     """Do what `inpaint_file` does, and return its warnings."""
-    write.check_path(output, settings.overwrite)
-    if report:
-        write.check_path(report, settings.overwrite)
-        if report.resolve() in (output.resolve(), image.resolve()):
-            raise ValueError(f"report must be a file of its own, got {report}")
+    _check_outputs(image, mask, output, settings, report)
     picture, hole, source, notes = _prepare(image, mask, settings)
     write.check_fit(picture, output)
     try:
@@ -129,14 +153,15 @@ def fill_file(
             f"try --grow {settings.grow + _MORE_GROWTH} (grow in Python)"
         )
     threads = thread_count(settings.threads)
+    sidecars.enter_left_behind(filled, image, output)
     data, lost = write.encode(filled, output, threads)
-    write.write_atomically(output, data, settings.overwrite)
+    saving.write_atomically(output, data, settings.overwrite)
     if report:
         from .report import draw_report  # Pillow's drawing takes long to import
 
         page = draw_report(picture, filled, hole, result.origin)
-        write.write_atomically(report, write.encode(page, report, threads)[0], settings.overwrite)
-    return notes + lost
+        saving.write_atomically(report, write.encode(page, report, threads)[0], settings.overwrite)
+    return notes + lost + sidecars.stale(output, any(settings.margins()))
 
 
 def inpaint_file(
@@ -164,12 +189,12 @@ def inpaint_file(
     """Fill a hole in an image file and write the result, as the command line does.
 
     The hole is all that `mask`, `rects`, `color`, `transparent` and `nodata` name, in the picture
-    as it is shown. Depth and metadata are kept; what the output cannot hold gives a warning.
+    as it is shown. Whatever the input holds is kept, or a warning names it.
 
     Parameters
     ----------
     image : path
-        PNG, JPEG, TIFF, WebP, BMP or HEIC.
+        PNG, JPEG, TIFF, WebP, AVIF, BMP or HEIC.
     mask : path, array of shape (H, W), or None
         A file marks the hole in white, in colour, or in any paint on a transparent layer.
     output : path
@@ -182,7 +207,7 @@ def inpaint_file(
     tolerance : float
         How far each channel may be from `color`, in the picture's own range.
     transparent : bool
-        Fill the pixels that are not fully opaque.
+        Fill the pixels that are not fully opaque, or that a TIFF's validity mask leaves out.
     nodata : float, optional
         Fill the pixels that have this value in every channel, or NaN in any.
     invert : bool
@@ -194,7 +219,7 @@ def inpaint_file(
     source : like `mask`, optional
         Where the fill may be taken from.
     overwrite : bool
-        Allow `output` and `report` to be replaced.
+        Allow `output` and `report` to be replaced. `output` may be `image`, but no other input.
     max_pixels : int
         Larger pictures are refused from their header.
     report : path, optional
@@ -231,5 +256,6 @@ def inpaint_file(
     )
     paths = as_path("image", image), as_path("output", output)
     page = None if report is None else as_path("report", report)
+    saving.sweep(saving.target(paths[1]).parent)
     for note in fill_file(paths[0], mask, paths[1], settings, page, progress):
         warnings.warn(note, stacklevel=2)

@@ -5,11 +5,11 @@ import threading
 from contextlib import suppress
 from typing import BinaryIO
 
-from PIL.JpegImagePlugin import JpegImageFile
+from .formats.jpeg_segments import Parts, split
 
 _MOST_PIXELS = 64_000_000  # a larger picture waits until its size has been checked
 
-_started: dict[tuple[int, ...], tuple[threading.Thread, list[JpegImageFile]]] = {}
+_started: dict[tuple[int, ...], tuple[threading.Thread, list[Parts]]] = {}
 
 
 def _identity(status: os.stat_result) -> tuple[int, ...]:
@@ -18,15 +18,15 @@ def _identity(status: os.stat_result) -> tuple[int, ...]:
 
 def start(path: str) -> None:
     """Any failure is left for the usual reading to report."""
-    found: list[JpegImageFile] = []
+    found: list[Parts] = []
 
     def decode() -> None:
         with suppress(Exception), open(path, "rb") as file:
-            image = JpegImageFile(file)
+            image = (parts := split(file.read())).image
             if image.width * image.height <= _MOST_PIXELS:
                 image.decodermaxblock = 2**24  # after each block it waits for the importing thread
                 image.load()
-                found.append(image)
+                found.append(parts)
 
     if path.lower().endswith((".jpg", ".jpeg")) and os.path.isfile(path):
         thread = threading.Thread(target=decode, daemon=True)
@@ -34,11 +34,11 @@ def start(path: str) -> None:
         thread.start()
 
 
-def open_jpeg(file: BinaryIO) -> JpegImageFile:
+def open_jpeg(file: BinaryIO) -> Parts:
     """Already loaded, if `start` was given this file."""
     if _started and (ours := _started.pop(_identity(os.fstat(file.fileno())), None)):
         thread, found = ours
         thread.join()
         if found:
             return found.pop()
-    return JpegImageFile(file)
+    return split(file.read())

@@ -7,7 +7,35 @@ from PIL import Image
 
 from .._checks import Array, mask_array
 from .picture import Picture
-from .read import of_pillow
+from .pillow import to_picture
+
+_AROUND = (0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (1, -1), (-1, 1), (-1, -1)
+_SOLID_SHARE, _LEVEL_SHARE = 0.25, 0.6  # of a class's pixels: less lets noise pass for one
+_MOST_JUDGED = 2**20  # pixels: fewer are quicker, and may miss a tiny class
+
+
+def _faintest_class(values: Array, low: int, high: int) -> int:
+    """The lowest level that is a class of a label map, and no part of a soft edge or of noise.
+
+    A class is mostly solid, or mostly a line with nothing higher beside it.
+    """
+    rows, columns = np.nonzero((values > low) & (values < high))
+    step = 1 + len(rows) // _MOST_JUDGED
+    rows, columns, (height, width) = rows[::step], columns[::step], values.shape
+    own = values[rows, columns]
+    around = np.array(
+        [
+            values[(rows + y).clip(0, height - 1), (columns + x).clip(0, width - 1)]
+            for y, x in _AROUND
+        ]
+    )
+    solid = (around[:4] == own).all(axis=0)
+    level = (around[:4] <= own).all(axis=0) & ((around == own).sum(axis=0) >= 2)
+    levels, which, counts = np.unique(own, return_inverse=True, return_counts=True)
+    classes = np.bincount(which, solid) > _SOLID_SHARE * counts
+    classes |= np.bincount(which, level) > _LEVEL_SHARE * counts
+    # A wide feather has solid steps too, but among many levels that are not.
+    return int(levels[classes].min()) if 2 * classes.sum() >= max(len(levels), 1) else high
 
 
 def _marked(values: Array, lossless: bool) -> Array:
@@ -27,7 +55,10 @@ def _marked(values: Array, lossless: bool) -> Array:
     beside = values[:-2, 1:-1], values[2:, 1:-1], values[1:-1, :-2], values[1:-1, 2:]
     solid = inner[np.logical_and.reduce([inner == other for other in beside])]
     marks = solid[solid > low + (high - low) / (8 if lossless else 4)]
-    return values > (low + float(marks.min(initial=high))) / 2
+    faintest = float(marks.min(initial=high))
+    if lossless and values.dtype.kind != "f":
+        faintest = min(faintest, _faintest_class(values, int(low), int(high)))
+    return values > (low + faintest) / 2
 
 
 def meant_hole(mask: Picture) -> Array:
@@ -53,7 +84,7 @@ def _of_image(mask: Image.Image) -> Array:
     """A lossless mask of one channel on black marks all that is not zero, as an array does."""
     if mask.mode in ("1", "L", "RGB") and "transparency" in mask.info:
         mask = mask.convert("RGBA")
-    picture = of_pillow(mask)
+    picture = to_picture(mask)
     if picture.lossless and not picture.alpha and len(mask.getbands()) == 1:
         values = np.asarray(mask.convert("L") if mask.mode == "P" else mask)
         if not values.all():

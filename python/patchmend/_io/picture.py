@@ -1,29 +1,27 @@
 """A picture as it is shown, with what its file said about it."""
 
-import importlib
 import math
 from dataclasses import dataclass, field
-from types import ModuleType
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
-from PIL import Image
 
 from .._checks import Array
+from .metadata.ledger import Metadata
 
 Model = Literal["grey", "rgb", "cmyk", "bands"]
 
-SUFFIXES = {
-    ".png": "PNG",
-    ".jpg": "JPEG",
-    ".jpeg": "JPEG",
-    ".tif": "TIFF",
-    ".tiff": "TIFF",
-    ".webp": "WEBP",
-    ".bmp": "BMP",
-}
-READ_ONLY_SUFFIXES = (".heic", ".heif")
 _LARGE = 2**20  # pixels
+
+
+class TiffLayout(NamedTuple):
+    """How a TIFF file held its pixels, so that the next one holds them alike."""
+
+    photometric: int
+    extras: tuple[int, ...]  # what each channel after the colours is
+    bits: int
+    tile: tuple[int, int] | None  # rows and columns
+    colour_map: tuple[int, ...] = ()  # the palette in 16 bits: all reds, greens, then blues
 
 
 @dataclass
@@ -32,20 +30,37 @@ class Picture:
     model: Model
     alpha: bool
     lossless: bool = True
-    indexed: Image.Image | None = None  # the same pixels as stored, if by palette or in one bit
+    metadata: Metadata = field(default_factory=Metadata)
+    indices: Array | None = None  # (H, W): the pixels as stored, if by palette or in one bit
+    palette: Array | None = None  # (n, C): the pixel of each index
     classes: bool = False  # whether it is a georeferenced raster with a palette
+    bits: int | None = None  # of each value, if fewer than its type has
+    inverted: bool = False  # whether the file stored black as the highest value
     colour_key: Array | None = None  # the colour that stands for transparent, if one does
-    icc: bytes | None = None
-    dpi: tuple[float, float] | None = None
-    exif: Image.Exif | None = None
-    jpeg: dict[str, Any] = field(default_factory=dict)  # Pillow's options for the same quality
-    png_chunks: list[tuple[bytes, bytes]] = field(default_factory=list)
-    geo_tags: list[tuple[int, int, int, Any, bool]] = field(default_factory=list)
     premultiplied: bool = False
+    valid: Array | None = None  # (H, W): the file's validity mask
+    nodata: float | None = None  # the stored value that the file declares to be missing
+    jpeg: dict[str, Any] = field(default_factory=dict)  # Pillow's options for the same quality
+    tiff: TiffLayout | None = None
 
     @property
     def colours(self) -> Array:
         return self.pixels[..., :-1] if self.alpha else self.pixels
+
+    @property
+    def one_bit(self) -> bool:
+        return self.palette is not None and self.model == "grey"
+
+    @property
+    def stored(self) -> Array:
+        """The (H, W, C) values as a TIFF file holds them."""
+        if self.indices is not None:
+            return self.indices[..., None]
+        if not self.inverted:
+            return self.pixels
+        values = self.pixels.copy()
+        values[..., 0] = int(self.white) - values[..., 0]
+        return values
 
     @property
     def large(self) -> bool:
@@ -59,30 +74,14 @@ class Picture:
     @property
     def white(self) -> float:
         """The value of full brightness or opacity."""
+        if self.bits:
+            return int(2**self.bits - 1)
         return 1.0 if self.pixels.dtype.kind == "f" else int(np.iinfo(self.pixels.dtype).max)
 
 
-def codec(name: str, purpose: str) -> ModuleType:
-    """A module of the `formats` extra."""
-    try:
-        return importlib.import_module(name)
-    except ImportError:
-        raise ImportError(
-            f"{purpose} needs the 'formats' extra: pip install 'patchmend[formats]'"
-        ) from None
-
-
-def padded_rgb(pixels: Array) -> Image.Image:
-    """8-bit colour with a fourth byte that means nothing. Pillow uses that where it lies."""
-    flat, count = np.ascontiguousarray(pixels).ravel(), pixels.size // 3
-    words = np.empty(count, np.uint32)
-    words[:-1] = np.ndarray(count - 1, np.uint32, flat, strides=(3,))
-    words[-1:].view(np.uint8)[:3] = flat[-3:]
-    return Image.frombuffer("RGBX", pixels.shape[1::-1], words, "raw", "RGBX", 0, 1)
-
-
-def to_pillow(pixels: Array, model: Model) -> Image.Image:
-    """For 8-bit channels, or one of 16 bits."""
-    if model == "cmyk":
-        return Image.frombytes("CMYK", pixels.shape[1::-1], pixels.tobytes())
-    return Image.fromarray(pixels[..., 0] if pixels.shape[2] == 1 else pixels)
+def rescaled(values: Array, bits: int, new_bits: int) -> Array:
+    """Unsigned values at a depth of 8 or 16 bits, with white still white."""
+    levels = np.arange(2 ** (8 * values.itemsize)) * ((2**new_bits - 1) / (2**bits - 1))
+    table = np.rint(levels).clip(0, 2**new_bits - 1).astype(f"u{new_bits // 8}")
+    scaled: Array = table[values]
+    return scaled

@@ -1,10 +1,15 @@
-"""Pillow images as arrays of colours, and back in their own mode."""
+"""Pillow images as arrays of colours or as pictures, and back."""
+
+import io
+from typing import Any
 
 import numpy as np
 from PIL import Image
 
 from .._checks import Array
+from .picture import Model, Picture
 
+_MODELS: dict[str, Model] = {"1": "grey", "L": "grey", "I": "grey", "F": "grey", "C": "cmyk"}
 _INDEXED = ("P", "PA")
 _PIXELS_AT_ONCE = 2**17
 
@@ -49,14 +54,16 @@ def to_array(image: Image.Image) -> Array:
     return colours if image.mode == "P" else np.dstack([colours, np.asarray(image)[..., 1]])
 
 
-def _nearest_entries(colours: Array, palette: Array) -> Array:
+def nearest_entries(colours: Array, palette: Array, counts: Array) -> Array:
+    """For each of (n, C) colours, the nearest of the palette's entries that have a count."""
     distinct, back = np.unique(colours, axis=0, return_inverse=True)
-    entries = palette.astype(np.int32)
+    used = np.flatnonzero(counts)
+    entries = palette[used].astype(np.int32)
     nearest = [
         ((part[:, None] - entries) ** 2).sum(axis=2).argmin(axis=1)
-        for part in np.array_split(distinct, 1 + len(distinct) // 4096)
+        for part in np.array_split(distinct, 1 + len(distinct) * len(used) // 2**20)
     ]
-    indices: Array = np.concatenate(nearest)[back.ravel()]
+    indices: Array = used[np.concatenate(nearest)][back.ravel()]
     return indices
 
 
@@ -73,12 +80,55 @@ def like(original: Image.Image, pixels: Array, points: Array) -> Image.Image:
         stored = np.array(original).reshape(*pixels.shape[:2], -1)
         if len(points):
             counts = np.array(original.getchannel(0).histogram())
-            used = np.flatnonzero(counts > np.bincount(stored[(*where, 0)], minlength=256))
+            counts -= np.bincount(stored[(*where, 0)], minlength=256)
             colours = pixels[where][:, : palette.shape[1]]
-            stored[(*where, 0)] = used[_nearest_entries(colours, palette[used])]
+            stored[(*where, 0)] = nearest_entries(colours, palette, counts)
         if original.mode == "PA":
             stored[..., 1] = pixels[..., 3]
         pixels = stored
     result = original.copy()
     result.frombytes(pixels.tobytes())
     return result
+
+
+def to_picture(image: Image.Image) -> Picture:
+    """Its pixels alone."""
+    image.load()
+    shown = image.convert("RGB") if image.mode in ("YCbCr", "HSV", "RGBX") else image
+    pixels = to_array(shown)
+    pixels = pixels.astype(pixels.dtype.newbyteorder("="), copy=False)
+    model = _MODELS.get(image.mode[0], "rgb")
+    lossless = image.format not in ("JPEG", "MPO", "WEBP", "AVIF")
+    picture = Picture(np.atleast_3d(pixels), model, has_alpha(shown), lossless)
+    if image.mode == "P":
+        picture.indices, picture.palette = np.asarray(image), _palette(image)
+    elif image.mode == "1":
+        picture.indices, picture.palette = pixels >> 7, np.array([[0], [255]], np.uint8)
+    return picture
+
+
+def from_pixels(pixels: Array, model: Model) -> Image.Image:
+    """For 8-bit channels."""
+    if model == "cmyk":
+        return Image.frombytes("CMYK", pixels.shape[1::-1], pixels.tobytes())
+    return Image.fromarray(pixels[..., 0] if pixels.shape[2] == 1 else pixels)
+
+
+def from_picture(picture: Picture) -> Image.Image:
+    """Of 8 bits or fewer, with its palette."""
+    if picture.indices is None or picture.palette is None:
+        return from_pixels(picture.pixels, picture.model)
+    if picture.one_bit:
+        return Image.fromarray(picture.pixels[..., 0] > 127)
+    image = Image.fromarray(picture.indices)
+    image.putpalette(picture.palette[:, :3].tobytes())
+    if picture.alpha:
+        image.info["transparency"] = picture.palette[:, 3].tobytes().rstrip(b"\xff")
+    return image
+
+
+def encoded(image: Image.Image, kind: str, **options: Any) -> bytes:
+    """Options that are empty bytes are left out."""
+    buffer = io.BytesIO()
+    image.save(buffer, kind, **{name: value for name, value in options.items() if value != b""})
+    return buffer.getvalue()

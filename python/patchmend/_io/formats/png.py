@@ -1,62 +1,81 @@
-"""What Pillow leaves out of PNG: 16-bit colour, colour keys, colour chunks, and threads."""
+"""PNG, with what Pillow leaves out: 16-bit colour, colour keys, and threads."""
 
 import io
 import struct
 import zlib
-from collections.abc import Iterator
-from typing import Any
+from typing import BinaryIO
 
 import numpy as np
-from PIL import Image
+from PIL.PngImagePlugin import PngImageFile
 
-from .. import _core
-from .._checks import Array
-from .._engine.threads import parallel_map
-from .picture import Picture, codec, to_pillow
+from ... import _core
+from ..._checks import Array
+from ..._engine.threads import parallel_map
+from .. import pillow
+from ..geometry import upright
+from ..metadata.ledger import Metadata, label
+from ..picture import Picture
+from . import Check, codec, png_chunks
+from .png_chunks import OF_PIXELS, SIGNATURE, Chunk, pack
 
-SIGNATURE = b"\x89PNG\r\n\x1a\n"
-_COLOUR_CHUNKS = (b"gAMA", b"cHRM", b"sRGB", b"cICP")
-_TEXT_CHUNKS = (b"tEXt", b"zTXt", b"iTXt")
-_COLOUR_TYPES = {1: 0, 2: 4, 3: 2, 4: 6}  # by channels
+_GREY, _RGB, _PALETTE, _GREY_ALPHA, _RGBA = 0, 2, 3, 4, 6  # colour types
+_COLOUR_TYPES = {1: _GREY, 2: _GREY_ALPHA, 3: _RGB, 4: _RGBA}  # by channels
+_STORAGE = slice(24, 26)  # where a file has its depth and its colour type
 _UP = 2  # the filter that subtracts the row above
 _BYTES_AT_ONCE = 2**20
 
 
-def _chunks(data: bytes) -> Iterator[tuple[bytes, bytes]]:
-    """The name and the contents of each chunk but the pixels'."""
-    at = len(SIGNATURE)
-    while at + 12 <= len(data):
-        length, name = struct.unpack_from(">I4s", data, at)
-        if name != b"IDAT":
-            yield name, data[at + 8 : at + 8 + length]
-        at += 12 + length
+def _split(data: bytes, metadata: Metadata) -> tuple[bytes, list[Chunk]]:
+    """A file of the pixels alone, and the other chunks."""
+    bare: list[bytes | memoryview] = [SIGNATURE]
+    others = []
+    for name, whole in png_chunks.walk(data):
+        if whole is None:
+            metadata.lose(f"chunk {label(name)} (damaged)")
+        elif name in OF_PIXELS and (name != b"tRNS" or data[_STORAGE][1] == _PALETTE):
+            bare.append(whole)
+        elif name:
+            others.append((name, bytes(whole[8:-4])))
+        elif bytes(whole).strip(b"\0\r\n "):
+            metadata.lose("data after the picture")
+    return b"".join(bare), others
 
 
-def complete(picture: Picture, data: bytes) -> None:
-    """Add to what Pillow has read of the file `data`."""
-    depth, kind = data[24:26]
-    if depth == 16 and kind != 0:
-        pixels = codec("imagecodecs", "16-bit colour PNG").png_decode(data)
-        picture.pixels = pixels[..., : {2: 3, 4: 2, 6: 4}[kind]]
-        picture.model = "grey" if kind == 4 else "rgb"
-    elif depth == 16:
-        picture.pixels = picture.pixels.astype(np.uint16)
-    for name, contents in _chunks(data):
-        # Raw profiles and XMP may hold a thumbnail.
-        is_text = name in _TEXT_CHUNKS and not contents.startswith((b"Raw profile", b"XML:"))
-        if name in _COLOUR_CHUNKS or is_text:
-            picture.png_chunks.append((name, contents))
-        if name == b"tRNS" and kind in (0, 2):
-            key = np.frombuffer(contents, ">u2") * max(1, 255 // (2**depth - 1))
-            picture.colour_key = key.astype(picture.pixels.dtype)
-            opacity = (picture.pixels != picture.colour_key).any(axis=2) * picture.white
-            picture.pixels = np.dstack([picture.pixels, opacity.astype(picture.pixels.dtype)])
-            picture.alpha, picture.indexed = True, None
+def _frames(chunks: list[Chunk], data: bytes) -> int:
+    """An animation is announced before the first picture, which may be none of its frames."""
+    if not data.find(b"acTL", 0, pixels := data.find(b"IDAT")) > 0:
+        return 1
+    return sum(name == b"fcTL" for name, _ in chunks) + (data.find(b"fcTL", 0, pixels) < 0)
 
 
-def _chunk(name: bytes, contents: bytes) -> bytes:
-    check = zlib.crc32(contents, zlib.crc32(name))
-    return b"".join([struct.pack(">I4s", len(contents), name), contents, struct.pack(">I", check)])
+def _apply_key(picture: Picture, contents: bytes, depth: int) -> None:
+    values = np.frombuffer(contents, ">u2").reshape(picture.pixels.shape[2])
+    key = (values * max(1, 255 // (2**depth - 1))).astype(picture.pixels.dtype)
+    opacity = (picture.pixels != key).any(axis=2) * picture.pixels.dtype.type(picture.white)
+    picture.pixels, picture.colour_key = np.dstack([picture.pixels, opacity]), key
+    picture.alpha, picture.indices, picture.palette = True, None, None
+
+
+def read(file: BinaryIO, check: Check) -> Picture:
+    data, metadata = file.read(), Metadata()
+    if data[12:16] != b"IHDR" or len(data) < 33:
+        raise ValueError("it has no PNG header")
+    bare, chunks = _split(data, metadata)
+    width, height = struct.unpack_from(">II", data, 16)
+    check(width, height, _frames(chunks, data))
+    depth, kind = storage = data[_STORAGE]
+    if depth == 16 and kind != _GREY:
+        pixels = codec("imagecodecs", "16-bit colour PNG").png_decode(bare)
+        picture = Picture(pixels, "grey" if kind == _GREY_ALPHA else "rgb", kind != _RGB)
+    else:
+        picture = pillow.to_picture(PngImageFile(io.BytesIO(bare)))
+        picture.pixels = picture.pixels.astype(np.uint16 if depth == 16 else np.uint8, copy=False)
+    picture.metadata = metadata
+    if (key := dict(chunks).get(b"tRNS")) and kind in (_GREY, _RGB):
+        with metadata.reading("the transparent colour"):
+            _apply_key(picture, key, depth)
+    png_chunks.enter(metadata, [chunk for chunk in chunks if chunk[0] != b"tRNS"], storage)
+    return upright(picture)
 
 
 def _pixel_chunks(pixels: Array, level: int, threads: int) -> list[bytes]:
@@ -73,38 +92,41 @@ def _pixel_chunks(pixels: Array, level: int, threads: int) -> list[bytes]:
         lines = lines[1:] if top else lines
         deflate = zlib.compressobj(level, wbits=-15)
         end = zlib.Z_FINISH if top + rows >= len(pixels) else zlib.Z_SYNC_FLUSH
-        return lines, _chunk(b"IDAT", deflate.compress(lines.data) + deflate.flush(end))
+        return lines, pack(b"IDAT", deflate.compress(lines.data) + deflate.flush(end))
 
-    chunks, check, tops = [_chunk(b"IDAT", b"\x78\x01")], 1, range(0, len(pixels), rows)
+    chunks, check, tops = [pack(b"IDAT", b"\x78\x01")], 1, range(0, len(pixels), rows)
     with _core.Context(threads) as context:
         for first in range(0, len(tops), 8 * threads):  # so that few strips are held unpacked
             for lines, chunk in parallel_map(context, strip, tops[first : first + 8 * threads]):
                 check = zlib.adler32(lines.data, check)
                 chunks.append(chunk)
-    return [*chunks, _chunk(b"IDAT", struct.pack(">I", check))]
+    return [*chunks, pack(b"IDAT", struct.pack(">I", check))]
 
 
-def encode(picture: Picture, options: dict[str, Any], threads: int) -> bytes:
-    """`options` are Pillow's metadata."""
-    pixels, chunks = picture.pixels, list(picture.png_chunks)
+def _bare(picture: Picture, pixels: Array, threads: int) -> list[bytes]:
+    """The chunks of a file of the pixels alone."""
+    level = picture.deflate_level
+    if picture.indices is not None:
+        image = pillow.from_picture(picture)
+    elif pixels.dtype == np.uint8 and not picture.large:
+        image = pillow.from_pixels(pixels, picture.model)
+    else:
+        height, width, channels = pixels.shape
+        header = struct.pack(">IIBB3x", width, height, 8 * pixels.itemsize, _COLOUR_TYPES[channels])
+        return [pack(b"IHDR", header), *_pixel_chunks(pixels, level, threads), pack(b"IEND", b"")]
+    data = pillow.encoded(image, "PNG", compress_level=level)
+    return [bytes(whole) for _, whole in png_chunks.walk(data) if whole]
+
+
+def encode(picture: Picture, threads: int) -> bytes:
+    pixels, keyed = picture.pixels, []
     if (key := picture.colour_key) is not None:
         clear, pixels = pixels[..., -1] <= picture.white // 2, picture.colours.copy()
         pixels[(pixels == key).all(axis=2) & ~clear, 0] ^= 1  # a blend that hit the key by chance
         pixels[clear] = key
-        chunks.append((b"tRNS", key.astype(">u2").tobytes()))
-
-    def by_pillow(image: Image.Image) -> bytes:
-        buffer = io.BytesIO()
-        image.save(buffer, "PNG", compress_level=picture.deflate_level, **options)
-        return buffer.getvalue()
-
-    ours = [_chunk(*chunk) for chunk in chunks]
-    if picture.indexed or (pixels.dtype == np.uint8 and not picture.large):
-        data = by_pillow(picture.indexed or to_pillow(pixels, picture.model))
-        after_header = len(SIGNATURE) + 25
-        return b"".join([data[:after_header], *ours, data[after_header:]])
-    height, width, channels = pixels.shape
-    header = struct.pack(">IIBB3x", width, height, 8 * pixels.itemsize, _COLOUR_TYPES[channels])
-    *metadata, end = [_chunk(*chunk) for chunk in _chunks(by_pillow(Image.new("L", (1, 1))))][1:]
-    body = _pixel_chunks(pixels, picture.deflate_level, threads)
-    return b"".join([SIGNATURE, _chunk(b"IHDR", header), *metadata, *ours, *body, end])
+        keyed.append((b"tRNS", key.astype(">u2").tobytes()))
+    header, *rest = _bare(picture, pixels, threads)
+    early, late = png_chunks.take(picture, (SIGNATURE + header)[_STORAGE])
+    before, after = ([pack(*chunk) for chunk in chunks] for chunks in (early, keyed + late))
+    first = next(place for place, chunk in enumerate(rest) if chunk[4:8] == b"IDAT")
+    return b"".join([SIGNATURE, header, *before, *rest[:first], *after, *rest[first:]])

@@ -1,126 +1,174 @@
-"""TIFF of any number type and channel count, through tifffile."""
+"""TIFF of any number type and channel count, with the masks and overviews of GeoTIFF."""
 
-import io
-from collections.abc import Callable
-from importlib.util import find_spec
 from typing import BinaryIO
 
 import numpy as np
-from PIL import Image, TiffImagePlugin
 
-from .._checks import MOST_CHANNELS
-from . import exif
-from .picture import Model, Picture, codec
+from ..._checks import MOST_CHANNELS, Array
+from ..geometry import upright
+from ..metadata import exif, geo, ifd
+from ..metadata.ifd import Directory
+from ..metadata.ledger import THUMBNAIL, Item, Metadata
+from ..picture import Model, Picture, TiffLayout, rescaled
+from . import Check
+from . import tiff_tags as tag
+from .tiff_decoding import decode
+from .tiff_encoding import encode
 
-_BLACK_IS_ZERO, _RGB, _SEPARATED = 1, 2, 5
-PLACING_TAGS = (33550, 33922, 34264, 34735, 34736, 34737)  # GeoTIFF's
-_GEO_TAGS = (*PLACING_TAGS, 42112, 42113)  # and GDAL's
-_COLOUR_MAP = 320  # GDAL also gives one to grey files
-_LOSSY = (6, 7, 34892, 50001)  # compressions
-_PURPOSE = "a TIFF with 16-bit colour, floats, signed values or extra channels"
+__all__ = ["encode", "read"]
 
-
-def pillow_reads_whole(image: TiffImagePlugin.TiffImageFile) -> bool:
-    """Whether Pillow would keep every bit and channel of a file that it has opened."""
-    bits, formats = image.tag_v2.get(258, (1,)), image.tag_v2.get(339, (1,))
-    narrow = max(bits) <= 8 or bits == (16,)
-    return narrow and set(formats) == {1} and image.tag_v2.get(277, 1) == len(image.getbands())
-
-
-def needs_extra() -> Exception:
-    """The error for a TIFF that neither `read` nor Pillow can read whole."""
-    try:
-        codec("tifffile", _PURPOSE)
-    except ImportError as error:
-        return error
-    return ValueError("its kind of TIFF is not supported")
+_LOSSY = 6, 7, 34892, 50001  # compressions
+_MODELS: dict[int, tuple[Model, int]] = {
+    **dict.fromkeys(
+        (tag.WHITE_IS_ZERO, tag.BLACK_IS_ZERO, tag.PALETTE, tag.TRANSPARENCY), ("grey", 1)
+    ),
+    **dict.fromkeys((tag.RGB, tag.YCBCR), ("rgb", 3)),
+    tag.SEPARATED: ("cmyk", 4),
+}
+_LAB = 8, 9, 10
+_COLOUR_TABLE = Item[Directory]("the colour table", home="TIFF")
+_UNTURNED = Item[Directory]("the orientation", home="TIFF")
 
 
-def read(file: BinaryIO, check: Callable[[int, int, int], None]) -> Picture | None:
-    """The picture, or None if it is for Pillow. `check` takes the width, height and pages."""
-    if not find_spec("tifffile"):
-        return None
-    with codec("tifffile", _PURPOSE).TiffFile(file) as tiff:
-        pages = [page for page in tiff.pages if not (page.is_reduced or page.is_mask)]
-        if not pages:
-            raise ValueError("it is truncated, or holds no picture")
-        page = pages[0]
-        check(page.imagewidth, page.imagelength, len(pages) * page.imagedepth)
-        if page.samplesperpixel > MOST_CHANNELS:
-            raise ValueError(
-                f"it has {page.samplesperpixel} channels, and the limit is {MOST_CHANNELS}"
-            )
-        ends = map(sum, zip(page.dataoffsets, page.databytecounts, strict=True))
-        if max(ends) > tiff.filehandle.size:
-            raise ValueError("it is truncated")
-        if page.photometric not in (_BLACK_IS_ZERO, _RGB, _SEPARATED) or page.bitspersample < 8:
-            return None
-        pixels = page.asarray(maxworkers=1, squeeze=False)  # planes, depth, rows, columns, samples
-        pixels = np.moveaxis(pixels[:, 0], 0, 2).reshape(page.imagelength, page.imagewidth, -1)
-        alpha = bool(page.extrasamples) and page.extrasamples[-1] in (1, 2)
-        models: dict[tuple[int, int], Model] = {
-            (_BLACK_IS_ZERO, 1): "grey",
-            (_RGB, 3): "rgb",
-            (_SEPARATED, 4): "cmyk",
-        }
-        model = models.get((page.photometric, pixels.shape[2] - alpha), "bands")
-        picture = Picture(pixels, model, alpha, page.compression not in _LOSSY)
-        picture.premultiplied = alpha and page.extrasamples[-1] == 1
-        picture.icc = page.tags.valueof(34675)
-        if page.resolutionunit in (2, 3) and 282 in page.tags:
-            picture.dpi = page.get_resolution(2)
-        picture.geo_tags = [
-            (tag.code, tag.dtype, tag.count, tag.value, True)
-            for tag in page.tags
-            if tag.code in _GEO_TAGS
-        ]
-        picture.classes = _COLOUR_MAP in page.tags and any(t in page.tags for t in PLACING_TAGS)
-        orientation = int(page.tags.valueof(exif.ORIENTATION, 1))
-        if not tiff.is_bigtiff:
-            file.seek(0)
-            tags = Image.Exif()
-            tags.load_from_fp(file)
-            if page.is_shaped or page.is_imagej or page.is_ome:
-                tags.pop(270, None)  # the description is the old file's layout
-            picture.exif = exif.carried_over(tags)
-    exif.turn_upright(picture, orientation)
+def _pages(reader: ifd.Reader, metadata: Metadata) -> list[Directory]:
+    pages, seen = [reader.directory(reader.first)], {reader.first, 0}
+    with metadata.reading("a later directory"):
+        while (at := pages[-1].next) not in seen:
+            seen.add(at)
+            if not _size(page := reader.directory(at))[0]:
+                raise ValueError("it is no picture")
+            pages.append(page)
+    return pages
+
+
+def _size(page: Directory) -> tuple[int, int]:
+    return page.number(tag.WIDTH), page.number(tag.HEIGHT)
+
+
+def _role(page: Directory) -> int:
+    return int(page.number(tag.SUBFILE, page.number(tag.SUBFILE + 1) == 2)) & (
+        tag.REDUCED | tag.MASK
+    )
+
+
+def _layout(page: Directory, channels: int) -> TiffLayout:
+    photometric = page.number(tag.PHOTOMETRIC, tag.WHITE_IS_ZERO)
+    if photometric == tag.TRANSPARENCY or channels < _MODELS[photometric][1]:
+        photometric = tag.BLACK_IS_ZERO
+    count = channels - _MODELS[photometric][1]
+    extras = ((tag.SPARE,) * count + page.numbers(tag.EXTRAS))[-count:] if count else ()
+    tile = page.number(tag.TILE_HEIGHT), page.number(tag.TILE_WIDTH)
+    depths = set(page.numbers(tag.BITS, 1))
+    return TiffLayout(
+        tag.RGB if photometric == tag.YCBCR else photometric,
+        tuple(kind if kind in (tag.PREMULTIPLIED, tag.ALPHA) else tag.SPARE for kind in extras),
+        depths.pop() if len(depths) == 1 else 0,
+        tile if all(tile) else None,
+    )
+
+
+def _look_up(picture: Picture, page: Directory, layout: TiffLayout) -> None:
+    """Show the colours that a palette's indices, or single bits, stand for."""
+    if layout.photometric == tag.PALETTE:
+        table = np.reshape(page.numbers(tag.COLOUR_MAP), (3, -1)).T
+        palette = np.zeros((2**layout.bits, 3), np.uint8)
+        palette[: len(table)] = (table >> 8 if table.max() > 255 else table)[: len(palette)]
+        picture.model = "rgb"
+    else:
+        palette = np.array(
+            [[255], [0]] if layout.photometric == tag.WHITE_IS_ZERO else [[0], [255]], np.uint8
+        )
+    picture.indices, picture.palette = picture.pixels[..., 0], palette
+    picture.pixels = palette[picture.indices]
+
+
+def _picture(values: Array, page: Directory, metadata: Metadata) -> Picture:
+    layout = _layout(page, values.shape[2])
+    model, colours = _MODELS[layout.photometric]
+    alpha = layout.extras[-1:] > (tag.SPARE,)
+    model = model if values.shape[2] == colours + alpha else "bands"
+    lossless = page.number(tag.COMPRESSION) not in _LOSSY
+    picture = Picture(values, model, alpha, lossless, metadata, tiff=layout)
+    picture.premultiplied = layout.extras[-1:] == (tag.PREMULTIPLIED,)
+    picture.nodata, placed = geo.nodata(metadata), geo.is_placed(metadata)
+    of_data = placed or picture.nodata is not None
+    picture.classes = of_data and (tag.COLOUR_MAP in page or layout.bits == 1)
+    by_palette = layout.photometric == tag.PALETTE
+    if values.shape[2] == 1 and (by_palette or layout.bits == 1):
+        _look_up(picture, page, layout)
+    elif by_palette and alpha and layout.bits == 8 and not of_data:
+        _look_up(picture, page, layout)
+        metadata.lose("the palette")
+        return Picture(
+            np.dstack([picture.pixels, values[..., -1]]), "rgb", True, lossless, metadata
+        )
+    elif by_palette:  # with more channels, its indices are one band of them
+        picture.model, picture.classes = "bands", True
+    elif values.dtype.kind == "u":
+        picture.bits = layout.bits if layout.bits % 8 else None
+        if picture.bits and picture.bits < 8 and not of_data:
+            picture.pixels, picture.bits = rescaled(values, picture.bits, 8), None
+        picture.inverted = layout.photometric == tag.WHITE_IS_ZERO
+        picture.pixels = picture.stored  # inverting is its own inverse
+    if picture.palette is None:  # GDAL also gives one to grey files
+        metadata.put(_COLOUR_TABLE, page.only([tag.COLOUR_MAP]))
+    else:
+        picture.tiff = layout._replace(colour_map=page.numbers(tag.COLOUR_MAP))
     return picture
 
 
-def uses_tifffile(picture: Picture) -> bool:
-    """Pillow cannot write it, or would take longer."""
-    if picture.large and not picture.indexed and find_spec("tifffile"):
-        return True
-    simple = picture.pixels.dtype == np.uint8 or (
-        picture.pixels.dtype == np.uint16 and picture.pixels.shape[2] == 1
-    )
-    unusual = picture.model == "bands" or (picture.model == "cmyk" and picture.alpha)
-    return not simple or unusual or picture.premultiplied or bool(picture.geo_tags)
+def _enter_tags(metadata: Metadata, reader: ifd.Reader, page: Directory) -> None:
+    with metadata.reading("its tags"):
+        exif.enter(metadata, reader, page, ())
+    if kept := metadata.take(exif.EXIF):
+        kept.split_off([exif.X_RESOLUTION, exif.Y_RESOLUTION, exif.RESOLUTION_UNIT])
+        metadata.put(exif.EXIF, kept)
+    if page.number(tag.PLANAR) == 2 and page.number(tag.SAMPLES) > 1:  # it will be interleaved
+        metadata.drop(exif.ARRAY_DESCRIPTION)
+    if exif.ORIENTATION not in page:  # XMP's does not count here
+        metadata.orientation = 1
+    elif geo.is_placed(metadata) and metadata.orientation > 1:  # GIS programs do not turn it
+        metadata.orientation = 1
+        metadata.put(_UNTURNED, page.only([exif.ORIENTATION]))
 
 
-def encode(picture: Picture, threads: int) -> bytes:
-    pixels = picture.pixels
-    photometric, base = {"rgb": (_RGB, 3), "cmyk": (_SEPARATED, 4)}.get(
-        picture.model, (_BLACK_IS_ZERO, 1)
-    )
-    extras = [0] * (picture.colours.shape[2] - base) + [2 - picture.premultiplied] * picture.alpha
-    buffer = io.BytesIO()
-    codec("tifffile", _PURPOSE).imwrite(
-        buffer,
-        pixels if pixels.shape[2] > 1 else pixels[..., 0],
-        byteorder="<",
-        photometric=photometric,
-        planarconfig="contig" if pixels.shape[2] > 1 else None,
-        extrasamples=extras or None,
-        compression="zlib",
-        compressionargs={"level": picture.deflate_level},
-        predictor=pixels.dtype.kind != "f" and pixels.itemsize <= 2,
-        resolution=picture.dpi,
-        resolutionunit="inch" if picture.dpi else None,
-        iccprofile=picture.icc,
-        extratags=picture.geo_tags,
-        metadata=None,
-        software=False,
-        maxworkers=threads,
-    )
-    return buffer.getvalue()
+def _enter_overviews(metadata: Metadata, page: Directory, reduced: list[Directory]) -> None:
+    """A smaller page is an overview if the picture is in tiles or on a map."""
+    factors = {round(_size(page)[0] / _size(other)[0]) for other in reduced}
+    if (tag.TILE_WIDTH in page or geo.is_placed(metadata)) and min(factors, default=2) > 1:
+        metadata.put(tag.OVERVIEWS, tuple(sorted(factors)[:32]))
+    elif reduced:
+        metadata.lose(THUMBNAIL)
+
+
+def _check_page(page: Directory, pages: int, check: Check) -> None:
+    check(*_size(page), pages * page.number(tag.IMAGE_DEPTH, 1))
+    check(page.number(tag.TILE_WIDTH), page.number(tag.TILE_HEIGHT), 1)
+    if not all(_size(page)):
+        raise ValueError("it is truncated, or holds no picture")
+    if (channels := page.number(tag.SAMPLES, 1)) > MOST_CHANNELS:
+        raise ValueError(f"it has {channels} channels, and the limit is {MOST_CHANNELS}")
+    if (photometric := page.number(tag.PHOTOMETRIC)) not in _MODELS:
+        kind = "Lab colours" if photometric in _LAB else f"colours of kind {photometric}"
+        raise ValueError(f"its {kind} are not supported")
+
+
+def read(file: BinaryIO, check: Check) -> Picture:
+    reader, metadata = ifd.Reader(file), Metadata()
+    pages = _pages(reader, metadata)
+    full = [page for page in pages if not _role(page)]
+    if not full and len(pages) > 1:
+        raise ValueError("it holds only reduced pictures")
+    page = (full or pages)[0]
+    _check_page(page, len(full), check)
+    _enter_tags(metadata, reader, page)
+    picture = _picture(decode(file, reader, page), page, metadata)
+    others = [other for other in pages if other is not page]
+    _enter_overviews(metadata, page, [other for other in others if _role(other) == tag.REDUCED])
+    for mask in (other for other in others if _role(other) == tag.MASK):
+        with metadata.reading("the validity mask"):
+            _check_page(mask, 1, check)
+            if picture.valid is not None or _size(mask) != _size(page):
+                raise ValueError("it is not the one mask of this picture")
+            picture.valid = np.asarray(decode(file, reader, mask).all(axis=2))
+    return upright(picture)

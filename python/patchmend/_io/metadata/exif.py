@@ -1,70 +1,224 @@
-"""EXIF: the orientation that is applied, and the tags that are carried over."""
+"""The tags of EXIF and TIFF: which of them still hold after a fill, and what the rest are."""
 
-import struct
+import io
+import re
+from collections.abc import Sequence
+from contextlib import suppress
 
-import numpy as np
-from PIL import ExifTags, Image
+from . import colour, geo, ifd, maker_note, photoshop, xmp
+from .ifd import Directory, Entry
+from .ledger import (
+    CREDENTIALS,
+    ICC,
+    RESOLUTION,
+    THUMBNAIL,
+    Item,
+    Metadata,
+    Resolution,
+    holds_picture,
+)
 
-from .._checks import Array
-from .picture import Picture
+EXIF = Item[Directory]("EXIF")
+MAKER_NOTE = Item[Entry]("the maker note", tied=True)
+PREFIX = b"Exif\0\0"
 
-ORIENTATION = 274
-_MAKER_NOTE = 37500
-_INTEROPERABILITY = 40965
-# Description, make, model, software, date, artist, copyright, and Windows' rating and titles.
-# The rest of the first directory says how the old pixels were stored, or may hold a preview.
-_DESCRIPTIVE = (270, 271, 272, 305, 306, 315, 33432, 18246, 40091, 40092, 40093, 40094, 40095)
-_TURNS = {
-    2: Image.Transpose.FLIP_LEFT_RIGHT,
-    3: Image.Transpose.ROTATE_180,
-    4: Image.Transpose.FLIP_TOP_BOTTOM,
-    5: Image.Transpose.TRANSPOSE,
-    6: Image.Transpose.ROTATE_270,
-    7: Image.Transpose.TRANSVERSE,
-    8: Image.Transpose.ROTATE_90,
+ORIENTATION, DESCRIPTION, XMP_TAG, IPTC_TAG, PHOTOSHOP_TAG = 274, 270, 700, 33723, 34377
+X_RESOLUTION, Y_RESOLUTION, RESOLUTION_UNIT, ICC_TAG = 282, 283, 296, 34675
+_EXIF_IFD, _GPS_IFD, _INTEROPERABILITY_IFD = 34665, 34853, 40965
+_MAKER_NOTE, _COLOUR_SPACE, _WIDTH, _HEIGHT = 37500, 40961, 40962, 40963
+_THUMBNAIL_OFFSETS = 273, 513
+_SUBJECT = 37396, 41492  # its area and its location
+_COMPRESSED = 37121, 37122  # the order of the components, and the bits for a pixel
+_PADDING = 59932, 59933
+_FARTHEST_NOTE = 2**20  # bytes that may be spent on putting a maker note back where it was
+
+# How the pixels were stored. A writer says that afresh.
+STORAGE = (254, 255, *range(256, 260), 262, 266, 273, 277, 278, 279, 284, 292, 293, 317, 320)
+STORAGE += (*range(322, 326), 338, 339, 347, *range(512, 522), *range(529, 533))
+STORAGE += (*range(32995, 32999), 50674)
+# Beside all text: resolution, colours, and the ratings, titles and print settings of cameras.
+_DESCRIPTIVE = (282, 283, 296, 301, 318, 319, 4097, 4098, 18246, 18249, *range(40091, 40096), 50341)
+# EXIF's own tags, which some programs write in the first directory.
+_DESCRIPTIVE += (33434, 33437, *range(34850, 34870), *range(36864, 37396), *range(41728, 42081))
+_CHROMA = 529, 532  # the coefficients and the range of YCbCr, which belong to Adobe RGB's marks
+_CHROMA_PLACE = 531
+_NATIVE = {
+    Item[Directory]("TIFF's page and ink tags", home="TIFF"): (
+        *(263, 264, 265, 280, 281, 286, 287, 290, 291, 297, 326, 327, 328, 332, 334, 336, 340, 341),
+    ),
+    Item[Directory]("ImageJ's metadata", home="TIFF", tied=True): (50838, 50839),
 }
+ARRAY_DESCRIPTION = Item[Directory]("the description of the array", home="TIFF", tied=True)
+_NAMES = {330: "a sub-picture", 37724: "Photoshop's layers", 52545: CREDENTIALS}
+_NAMES |= {50784: "SketchBook's layers", 50740: "the camera's private data"}
 
 
-def turn_upright(picture: Picture, orientation: object) -> None:
-    if not isinstance(orientation, int) or orientation not in _TURNS:
+def read(metadata: Metadata, block: bytes) -> None:
+    """Enter an EXIF block, as JPEG, PNG, WebP and HEIF hold one."""
+    if metadata.get(EXIF) or metadata.get(geo.GEOREFERENCING):
+        return metadata.lose(f"a second copy of {EXIF.name}")
+    with metadata.reading(EXIF.name):
+        reader = ifd.Reader(io.BytesIO(block.removeprefix(PREFIX)))
+        first = reader.directory(reader.first)
+        with suppress(ValueError):  # many files end the chain with rubbish
+            if reader.directory(first.next).only(_THUMBNAIL_OFFSETS):
+                metadata.lose(THUMBNAIL)
+        if first.only(_THUMBNAIL_OFFSETS) and holds_picture(block):
+            metadata.lose(THUMBNAIL)
+        enter(metadata, reader, first, _CHROMA)
+
+
+def enter(metadata: Metadata, reader: ifd.Reader, first: Directory, also: Sequence[int]) -> None:
+    """Enter each tag of a first directory as what it is. `also` are kept as they are."""
+    rest = first.only([tag for tag in first if tag not in (*STORAGE, *_PADDING) or tag in also])
+    for tag in first.damaged:
+        metadata.lose(f"tag {tag} (damaged)")
+    if ORIENTATION in rest:
+        metadata.orientation = int(rest.number(ORIENTATION)) if rest[ORIENTATION].kind < 5 else 1
+        del rest[ORIENTATION]
+    enter_resolution(metadata, rest)
+    for tag, parse in {
+        XMP_TAG: xmp.read,
+        IPTC_TAG: photoshop.read_iptc,
+        PHOTOSHOP_TAG: photoshop.read_resources,
+    }.items():
+        if tag in rest:
+            parse(metadata, rest.pop(tag).data)
+    if ICC_TAG in rest:
+        metadata.put(ICC, rest.pop(ICC_TAG).data)
+    geo.enter(metadata, rest)
+    for item, tags in _NATIVE.items():
+        metadata.put(item, rest.split_off(tags))
+    _enter_layout(metadata, rest)
+
+    kept = Directory(first.order)
+    for tag, entry in rest.items():
+        if tag in (_EXIF_IFD, _GPS_IFD):
+            with metadata.reading(EXIF.name if tag == _EXIF_IFD else "the GPS position"):
+                _adopt(metadata, reader, kept, tag, rest.number(tag))
+        elif holds_picture(entry.data):
+            metadata.lose(_NAMES.get(tag, THUMBNAIL))
+        elif entry.kind == ifd.ASCII or tag in _DESCRIPTIVE or tag in also:
+            kept[tag] = entry
+        else:
+            metadata.lose(_NAMES.get(tag, f"tag {tag}"))
+    metadata.put(EXIF, kept)
+
+
+def enter_resolution(metadata: Metadata, tags: Directory) -> None:
+    if X_RESOLUTION in tags:
+        x = tags.number(X_RESOLUTION)
+        metadata.set_resolution(x, tags.number(Y_RESOLUTION, x), tags.number(RESOLUTION_UNIT, 2))
+
+
+def _enter_layout(metadata: Metadata, tags: Directory) -> None:
+    """tifffile, ImageJ and OME describe the array's axes, and its units, in the description."""
+    text = tags.text(DESCRIPTION)
+    if re.fullmatch(rb'\{"shape": \[[\d, ]*\]\}|shape=\([\d, ]*\)', text):
+        del tags[DESCRIPTION]
+    elif text.startswith((b'{"shape"', b"ImageJ=")) or text.rstrip().endswith(b"OME>"):
+        metadata.put(ARRAY_DESCRIPTION, tags.split_off([DESCRIPTION]))
+
+
+def _adopt(metadata: Metadata, reader: ifd.Reader, parent: Directory, tag: int, at: int) -> None:
+    """Give `parent` what still holds of the directory that its `tag` pointed to."""
+    if not at:
         return
-    pixels: Array = picture.pixels
-    if orientation >= 5:
-        pixels = pixels.swapaxes(0, 1)
-        picture.dpi = picture.dpi and (picture.dpi[1], picture.dpi[0])
-    picture.pixels = np.flip(pixels, ((), (1,), (0, 1), (0,))[(orientation - 1) % 4])
-    if picture.indexed:
-        picture.indexed = picture.indexed.transpose(_TURNS[orientation])
+    found, kept = reader.directory(at), Directory(reader.order)
+    for number in found.damaged:
+        metadata.lose(MAKER_NOTE.name if number == _MAKER_NOTE else f"tag {number} (damaged)")
+    for number, entry in found.items():
+        if (tag, number) == (_EXIF_IFD, _INTEROPERABILITY_IFD):
+            with metadata.reading("EXIF's interoperability tags"):
+                _adopt(metadata, reader, kept, number, found.number(number))
+        elif number == _MAKER_NOTE:
+            metadata.put(MAKER_NOTE, entry)
+            if not 16 <= entry.at < _FARTHEST_NOTE or not maker_note.stands_alone(entry):
+                metadata.drop(MAKER_NOTE)
+        elif holds_picture(entry.data):
+            metadata.lose(THUMBNAIL)
+        elif entry.kind in ifd.POINTERS or entry.kind == ifd.LONG8:
+            metadata.lose(f"tag {number}")
+        elif number not in (*_PADDING, ORIENTATION, *_THUMBNAIL_OFFSETS, _INTEROPERABILITY_IFD):
+            kept[number] = entry
+    if kept:
+        parent.children[tag] = kept
+    rule = kept.children.get(_INTEROPERABILITY_IFD, kept.only([])).text(1)
+    if rule == b"R03" or kept.number(_COLOUR_SPACE) == 2:  # DCF's mark, and Sony's
+        metadata.put(colour.COLOUR_SPACE, colour.ADOBE_RGB)
 
 
-def carried_over(exif: Image.Exif) -> Image.Exif | None:
-    """The tags that still hold: no orientation, and no thumbnail of the unmended picture."""
-    kept = Image.Exif()
-    kept.endian = "<"
-    kept.update({tag: exif[tag] for tag in _DESCRIPTIVE if tag in exif})
-    for directory in (ExifTags.IFD.Exif, ExifTags.IFD.GPSInfo):
-        tags = dict(exif.get_ifd(directory))
-        tags.pop(_INTEROPERABILITY, None)
-        if isinstance(note := tags.get(_MAKER_NOTE), bytes) and b"\xff\xd8\xff" in note:
-            del tags[_MAKER_NOTE]  # it holds a JPEG preview
-        if tags:
-            kept[directory] = tags
-    return kept if len(kept) else None
+def move(metadata: Metadata, transposed: bool) -> None:
+    """For a picture that has been turned or extended."""
+    if not (found := metadata.get(EXIF)):
+        return
+    metadata.replace(EXIF, tags := found.clone())
+    if transposed and X_RESOLUTION in tags and Y_RESOLUTION in tags:
+        tags[X_RESOLUTION], tags[Y_RESOLUTION] = tags[Y_RESOLUTION], tags[X_RESOLUTION]
+    if _EXIF_IFD in tags.children and tags.children[_EXIF_IFD].split_off(_SUBJECT):
+        metadata.lose("the subject's place")
 
 
-def added_to_tiff(tiff: bytes, exif: Image.Exif) -> bytes:
-    """Append the tags to a little-endian TIFF file, and a first directory that includes them."""
+def complete_for_jpeg(metadata: Metadata) -> None:
+    """A JPEG's EXIF must say where its chroma is sampled, and give the resolution."""
+    if found := metadata.get(EXIF):
+        metadata.replace(EXIF, tags := found.clone())
+        tags.set(_CHROMA_PLACE, ifd.SHORT, 1)
+        if X_RESOLUTION not in tags and (resolution := metadata.get(RESOLUTION)):
+            set_resolution(tags, resolution)
 
-    def entries(data: bytes, start: int) -> dict[int, bytes]:
-        (count,) = struct.unpack_from("<H", data, start)
-        places = range(start + 2, start + 2 + 12 * count, 12)
-        return {struct.unpack_from("<H", data, at)[0]: data[at : at + 12] for at in places}
 
-    tiff += bytes(len(tiff) % 2)
-    tags = exif.tobytes(len(tiff))[14:]  # without the Exif and TIFF headers
-    tags += bytes(len(tags) % 2)
-    merged = entries(tiff, struct.unpack_from("<I", tiff, 4)[0]) | entries(tags, 0)
-    directory = [struct.pack("<H", len(merged)), *(merged[tag] for tag in sorted(merged)), bytes(4)]
-    return b"".join(
-        [tiff[:4], struct.pack("<I", len(tiff) + len(tags)), tiff[8:], tags, *directory]
-    )
+def fit_for_tiff(tags: Directory) -> None:
+    """Remove what describes a JPEG's pixels, which TIFF does not allow."""
+    tags.split_off(_CHROMA)
+    if _EXIF_IFD in tags.children:
+        tags.children[_EXIF_IFD].split_off([_WIDTH, _HEIGHT, *_COMPRESSED])
+
+
+def take_tags(metadata: Metadata, shape: Sequence[int]) -> tuple[Directory | None, Entry | None]:
+    """The tags for a picture of that shape, and the maker note among them, which must not move."""
+    if not (found := metadata.take(EXIF)):
+        return None, None
+    tags = found.clone()
+    if not (details := tags.children.get(_EXIF_IFD)):
+        return tags, None
+    for tag, size in ((_HEIGHT, shape[0]), (_WIDTH, shape[1])):
+        if tag in details and details.number(tag) != size:
+            details.set(tag, ifd.LONG, size)
+    if note := metadata.take(MAKER_NOTE):
+        details[_MAKER_NOTE] = note
+    return tags, note
+
+
+def take_block(metadata: Metadata, shape: Sequence[int], room: int = 2**31) -> bytes:
+    """An EXIF block of at most `room` bytes, without its prefix. Empty if there is none."""
+    tags, note = take_tags(metadata, shape)
+    if not tags:
+        return b""
+    block = ifd.serialised([tags], False, note)
+    if len(block) > room and note:
+        metadata.lose(MAKER_NOTE.name)
+        del tags.children[_EXIF_IFD][_MAKER_NOTE]
+        block = ifd.serialised([tags], False, None)
+    if len(block) > room:
+        metadata.lose(f"{EXIF.name} (too long)")
+        return b""
+    return block
+
+
+def set_resolution(tags: Directory, resolution: Resolution) -> None:
+    from fractions import Fraction  # it takes long to import
+
+    for tag, value in ((X_RESOLUTION, resolution.x), (Y_RESOLUTION, resolution.y)):
+        exact = Fraction(value).limit_denominator(max(int(2**31 / (value + 1)), 1))
+        tags.set(tag, ifd.RATIONAL, exact.numerator, exact.denominator)
+    tags.set(RESOLUTION_UNIT, ifd.SHORT, resolution.unit)
+
+
+def take_block_with_resolution(metadata: Metadata, shape: Sequence[int]) -> bytes:
+    """For a format that has no other place for the resolution."""
+    if resolution := metadata.take(RESOLUTION):
+        tags = (metadata.get(EXIF) or Directory("<")).clone()
+        set_resolution(tags, resolution)
+        metadata.replace(EXIF, tags)
+    return take_block(metadata, shape)

@@ -1,0 +1,89 @@
+"""The values that one page of a TIFF file stores, decoded by tifffile or else by Pillow."""
+
+import io
+from importlib.util import find_spec
+from typing import BinaryIO
+
+import numpy as np
+from PIL import Image
+from PIL.TiffImagePlugin import TiffImageFile
+
+from ..._checks import Array
+from .. import pillow
+from ..metadata import exif, geo, ifd
+from ..metadata.ifd import Directory
+from . import codec
+from . import tiff_tags as tag
+
+_PURPOSE = "a TIFF with 16-bit colour, floats, signed values or extra channels"
+_JPEG = 7  # the compression whose decoder turns YCbCr into RGB
+
+
+def _alone(file: BinaryIO, reader: ifd.Reader, page: Directory) -> io.BytesIO:
+    """A copy of the file whose one directory says how the page is stored, and nothing else."""
+    tags = page.only([*exif.STORAGE, geo.NODATA_TAG])  # tiles that are left out hold nodata
+    tags.split_off([tag.SUBFILE, tag.SUBFILE + 1, tag.COLOUR_MAP])
+    if page.number(tag.PHOTOMETRIC) in (tag.WHITE_IS_ZERO, tag.PALETTE, tag.TRANSPARENCY):
+        tags.set(tag.PHOTOMETRIC, ifd.SHORT, tag.BLACK_IS_ZERO)
+    if len(page.numbers(tag.EXTRAS)) == 1:  # Pillow would drop a spare one, or divide by alpha
+        tags.set(tag.EXTRAS, ifd.SHORT, tag.ALPHA)
+    writer = ifd.Writer(reader.order, reader.big, reader.size)
+    header = ifd.header(reader.order, reader.big, writer.chain([tags]))
+    file.seek(len(header))
+    return io.BytesIO(b"".join([header, file.read(), writer.data]))
+
+
+def _by_tifffile(file: BinaryIO) -> Array:
+    with codec("tifffile", _PURPOSE).TiffFile(file) as tiff:
+        page = tiff.pages[0]
+        values = page.asarray(maxworkers=1, squeeze=False)  # planes, depth, rows, columns, samples
+        values = np.moveaxis(values[:, 0], 0, 2).reshape(page.imagelength, page.imagewidth, -1)
+    pixels: Array = values.view(np.uint8) if values.dtype == bool else values
+    return pixels
+
+
+def _by_pillow(file: BinaryIO, page: Directory) -> Array | None:
+    """None if Pillow would not keep every bit and channel."""
+    bits, samples = max(page.numbers(tag.BITS, 1)), page.number(tag.SAMPLES, 1)
+    if (bits > 8 and (bits, samples) != (16, 1)) or set(page.numbers(tag.FORMAT, 1)) != {1}:
+        return None
+    file.seek(0)
+    try:
+        image = TiffImageFile(file)
+    except SyntaxError:
+        return None
+    if len(image.getbands()) < samples:
+        return None
+    image.im = Image.new(
+        image.mode, image.size, None
+    ).im  # which Pillow would refuse if it is large
+    pixels = pillow.to_picture(image).pixels
+    return pixels // (255 // (2**bits - 1)) if bits < 8 else pixels
+
+
+def decode(file: BinaryIO, reader: ifd.Reader, page: Directory) -> Array:
+    """(H, W, C), with YCbCr as RGB."""
+    offsets = page.numbers(tag.TILE_OFFSETS) or page.numbers(tag.STRIP_OFFSETS)
+    sizes = page.numbers(tag.TILE_SIZES) or page.numbers(tag.STRIP_SIZES)
+    if max(map(sum, zip(offsets, sizes, strict=False)), default=0) > reader.size or any(
+        number in exif.STORAGE and number not in page and number <= tag.STRIP_OFFSETS
+        for number in page.damaged
+    ):
+        raise ValueError("it is truncated")
+    alone = _alone(file, reader, page)
+    failure: Exception = ValueError("its kind of TIFF is not supported")
+    stays_ycbcr = page.number(tag.PHOTOMETRIC) == tag.YCBCR and (
+        page.number(tag.COMPRESSION) != _JPEG or page.number(tag.PLANAR) == 2
+    )
+    if find_spec("tifffile") and not stays_ycbcr:
+        try:
+            return _by_tifffile(alone)
+        except MemoryError:
+            raise
+        except Exception as error:  # Pillow may have the codec
+            failure = error
+    if (pixels := _by_pillow(alone, page)) is not None:
+        return pixels
+    codec("tifffile", _PURPOSE)
+    codec("imagecodecs", "this TIFF's compression")
+    raise failure

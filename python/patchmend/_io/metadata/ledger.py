@@ -1,0 +1,134 @@
+"""The rule for files: whatever the input holds is kept, or a warning names it.
+
+A reader enters all that it finds, understood or not. A writer takes out what it stores. What is
+left is the warning.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, Generic, NamedTuple, TypeVar
+
+T = TypeVar("T")
+
+_MOST_NAMES = 8  # in a warning, which is to stay one line
+# The starts of a JPEG and a PNG file, as they are and in Base64. Some cameras spoil the first byte.
+_PICTURE = rb"\xff\xd8\xff[\xc0-\xfe]|\xd8\xff\xdb\0|\x89PNG\r\n|/9j/[2-7]|iVBORw0KGgo"
+
+
+class Item(Generic[T]):
+    """A kind of metadata, with values of type T.
+
+    One with a `home` means something in that format alone. One that is `tied` refers to places in
+    the picture, and is wrong once that is turned or extended.
+    """
+
+    def __init__(self, name: str, *, home: str = "", tied: bool = False) -> None:
+        self.name, self.home, self.tied = name, home, tied
+
+
+class Resolution(NamedTuple):
+    x: float
+    y: float
+    unit: int  # as in TIFF: 1 for none, 2 for an inch, 3 for a centimetre
+
+    @property
+    def per_metre(self) -> tuple[float, float]:
+        factor = 100 if self.unit == 3 else 1 / 0.0254
+        return self.x * factor, self.y * factor
+
+
+ICC = Item[bytes]("the ICC profile")
+RESOLUTION = Item[Resolution]("the resolution")
+COMMENTS = Item[tuple[bytes, ...]]("the comment")
+
+THUMBNAIL = "a thumbnail"
+SECOND_PICTURE = "a second picture"
+GAIN_MAP = "the HDR gain map"
+DEPTH_MAP = "a depth map"
+VIDEO = "the motion video"
+CREDENTIALS = "content credentials"
+
+
+def holds_picture(data: bytes) -> bool:
+    """Whether a picture is embedded, which could still show what was removed."""
+    return re.search(_PICTURE, data) is not None
+
+
+def label(name: bytes) -> str:
+    """A name from a file, made safe for a terminal."""
+    return re.sub(rb"[^ -~]", b"?", name[:24]).decode().strip()
+
+
+class Metadata:
+    def __init__(self) -> None:
+        self.orientation = 0  # EXIF's number, until it has been applied; 0 if none is given
+        self._found: dict[Item[Any], Any] = {}
+        self._lost: list[str] = []
+
+    def copy(self) -> "Metadata":
+        other = Metadata()
+        other._found, other._lost = dict(self._found), list(self._lost)
+        return other
+
+    def put(self, item: Item[T], value: T | None) -> None:
+        """Enter what was found. Of two that differ, the first counts."""
+        if value and self._found.setdefault(item, value) != value:
+            self.lose(f"a second copy of {item.name}")
+
+    def replace(self, item: Item[T], value: T) -> None:
+        self._found[item] = value
+
+    def get(self, item: Item[T]) -> T | None:
+        return self._found.get(item)
+
+    def take(self, item: Item[T]) -> T | None:
+        """For a writer that stores the item."""
+        value: T | None = self._found.pop(item, None)
+        return value
+
+    def take_native(self, home: str) -> list[Any]:
+        return [self.take(item) for item in list(self._found) if item.home == home]
+
+    def lose(self, name: str) -> None:
+        """Enter something that no writer stores."""
+        self._lost.append(name)
+
+    def drop(self, item: Item[Any]) -> None:
+        if self.take(item):
+            self.lose(item.name)
+
+    def drop_tied(self) -> None:
+        for item in [item for item in self._found if item.tied]:
+            self.drop(item)
+
+    def add_comment(self, text: bytes) -> None:
+        if holds_picture(text):
+            self.lose(THUMBNAIL)
+        elif text.strip(b"\0"):
+            self.replace(COMMENTS, (*(self.get(COMMENTS) or ()), text))
+
+    def set_resolution(self, x: float, y: float, unit: int) -> None:
+        """The first that says something counts. Programs write 1, or no unit, for "unknown"."""
+        known = min(x, y) > 1 if unit > 1 else min(x, y) > 0 and (x, y) != (1, 1)
+        if known and unit in (1, 2, 3) and max(x, y) < 2**32:
+            self._found.setdefault(RESOLUTION, Resolution(x, y, unit))
+
+    @contextmanager
+    def reading(self, name: str) -> Iterator[None]:
+        """Broken metadata costs a warning, never the picture."""
+        try:
+            yield
+        except MemoryError:
+            raise
+        except Exception:  # parsers raise every kind
+            self.lose(f"{name} (damaged)")
+
+    def left(self) -> str:
+        """The names of all that was not taken."""
+        names = list(dict.fromkeys([*(item.name for item in self._found), *self._lost]))
+        names.sort(
+            key=lambda name: name.startswith(("tag ", "chunk ", "segment ", "box ", "text "))
+        )
+        more = len(names) - _MOST_NAMES
+        return ", ".join(names if more < 2 else [*names[:_MOST_NAMES], f"and {more} more"])

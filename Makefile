@@ -1,9 +1,11 @@
 PYTHON ?= python3
+OLDEST_PYTHON ?= python3.10
 BIN := .venv/bin
 CPP := $(wildcard cpp/*/*.cpp cpp/*/*.hpp)
 STYLED := $(CPP) $(wildcard tests/*.cpp tests/kernels/*)
 
-.PHONY: demo test kernel-checks lint format gallery wheel check-wheel emulate sanitize clean
+.PHONY: demo test kernel-checks lint format gallery wheel emulate fuzz sanitize clean
+.PHONY: check-wheel check-clang check-oldest check-windows check-workflow
 
 demo: .venv/built
 	$(BIN)/python examples/remove_object.py demo.png
@@ -33,14 +35,26 @@ gallery: .venv/built .venv/tools
 	$(BIN)/python tools/draw_figures.py docs/images/figures.jpg
 
 wheel: .venv/made
-	$(BIN)/pip install -q build auditwheel patchelf
-	rm -rf build/dist dist
-	$(BIN)/python -m build --outdir build/dist
-	PATH="$(abspath $(BIN)):$$PATH" auditwheel repair --strip -w dist build/dist/*.whl
-	mv build/dist/*.tar.gz dist
+	tools/build_wheel.sh $(BIN)/python
 
 check-wheel: wheel
 	tools/check_install.sh $(PYTHON) $(abspath dist)/*.whl
+
+check-clang: .venv/made
+	tools/check_clang.sh $(BIN)/python
+
+check-oldest:
+	tools/check_oldest.sh $(OLDEST_PYTHON)
+
+check-windows: .venv/made
+	tools/check_windows.sh $(BIN)/python
+
+check-workflow:
+	actionlint
+
+fuzz: .venv/built .venv/tools
+	mkdir -p build/fuzz
+	cd build/fuzz && $(abspath $(BIN))/python ../../tests/fuzz.py 20000 $$(date +%s | tee /dev/stderr)
 
 emulate: .venv/built
 	tools/emulate.sh $(BIN)/python

@@ -11,6 +11,9 @@ from marked import fill, pixels
 from rasterio.control import GroundControlPoint
 from rasterio.rpc import RPC
 
+from patchmend._io.masks import meant_hole
+from patchmend._io.read import read
+
 pytestmark = pytest.mark.usefixtures("folder")
 BANDS = np.moveaxis(scene(), 2, 0)
 HOLE = box((60, 72), 20, 30, 28, 40)
@@ -231,3 +234,9 @@ def test_sidecars_are_named():
     assert fill("in.tif", "out.tif").endswith("not kept: in.tif.ovr, in.tfw")
     assert fill("in.tif", "in.tif", overwrite=True).endswith("delete: in.tif.ovr")
     assert fill("in.tif", "in.tif", overwrite=True, extend=1).endswith("delete: in.tif.ovr, in.tfw")
+
+
+@pytest.mark.parametrize(("dtype", "nodata"), [("u1", 255), ("i2", -9999), ("u1", 0)])
+def test_the_nodata_of_a_mask_marks_nothing(dtype, nodata):
+    create(np.where(BESIDE, nodata, HOLE).astype(dtype)[None], nodata=nodata).close()
+    np.testing.assert_array_equal(meant_hole(read(Path("in.tif"), 10**6)), HOLE)

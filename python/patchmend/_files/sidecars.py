@@ -2,6 +2,7 @@
 
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -13,13 +14,21 @@ _OVERVIEWS = ".ovr", ".aux", ".rrd"
 _MOST_BYTES = 2**24  # of an .aux.xml
 
 
+def _is_sidecar(path: Path) -> bool:
+    if not os.path.isfile(path) or path.suffix.lower() != ".aux":
+        return os.path.isfile(path)
+    with suppress(OSError), path.open("rb") as file:
+        return file.read(4) == b"EHFA"  # Erdas's, and not TeX's
+    return False
+
+
 def _beside(path: Path, added: tuple[str, ...], instead: tuple[str, ...]) -> list[Path]:
     """Those that exist, with an ending added to the name or in place of its suffix."""
     found = []
     for stem, endings in ((path.name, added), (path.stem, instead)):
         for ending in dict.fromkeys(endings):
             names = (path.with_name(stem + case) for case in (ending, ending.upper()))
-            found += [name for name in names if os.path.isfile(name)][:1]
+            found += [name for name in names if _is_sidecar(name)][:1]
     return found
 
 

@@ -64,6 +64,8 @@ def _marked(values: Array, lossless: bool) -> Array:
 def meant_hole(mask: Picture) -> Array:
     colours = np.nan_to_num(mask.colours) if mask.pixels.dtype.kind == "f" else mask.colours
     if mask.pixels.shape[2] == 1:
+        if mask.nodata is not None and (counted := colours * (mask.stored != mask.nodata)).any():
+            colours = counted  # or else its nodata value is its only mark
         return _marked(colours[..., 0], mask.lossless)
     if mask.model == "cmyk":
         colours = np.minimum(mask.white - colours[..., :3], mask.white - colours[..., 3:])

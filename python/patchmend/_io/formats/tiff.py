@@ -165,10 +165,13 @@ def read(file: BinaryIO, check: Check) -> Picture:
     picture = _picture(decode(file, reader, page), page, metadata)
     others = [other for other in pages if other is not page]
     _enter_overviews(metadata, page, [other for other in others if _role(other) == tag.REDUCED])
-    for mask in (other for other in others if _role(other) == tag.MASK):
+    masks = [other for other in others if _role(other) == tag.MASK]
+    if len(masks) > 1:
+        metadata.lose("a second mask")
+    for mask in masks[:1]:
         with metadata.reading("the validity mask"):
             _check_page(mask, 1, check)
-            if picture.valid is not None or _size(mask) != _size(page):
-                raise ValueError("it is not the one mask of this picture")
+            if _size(mask) != _size(page):
+                raise ValueError("it is of another size")
             picture.valid = np.asarray(decode(file, reader, mask).all(axis=2))
     return upright(picture)

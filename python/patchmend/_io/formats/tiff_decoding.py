@@ -37,6 +37,8 @@ def _by_tifffile(file: BinaryIO) -> Array:
     with codec("tifffile", _PURPOSE).TiffFile(file) as tiff:
         page = tiff.pages[0]
         values = page.asarray(maxworkers=1, squeeze=False)  # planes, depth, rows, columns, samples
+        if not values.size:
+            raise ValueError("its kind of number is not supported")
         values = np.moveaxis(values[:, 0], 0, 2).reshape(page.imagelength, page.imagewidth, -1)
     pixels: Array = values.view(np.uint8) if values.dtype == bool else values
     return pixels

@@ -116,7 +116,7 @@ def _enter_layout(metadata: Metadata, tags: Directory) -> None:
     text = tags.text(DESCRIPTION)
     if re.fullmatch(rb'\{"shape": \[[\d, ]*\]\}|shape=\([\d, ]*\)', text):
         del tags[DESCRIPTION]
-    elif text.startswith((b'{"shape"', b"ImageJ=")) or text.rstrip().endswith(b"OME>"):
+    elif re.match(rb'(?s)ImageJ=|\{.*"shape": \[|<.*OME>', text):
         metadata.put(ARRAY_DESCRIPTION, tags.split_off([DESCRIPTION]))
 
 

@@ -40,7 +40,7 @@ class Resolution(NamedTuple):
 
 ICC = Item[bytes]("the ICC profile")
 RESOLUTION = Item[Resolution]("the resolution")
-COMMENTS = Item[tuple[bytes, ...]]("the comment")
+COMMENTS = Item[list[bytes]]("the comment")
 
 THUMBNAIL = "a thumbnail"
 SECOND_PICTURE = "a second picture"
@@ -106,7 +106,7 @@ class Metadata:
         if holds_picture(text):
             self.lose(THUMBNAIL)
         elif text.strip(b"\0"):
-            self.replace(COMMENTS, (*(self.get(COMMENTS) or ()), text))
+            self._found.setdefault(COMMENTS, []).append(text)
 
     def set_resolution(self, x: float, y: float, unit: int) -> None:
         """The first that says something counts. Programs write 1, or no unit, for "unknown"."""

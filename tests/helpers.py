@@ -48,6 +48,21 @@ def to_bytes(values):
     return np.clip(values, 0, 255).round().astype(np.uint8)
 
 
+def landscape(height, width, seed=0):
+    """Colours at two scales that never repeat, as uint8."""
+    fine, coarse = (
+        noise((height, width, 3), seed + k, (blur, blur, 0.7)) for k, blur in ((0, 1.5), (1, 8))
+    )
+    return to_bytes(120 + 22 * fine + 22 * coarse)
+
+
+def seen_through(image, transform, mode="mirror"):
+    """As floats. The 3 by 3 matrix takes (row, column, 1) of the result into the image."""
+    y, x, w = np.tensordot(transform, [*np.indices(image.shape[:2]), np.ones(image.shape[:2])], 1)
+    planes = np.moveaxis(image.astype(float), 2, 0)
+    return np.dstack([ndimage.map_coordinates(it, [y / w, x / w], mode=mode) for it in planes])
+
+
 def mixed_mask(shape=(60, 72)):
     """A wide hole and a scratch."""
     return box(shape, 18, 8, 41, 31) | box(shape, 5, 62, 55, 64)

@@ -9,8 +9,8 @@ from scipy import ndimage
 
 import patchmend
 from patchmend import _core
+from patchmend._engine import blending
 from patchmend._engine.encoding import make_encoding
-from patchmend._methods.auto import blend
 from patchmend._methods.auto.plan import PLANS
 
 SHAPE = 501, 643  # no level's blocks fit it
@@ -22,7 +22,7 @@ pytestmark = pytest.mark.parametrize("seed", range(3))
 def bands(monkeypatch):
     """Makes these holes count as large. Lists how far the seams could move at the full size."""
     monkeypatch.setitem(PLANS, "balanced", replace(PLANS["balanced"], finer_levels=1))
-    monkeypatch.setattr(blend, "_MOST_CELLS", 3000)
+    monkeypatch.setattr(blending, "_MOST_CELLS", 3000)
     seen, enlarge = [], _core.enlarge
     monkeypatch.setattr(_core, "enlarge", lambda *a: seen.append(a[2]) or enlarge(*a))
     return seen
@@ -76,7 +76,7 @@ def test_a_reduced_guide_has_the_means_and_the_grain_of_its_blocks(dtype, seed):
 def test_the_coarse_membrane_is_close_to_the_full_one(seed, monkeypatch):
     image = to_bytes(128 + 30 * noise(SHAPE, seed, 14) + 4 * noise(SHAPE, seed, 1))
     result = patchmend.solve(image, HOLE, seed=seed)
-    monkeypatch.setattr(blend, "_MOST_CELLS", HOLE.size)
+    monkeypatch.setattr(blending, "_MOST_CELLS", HOLE.size)
     full = patchmend.inpaint(image, HOLE, seed=seed).astype(float)
     coarse, unblended = result.image - full, result.apply(image) - full
     assert np.abs(coarse).sum() < 0.5 * np.abs(unblended).sum()

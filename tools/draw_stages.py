@@ -10,7 +10,8 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 import patchmend
-from patchmend._methods.auto import blend, guess, pieces
+from patchmend._engine.job import Job
+from patchmend._methods.auto import guess, pieces
 
 SAMPLE = Path(__file__).parent.parent / "examples" / "samples" / "coffee.jpg"
 ROW, COLUMN, RADIUS, REACH = 298, 498, 52, 100  # the hole, and how much is shown around its centre
@@ -24,10 +25,15 @@ def stages(image: np.ndarray, hole: np.ndarray) -> dict[str, np.ndarray]:
         step: Callable[..., Any] = getattr(module, name)
         return patch.object(module, name, lambda *a: calls.setdefault(name, (a, step(*a)))[1])
 
-    with watch(guess, "vote"), watch(pieces, "lay_out"), watch(blend, "render"):
+    with (
+        watch(guess, "vote"),
+        watch(pieces, "lay_out"),
+        watch(pieces, "refine"),
+        watch(Job, "around"),
+    ):
         result = patchmend.solve(image, hole)
     (_, guides, *_), (fields, _) = calls["vote"]
-    layout, (_, _, window, _, refined) = calls["lay_out"][1], calls["render"][0]
+    layout, window, refined = (calls[name][1] for name in ("lay_out", "around", "refine"))
 
     def at(values: np.ndarray, box: tuple[int, ...], level: int) -> np.ndarray:
         return values[tuple((((np.argwhere(hole) - window[:2]) >> level) - box[:2]).T)]

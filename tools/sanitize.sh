@@ -21,7 +21,7 @@ END
 runtime=libasan.so tests=(tests -n auto --dist worksteal)
 if [ "$kinds" = thread ]; then
   runtime=libtsan.so
-  tests=(tests/test_{promises,process,graphcut,context,auto_large}.py
+  tests=(tests/test_{promises,process,graphcut,context,auto_large,references,frames}.py
     -k "thread or maxflow or cancel or context or promises_hold")
 fi
 [ $# -eq 0 ] || tests=("$@")

@@ -43,6 +43,21 @@ Region union_of(const std::vector<const Region*>& regions) {
   return Region(runs);
 }
 
+void paint_region(const Region& region, Array<uint8_t> mask) {
+  require(mask.ndim() == 2, "a mask must be (H, W)");
+  region.paint({mask.mutable_data(), {0, 0, int(mask.shape(0)), int(mask.shape(1))}}, 1);
+}
+
+void copy_region(const Region& region, const Raster& to, const Raster& from) {
+  require(to.channels == from.channels, "both must have the same channels");
+  std::vector<double> values;
+  region.each_run(to.box & from.box, [&](Region::Run run) {
+    values.resize(size_t(run.right - run.left) * size_t(to.channels));
+    from.read({run.y, run.left}, values.data(), run.right - run.left);
+    to.write({run.y, run.left}, values.data(), run.right - run.left);
+  });
+}
+
 }  // namespace
 
 void bind_core(py::module_& module) {
@@ -76,6 +91,10 @@ void bind_core(py::module_& module) {
            [](const Region& self) { return to_array(unlocked([&] { return self.points(); })); })
       .def("sample", [](const Region& self, int64_t most) { return to_array(self.points(most)); })
       .def("within", &Region::within)
+      .def("moved",
+           [](const Region& self, int down, int right) { return self.moved({down, right}); })
+      .def("paint", &paint_region, "mask"_a.noconvert())
+      .def("copy", &copy_region, Unlocked())
       .def_static("union", &union_of)
       .def(py::self & py::self)
       .def(py::self | py::self)

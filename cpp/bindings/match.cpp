@@ -6,7 +6,7 @@
 namespace patchmend::bindings {
 namespace {
 
-// No method calls this: it lets the tests hold the search against brute force.
+// The best places for the known pixels of one patch, with their costs.
 std::vector<std::tuple<int, int, uint32_t>> search(Context& context, const GuideLevel& level,
                                                    int radius, int y, int x, size_t count) {
   MaskedPatch target;

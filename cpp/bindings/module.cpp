@@ -7,6 +7,7 @@ PYBIND11_MODULE(_core, module) {
   bind_core(module);
   bind_guide(module);
   bind_source(module);
+  bind_registration(module);
   bind_match(module);
   bind_seam(module);
   bind_render(module);

@@ -58,6 +58,11 @@ class Region {
       }
     }
   }
+  // Null if p is not in the region.
+  const Run* run_at(Point p) const {
+    const auto run = first_after(runs_.begin(), p);
+    return run != runs_.end() && run->y == p.y && run->left <= p.x ? &*run : nullptr;
+  }
   void paint(View<uint8_t> canvas, uint8_t value) const;
 
  private:

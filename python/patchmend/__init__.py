@@ -19,6 +19,7 @@ __all__ = [
     "graphcut",
     "inpaint",
     "inpaint_file",
+    "inpaint_frames",
     "inpaint_many",
     "solve",
 ]
@@ -27,6 +28,7 @@ _HOMES = {
     "Result": "_result",
     "inpaint": "_api",
     "inpaint_file": "_files.single",
+    "inpaint_frames": "_frames",
     "inpaint_many": "_files.batch",
     "solve": "_api",
 }
@@ -36,6 +38,7 @@ if _typing.TYPE_CHECKING:
     from ._api import inpaint, solve
     from ._files.batch import Outcome, inpaint_many
     from ._files.single import inpaint_file
+    from ._frames import inpaint_frames
     from ._methods import Allene, Auto, Criminisi, Kawai, Kumar, Liu, Wexler
     from ._result import Result
 else:

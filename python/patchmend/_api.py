@@ -1,22 +1,20 @@
 """The two entry points for images in memory."""
 
-from collections.abc import Callable
 from typing import Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 from PIL import Image
 
-from . import _checks, _core
+from . import _checks
+from ._arguments import Mask, References, Wrap, check_options, references_of, values_of
 from ._checks import Array
-from ._engine.canvas import Canvas, grown
+from ._engine.wrap import axes_of
+from ._fill import Progress, Task, fill
 from ._io import pillow
 from ._io.masks import mask_bytes
 from ._methods import Method, choose
 from ._result import Result
-
-Progress = Callable[[float], object]
-Mask = ArrayLike | Image.Image
 
 
 @overload
@@ -31,6 +29,8 @@ def solve(
     progress: Progress | None = ...,
     alpha: bool | None = ...,
     grow: int = ...,
+    wrap: Wrap | None = ...,
+    reference: References | None = ...,
 ) -> Result[Image.Image]: ...
 @overload
 def solve(
@@ -44,6 +44,8 @@ def solve(
     progress: Progress | None = ...,
     alpha: bool | None = ...,
     grow: int = ...,
+    wrap: Wrap | None = ...,
+    reference: References | None = ...,
 ) -> Result[Array]: ...
 def solve(
     image: Any,
@@ -56,6 +58,8 @@ def solve(
     progress: Progress | None = None,
     alpha: bool | None = None,
     grow: int = 0,
+    wrap: Wrap | None = None,
+    reference: References | None = None,
 ) -> Result[Any]:
     """Fill a hole as `inpaint` does, with the same arguments, and say where the pixels came from.
 
@@ -75,68 +79,42 @@ def solve(
     >>> result.origin.shape
     (40, 40, 2)
     """
-    return solve_around(None, image, mask, method, source, seed, threads, progress, alpha, grow)
-
-
-def solve_around(
-    missing: Array | None,
-    image: Any,
-    mask: Mask,
-    method: str | Method,
-    source: Mask | None,
-    seed: int,
-    threads: int | None,
-    progress: Progress | None,
-    alpha: bool | None,
-    grow: int = 0,
-) -> Result[Any]:
-    """As `solve`. The `missing` pixels, (H, W) booleans, are never copied or compared."""
     chosen = choose(method)
-    seed = _checks.whole_number("seed", seed, 0, 2**64 - 1)
-    if progress is not None and not callable(progress):
-        raise TypeError(f"progress must be a function or None, got {progress!r}")
-    if alpha is not None and not isinstance(alpha, bool):
-        raise TypeError(f"alpha must be True, False or None, got {alpha!r}")
-    grow = _checks.whole_number("grow", grow, 0, _checks.LONGEST_SIDE)
+    check_options(seed, progress, alpha, grow)
     is_pillow = isinstance(image, Image.Image)
     by_index = is_pillow and image.mode == "P" and chosen._fills_labels()
-    given = _checks.image_array(
-        pillow.to_array(image) if is_pillow and not by_index else image, mask
-    )
+    given = _checks.image_array(values_of(image, by_index), mask)
     array = given
     if given.dtype == bool:
         array, chosen = given * np.uint8(255), chosen._on_classes()
-    pixels = array[..., None] if array.ndim == 2 else array
+    pixels = np.atleast_3d(array)
     if is_pillow and alpha is None:
         alpha = pillow.has_alpha(image) and not by_index
     if alpha and pixels.shape[2] not in (2, 4):
         raise ValueError(f"alpha=True needs 2 or 4 channels, but image has shape {array.shape}")
-
-    with _core.Context(_checks.thread_count(threads), progress) as context:
-        hole = grown(
-            _core.Region(context, mask_bytes("mask", mask, array.shape)), grow, array.shape
-        )
-        allowed = None
-        if source is not None:
-            allowed = _core.Region(context, mask_bytes("source", source, array.shape))
-        pieces, energy, tight_mask, rim = [], [], False, None
-        if hole.area:
-            canvas = Canvas(pixels, context)
-            job = canvas.job(hole, allowed, alpha, seed, missing)
-            chosen._fill(job)
-            filled = canvas.finished(job).reshape(array.shape)
-            pieces, energy, tight_mask, rim = job.pieces, job.energy, job.tight_mask, job.rim
-        else:
-            filled = np.array(array, order="C")
+    task = Task(
+        pixels=pixels,
+        mask=mask_bytes("mask", mask, array.shape),
+        method=chosen,
+        source=None if source is None else mask_bytes("source", source, array.shape),
+        references=references_of(reference, given, chosen, by_index),
+        axes=axes_of(wrap),
+        grow=int(grow),
+        alpha=alpha,
+        seed=int(seed),
+        threads=_checks.thread_count(threads),
+    )
+    filled = fill(task, progress)
     if progress is not None:
         progress(1.0)
-    result: Result[Any] = Result(filled, array.shape[:2], pieces, energy, tight_mask, rim)
+    result: Result[Any] = Result._of(filled, filled.pixels.reshape(array.shape))
     if by_index:
-        result.image = result.apply(image)
+        result.image = image.copy()
+        result.image.frombytes(filled.pixels.tobytes())
     elif is_pillow:
-        result.image = pillow.like(image, filled, hole.points())
+        result.image = pillow.like(image, result.image, filled.hole.points())
     elif given.dtype == bool:
-        result.image = filled > 127
+        result.image = result.image > 127
     return result
 
 
@@ -152,6 +130,8 @@ def inpaint(
     progress: Progress | None = ...,
     alpha: bool | None = ...,
     grow: int = ...,
+    wrap: Wrap | None = ...,
+    reference: References | None = ...,
 ) -> Image.Image: ...
 @overload
 def inpaint(
@@ -165,6 +145,8 @@ def inpaint(
     progress: Progress | None = ...,
     alpha: bool | None = ...,
     grow: int = ...,
+    wrap: Wrap | None = ...,
+    reference: References | None = ...,
 ) -> Array: ...
 def inpaint(
     image: Any,
@@ -177,6 +159,8 @@ def inpaint(
     progress: Progress | None = None,
     alpha: bool | None = None,
     grow: int = 0,
+    wrap: Wrap | None = None,
+    reference: References | None = None,
 ) -> Any:
     """Fill the masked pixels of an image from the rest of it.
 
@@ -205,6 +189,12 @@ def inpaint(
         values or a Pillow image's mode says otherwise. Pass False for CMYK or four-band arrays.
     grow : int
         First widen the mask by this many pixels, in rows and columns, to cover a soft edge.
+    wrap : {"x", "y", "xy"}, optional
+        The edges that meet: left and right, as in a 360° picture, top and bottom, or both.
+    reference : picture, or list of pictures and (picture, mask) pairs, optional
+        More to copy from, of any size, with the image's dtype and channels. A mask marks what not
+        to copy. `auto` aligns a second shot of the scene, and brings back what that shows.
+        "liu" and "allene" take none.
 
     Returns
     -------
@@ -234,4 +224,6 @@ def inpaint(
         progress=progress,
         alpha=alpha,
         grow=grow,
+        wrap=wrap,
+        reference=reference,
     ).image

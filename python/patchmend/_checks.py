@@ -45,15 +45,15 @@ def numeric_array(name: str, value: object) -> Array:
     return array
 
 
-def image_array(image: object, mask: object) -> Array:
+def image_array(image: object, mask: object, name: str = "image") -> Array:
     """The image, unconverted. The mask's shape only helps to word the error."""
-    array = numeric_array("image", image)
+    array = numeric_array(name, image)
     if array.ndim not in (2, 3) or 0 in array.shape:
         raise ValueError(
-            f"image must have shape (H, W) or (H, W, C) with no empty axis, got {array.shape}"
+            f"{name} must have shape (H, W) or (H, W, C) with no empty axis, got {array.shape}"
         )
     if max(array.shape[:2]) > LONGEST_SIDE:
-        raise ValueError(f"image must have sides of {LONGEST_SIDE} or less, got {array.shape}")
+        raise ValueError(f"{name} must have sides of {LONGEST_SIDE} or less, got {array.shape}")
     if array.ndim == 2:
         return array
     plane = tuple(getattr(mask, "shape", ()))[-2:]
@@ -62,12 +62,12 @@ def image_array(image: object, mask: object) -> Array:
         too_many and array.shape[0] <= 4 and plane != array.shape[:2]
     ):
         raise ValueError(
-            f"image has shape {array.shape}, which looks channels-first, but must be (H, W, C): "
+            f"{name} has shape {array.shape}, which looks channels-first, but must be (H, W, C): "
             "pass np.moveaxis(image, 0, -1)"
         )
     if too_many:
         raise ValueError(
-            f"image must have at most {MOST_CHANNELS} channels, got shape {array.shape}"
+            f"{name} must have at most {MOST_CHANNELS} channels, got shape {array.shape}"
         )
     return array
 

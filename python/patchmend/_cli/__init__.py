@@ -33,9 +33,12 @@ def _summary(counts: Counter[str], passed_over: Counter[str], failed: int) -> st
 
 def _run_file(flags: argparse.Namespace, options: dict[str, Any]) -> int:
     if flag := "--scheduler" * bool(flags.scheduler) or "--recursive" * flags.recursive:
-        raise ValueError(f"{flag} is for a folder of pictures, but got {flags.image}")
+        got = "--sequence" if flags.sequence else flags.image
+        raise ValueError(f"{flag} is for a folder of separate pictures, but got {got}")
     saving.sweep(saving.target(flags.output).parent)
-    with progress_bar(flags.quiet, total=1, bar_format="{l_bar}{bar}| {elapsed}") as advance_to:
+    with progress_bar(
+        flags.quiet, total=1, bar_format="{l_bar}{bar}| {elapsed}<{remaining}"
+    ) as advance_to:
         notes = fill_file(
             flags.image,
             flags.mask,
@@ -67,7 +70,9 @@ def _run_folder(flags: argparse.Namespace, options: dict[str, Any]) -> int:
 
     if flags.report:
         raise ValueError(f"--report is for one picture, but {flags.image} is a folder")
-    work = plan(flags.image, flags.mask, flags.output, flags.source, flags.recursive)
+    work = plan(
+        flags.image, flags.mask, flags.output, Settings(**options).other_files(), flags.recursive
+    )
     jobs = work.jobs
     if os.path.isfile(flags.output):
         raise ValueError(f"{flags.image} is a folder, so {flags.output} must be one too")
@@ -98,10 +103,13 @@ def _run_folder(flags: argparse.Namespace, options: dict[str, Any]) -> int:
 def main(words: Sequence[str] | None = None) -> int:
     """Returns 0, or 1 if a file failed and 130 if interrupted. Bad usage exits with 2."""
     flags, options = parse(sys.argv[1:] if words is None else words)
+    os.environ.setdefault("SVT_LOG", "1")  # an AV1 encoder would list its settings
     for library in ("tifffile", "imagecodecs", "PIL"):  # they would add to our line for a bad file
         logging.getLogger(library).setLevel(logging.CRITICAL)
     try:
-        return (_run_folder if flags.image.is_dir() else _run_file)(flags, options)
+        return (_run_folder if flags.image.is_dir() and not flags.sequence else _run_file)(
+            flags, options
+        )
     except (OSError, ValueError, TypeError, ImportError, MemoryError) as error:
         say(f"error: {describe(error, flags.image)}")
         return 1

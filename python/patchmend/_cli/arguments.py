@@ -28,6 +28,25 @@ def color(text: str) -> str | tuple[float, ...]:
         return text
 
 
+class _Reference(argparse.Action):
+    """Gathers pairs of a picture and its mask."""
+
+    def __call__(
+        self,
+        parser: argparse.ArgumentParser,
+        flags: argparse.Namespace,
+        path: Any,
+        flag: str | None = None,
+    ) -> None:
+        pairs = flags.reference = flags.reference or []
+        if flag == "--reference":
+            pairs.append((path, None))
+        elif not pairs or pairs[-1][1]:
+            parser.error("each --reference-mask must follow a --reference of its own")
+        else:
+            pairs[-1] = pairs[-1][0], path
+
+
 def _flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
@@ -66,11 +85,34 @@ def make_parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add("image", type=Path, metavar="IMAGE", help="a picture, or a folder of them")
-    add("mask", type=Path, metavar="MASK", nargs="?", help="white where to fill; or a folder")
+    add("image", type=Path, metavar="IMAGE", help="a picture, a folder of them, or a video")
+    add(
+        "mask",
+        type=Path,
+        metavar="MASK",
+        nargs="?",
+        help="white where to fill; or a folder or a video",
+    )
     add("-o", "--output", type=Path, metavar="OUT", required=True, help="a file, or a folder")
     add("--method", choices=list(METHODS), default="auto", help="(default: auto)")
     add("--source", type=Path, metavar="FILE", help="a mask of where the fill may be taken from")
+    add("--wrap", choices=["x", "y", "xy", "none"], help="the edges that meet (default: x if 360°)")
+    add(
+        "--reference",
+        type=Path,
+        action=_Reference,
+        metavar="FILE",
+        help="another picture to copy from; may be repeated",
+    )
+    add(
+        "--reference-mask",
+        type=Path,
+        action=_Reference,
+        dest="reference",
+        metavar="FILE",
+        help="what not to copy from the reference before it",
+    )
+    add("--sequence", action="store_true", help="fill a folder, an animation or pages as frames")
     add("--seed", type=int, default=0, metavar="N", help="(default: 0)")
     add("--threads", type=int, metavar="N", help="(default: one for each core)")
     add("--overwrite", action="store_true", help="replace existing files")

@@ -52,22 +52,22 @@ def _masks_by_name(pictures: list[Path], masks: Path, own: bool) -> dict[Path, l
 
 
 def plan(
-    images: Path, masks: Path | None, outputs: Path, source: Path | None, recursive: bool
+    images: Path, masks: Path | None, outputs: Path, others: list[Path], recursive: bool
 ) -> Plan:
     """Sub-folders have the same names under `masks` and `outputs`."""
     found, waiting = Plan(), [Path()]
     if masks:
         masks.stat()  # one error for a missing mask, and not one for each image
     # What is no work: the masks, the results, and a folder that a link leads back to.
-    seen = {os.path.realpath(path) for path in (images, masks, outputs, source) if path}
+    seen = {os.path.realpath(path) for path in (images, masks, outputs, *others) if path}
     while waiting:
         inner = waiting.pop()
         try:
-            pictures, folders, others = _listed(images / inner)
+            pictures, folders, unread = _listed(images / inner)
         except OSError as error:
             found.failures.append(f"cannot open {images / inner}: {error.strerror}")
             continue
-        found.passed_over["of another kind"] += others
+        found.passed_over["of another kind"] += unread
         for folder in reversed(folders):
             if (real := os.path.realpath(folder)) not in seen:
                 seen.add(real)

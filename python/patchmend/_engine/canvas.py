@@ -12,12 +12,7 @@ _NATIVE = {np.dtype(code) for code in ("u1", "i1", "u2", "i2", "u4", "i4", "f4",
 _PIXELS_AT_ONCE = 2**20
 
 
-def grown(hole: Region, by: int, shape: tuple[int, ...]) -> Region:
-    """In rows and columns, within a picture of that shape."""
-    return hole.dilated(min(by, max(shape))).within((0, 0, shape[0], shape[1])) if by else hole
-
-
-def _working_copy(image: Array, context: _core.Context) -> Array:
+def working_copy(image: Array, context: _core.Context) -> Array:
     dtype = np.dtype(f"{image.dtype.kind}{image.dtype.itemsize}")
     if dtype not in _NATIVE:
         dtype = np.dtype(np.float32 if dtype.itemsize == 2 else np.float64)
@@ -32,7 +27,7 @@ def _working_copy(image: Array, context: _core.Context) -> Array:
     return canvas
 
 
-def _not_finite(canvas: Array, context: _core.Context) -> Region:
+def not_finite(canvas: Array, context: _core.Context) -> Region:
     finite = np.isfinite(canvas[..., 0])
     for channel in range(1, canvas.shape[2]):
         context.poll()
@@ -40,7 +35,7 @@ def _not_finite(canvas: Array, context: _core.Context) -> Region:
     return Region(context, (~finite).view(np.uint8))
 
 
-def _could_be_alpha(canvas: Array, known: Region) -> bool:
+def could_be_alpha(canvas: Array, known: Region) -> bool:
     if canvas.shape[2] not in (2, 4):
         return False
     rows, columns = known.sample(RANGE_SAMPLE).T
@@ -53,7 +48,7 @@ class Canvas:
     def __init__(self, image: Array, context: _core.Context) -> None:
         self._image = image
         self._context = context
-        self._pixels = _working_copy(image, context)
+        self._pixels = working_copy(image, context)
         self._repainted: tuple[Array, Array] | None = None
 
     def job(
@@ -62,24 +57,24 @@ class Canvas:
         allowed: Region | None,
         alpha: bool | None,
         seed: int,
-        missing: Array | None = None,
+        missing: Region | None = None,
     ) -> Job:
         known = Region((0, 0, self._pixels.shape[0], self._pixels.shape[1])) - hole
         if not known.area:
             raise ValueError("mask covers the whole image, so there is nothing to fill it from")
         if self._pixels.dtype.kind == "f":
-            known -= _not_finite(self._pixels, self._context)
+            known -= not_finite(self._pixels, self._context)
             if not known.area:
                 raise ValueError("image has no finite pixel outside the mask to fill it from")
         if missing is not None:
-            known -= Region(self._context, np.ascontiguousarray(missing).view(np.uint8))
+            known -= missing
             if not known.area:
                 raise ValueError("every pixel outside the mask is nodata or invalid")
         source = known if allowed is None else known & allowed
         if not source.area:
             raise ValueError("source is empty: it must allow a finite pixel outside the mask")
         if alpha is None:
-            alpha = _could_be_alpha(self._pixels, known)
+            alpha = could_be_alpha(self._pixels, known)
         job = Job(self._pixels, hole, known, source, alpha, self._context, seed)
         if alpha:
             self._repaint_transparent(job)
@@ -118,13 +113,13 @@ class Canvas:
                 changed = self._pixels[points] != self._pixels[origins]
                 if job.alpha:  # a transparent origin's own colour was not what was blended
                     changed |= values[:, -1:] == 0
-                values[changed] = _narrowed(self._pixels[points][changed], image.dtype)
+                values[changed] = narrowed(self._pixels[points][changed], image.dtype)
             filled[points] = values
         filled[tuple(job.rim.T)] = image[tuple(job.rim.T)]
         return filled
 
 
-def _narrowed(values: Array, dtype: np.dtype[np.generic]) -> Array:
+def narrowed(values: Array, dtype: np.dtype[np.generic]) -> Array:
     if dtype.kind == "f" or values.dtype.kind != "f":
         return values.astype(dtype)
     limits = np.iinfo(dtype.str)

@@ -64,10 +64,14 @@ class Job:
     tight_mask: bool = False  # whether the object was seen to reach beyond it
     # Pixels, (n, 2), that are filled with the hole and then get their own values back.
     rim: Array = field(default_factory=lambda: np.zeros((0, 2), np.int32))
+    # With references, the canvas holds the picture and then each of them.
+    picture: Box = (0, 0, 0, 0)
+    references: list[Box] = field(default_factory=list)
+    bounds: Box | None = None  # of the work, if that is not all of the canvas
 
     @property
     def frame(self) -> Box:
-        return 0, 0, self.canvas.shape[0], self.canvas.shape[1]
+        return self.bounds or (0, 0, self.canvas.shape[0], self.canvas.shape[1])
 
     def adopt(self, filled: Region) -> None:
         """Let later steps match and copy pixels that are now on the canvas."""

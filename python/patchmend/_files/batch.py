@@ -16,10 +16,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
-from .._api import Progress
 from .._checks import usable_cores, whole_number
+from .._fill import Progress
 from . import saving
-from .claims import Claims
+from .claims import Claims, claims_of
 from .settings import MaskLike, PathLike, Settings, as_path
 from .single import describe, fill_file
 
@@ -117,8 +117,7 @@ class _Batch:
         self._pending: dict[Future[list[str]], int] = {}
         self._swept: set[Path] = set()
         self.outcomes: list[Outcome] = []
-        self.claims = Claims()
-        self.claims.reads(source=settings.source)
+        self.claims = claims_of(settings)
 
     def _settle(self, index: int, **changes: Any) -> None:
         self.outcomes[index] = replace(self.outcomes[index], **changes)
@@ -209,7 +208,10 @@ def inpaint_many(
     cores = usable_cores() if executor or not given.threads else given.threads
     limit = 2 * cores if in_flight is None else whole_number("in_flight", in_flight, 1)
     settings = replace(
-        given, source=_absolute(given.source), threads=(executor and given.threads) or 1
+        given,
+        source=_absolute(given.source),
+        reference=[(path.absolute(), _absolute(mask)) for path, mask in given.references()],
+        threads=(executor and given.threads) or 1,
     )
     with ExitStack() as stack:
         pool, progress = (executor, None) if executor else _own_threads(stack, cores)

@@ -6,6 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from .saving import part_in, target
+from .settings import Settings
 
 _Identity = tuple[int, int] | Path
 
@@ -82,3 +83,12 @@ class Claims:
             return False
         earlier.append(final)
         return True
+
+
+def claims_of(settings: Settings) -> Claims:
+    """With the files that the settings name."""
+    claims = Claims()
+    claims.reads(source=settings.source)
+    for path, mask in settings.references():
+        claims.reads(reference=path, mask=mask)
+    return claims

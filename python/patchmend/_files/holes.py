@@ -10,7 +10,8 @@ from PIL import Image
 
 from .. import _core
 from .._checks import Array
-from .._engine.canvas import grown
+from .._engine.wrap import axes_of
+from .._fill import hole_of
 from .._io.masks import mask_bytes, meant_hole
 from .._io.picture import Picture
 from .._io.read import read
@@ -89,6 +90,7 @@ def find_hole(picture: Picture, path: Path, marked: Array | None, settings: Sett
     if settings.invert:
         hole = ~hole
     if settings.grow:
-        region = _core.Region(_core.Context(1), hole.view(np.uint8))
-        hole[tuple(grown(region, settings.grow, hole.shape).points().T)] = True
+        mask = np.ascontiguousarray(hole).view(np.uint8)
+        region = hole_of(_core.Context(1), mask, settings.grow, axes_of(settings.wrap_for(picture)))
+        hole[tuple(region.points().T)] = True
     return hole

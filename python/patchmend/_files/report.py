@@ -25,7 +25,9 @@ def _viewable(picture: Picture, step: int, like: Array) -> Array:
     return np.array(from_pixels(colours, picture.model).convert("RGB"))
 
 
-def draw_report(before: Picture, after: Picture, hole: Array, origin: Array) -> Picture:
+def draw_report(
+    before: Picture, after: Picture, hole: Array, origin: Array, index: Array
+) -> Picture:
     step = -(-max(hole.shape) // _PANEL)
     hole, origin = hole[::step, ::step], origin[::step, ::step]
     original, result = (_viewable(p, step, after.colours[::step, ::step]) for p in (before, after))
@@ -34,8 +36,9 @@ def draw_report(before: Picture, after: Picture, hole: Array, origin: Array) -> 
     # Pixels of one offset share a colour, in the hole and, half as strong, where they came from.
     offsets = origin[hole].astype(np.int64) - step * np.argwhere(hole)
     colours = 64 + (offsets @ [[73, 151, 37], [199, 61, 113]]) % 192
-    taken = tuple((origin[hole] // step).T)
-    sources[taken] = result[taken] // 2 + colours // 2
+    own = index[::step, ::step][hole] == 0
+    taken = tuple((origin[hole][own] // step).T)
+    sources[taken] = result[taken] // 2 + colours[own] // 2
     sources[hole] = colours
 
     panels = {"input": original, "hole": marked, "result": result, "origins": sources}

@@ -6,7 +6,7 @@ import stat
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from .._io.write import check_suffix
@@ -81,10 +81,15 @@ def _exists(path: Path) -> FileExistsError:
 
 
 def check_path(path: Path, overwrite: bool) -> None:
-    """Raise now what `write_atomically` would raise after the work."""
+    """For a picture: raise now what encoding and saving would raise after the work."""
+    if not os.path.isdir(path):
+        check_suffix(path)
+    check_place(path, overwrite)
+
+
+def check_place(path: Path, overwrite: bool) -> None:
     if os.path.isdir(path):
         raise IsADirectoryError(f"cannot write {path}: it is a folder")
-    check_suffix(path)
     if not os.path.isdir(path.parent):
         raise FileNotFoundError(f"cannot write {path}: there is no folder {path.parent}")
     if os.path.lexists(path) and not overwrite:
@@ -109,21 +114,37 @@ def _inherit(part: Path, old: Path, status: os.stat_result) -> None:
         part.chmod(status.st_mode & 0o777)
 
 
-def write_atomically(path: Path, data: bytes, overwrite: bool) -> None:
-    with _naming(path):
-        final = target(path)
-        old = _status(final) if overwrite else None
-        with part_in(final.parent, 0o600 if old else 0o666) as part:
+def _publish(part: Path, final: Path, overwrite: bool) -> bool:
+    """False if the name is taken."""
+    if not overwrite:
+        try:
+            os.link(part, final)  # unlike a rename, it fails if the name is taken
+            return True
+        except OSError:  # or if the file system has no links
+            if final.exists():
+                return False
+    os.replace(part, final)
+    return True
+
+
+@contextmanager
+def replacing(path: Path, overwrite: bool) -> Iterator[Path]:
+    """Gives a part to write, which takes the path's place if nothing is raised."""
+    with ExitStack() as stack:
+        with _naming(path):
+            final = target(path)
+            old = _status(final) if overwrite else None
+            part = stack.enter_context(part_in(final.parent, 0o600 if old else 0o666))
+        yield part
+        with _naming(path):
             with part.open("rb+") as file:
-                file.write(data)
-                file.flush()
                 os.fsync(file.fileno())
             if old:
                 _inherit(part, final, old)
-            if not overwrite:
-                try:
-                    return os.link(part, final)  # unlike a rename, it fails if the name is taken
-                except OSError:  # or if the file system has no links
-                    if final.exists():
-                        raise _exists(path) from None
-            return os.replace(part, final)
+            if not _publish(part, final, overwrite):
+                raise _exists(path)
+
+
+def write_atomically(path: Path, data: bytes, overwrite: bool) -> None:
+    with replacing(path, overwrite) as part, _naming(path), part.open("rb+") as file:
+        file.write(data)

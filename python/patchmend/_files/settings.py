@@ -12,11 +12,15 @@ from PIL import Image, ImageColor
 
 from .. import _checks
 from .._checks import LONGEST_SIDE, Array, whole_number
+from .._engine.wrap import axes_of
+from .._io.metadata import xmp
+from .._io.picture import Picture
 from .._io.read import MAX_PIXELS
 from .._methods import Method, choose
 
 PathLike = str | os.PathLike[str]
 MaskLike = PathLike | Array | Image.Image
+ReferenceFiles = PathLike | Sequence[PathLike | tuple[PathLike, MaskLike | None]]
 
 
 def as_path(name: str, value: object) -> Path:
@@ -48,6 +52,9 @@ class Settings:
     grow: int = 0
     extend: int | Sequence[int] = 0
     source: MaskLike | None = None
+    wrap: str | None = None
+    reference: ReferenceFiles | None = None
+    sequence: bool = False
     seed: int = 0
     threads: int | None = None
     overwrite: bool = False
@@ -61,6 +68,9 @@ class Settings:
         whole_number("max_pixels", self.max_pixels, 1)
         self.boxes()
         self.margins()
+        self.references()
+        if self.wrap != "none":
+            axes_of(self.wrap)
         if not isinstance(self.tolerance, numbers.Real) or not self.tolerance >= 0:
             raise ValueError(f"tolerance must be a number, zero or more, got {self.tolerance!r}")
         if self.tolerance and self.color is None:
@@ -79,6 +89,26 @@ class Settings:
     def margins(self) -> list[int]:
         sides = [self.extend] * 4 if np.shape(self.extend) == () else self.extend
         return _four("extend", sides, "left, top, right, bottom", [0] * 4)
+
+    def references(self) -> list[tuple[Path, MaskLike | None]]:
+        given: Any = [] if self.reference is None else self.reference
+        entries = given if isinstance(given, (list, tuple)) else [given]
+        pairs = [it if isinstance(it, tuple) and len(it) == 2 else (it, None) for it in entries]
+        return [(as_path("reference", path), mask) for path, mask in pairs]
+
+    def other_files(self) -> list[Path]:
+        """Those that every picture's fill reads."""
+        named = [self.source, *(part for pair in self.references() for part in pair)]
+        return [Path(it) for it in named if isinstance(it, (str, os.PathLike))]
+
+    def wrap_for(self, picture: Picture) -> Any:
+        if (
+            self.wrap is None
+            and not any(self.margins()[::2])
+            and xmp.goes_all_round(picture.metadata)
+        ):
+            return "x"
+        return None if self.wrap == "none" else self.wrap
 
     def names_a_hole(self) -> bool:
         by_value = self.color is not None or self.nodata is not None or self.transparent

@@ -2,23 +2,25 @@
 
 import warnings
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from .. import _core
-from .._api import Progress, solve_around
 from .._checks import Array, thread_count
 from .._engine.threads import side_by_side
-from .._io import geometry, pillow, write
+from .._engine.wrap import axes_of
+from .._fill import Progress, Task, fill
+from .._io import geometry, write
+from .._io.formats import is_video
 from .._io.picture import Picture
 from .._io.read import MAX_PIXELS, read
 from .._methods import Method, choose
 from .._result import Result
-from . import holes, saving, sidecars, validity
-from .claims import Claims, same_place
-from .settings import MaskLike, PathLike, Settings, as_path
+from . import holes, references, saving, sidecars, validity
+from .claims import claims_of, same_place
+from .refit import with_pixels
+from .settings import MaskLike, PathLike, ReferenceFiles, Settings, as_path
 
 _MORE_GROWTH = 3  # pixels that cover the usual soft edge
 # A margin of more pixels, and more times the picture's own side, is taken for a slip of the hand.
@@ -45,11 +47,6 @@ def _prepare(
     image: Path, mask: MaskLike | None, settings: Settings
 ) -> tuple[Picture, Array, Array | None, list[str]]:
     """The picture on its final canvas, the hole, the source, and any warnings."""
-    if mask is None and not settings.names_a_hole():
-        raise ValueError(
-            f"no hole is named for {image}: "
-            "give a mask, a rect, a color, transparent, nodata or extend"
-        )
     limit = settings.max_pixels
     with _core.Context(thread_count(settings.threads)) as context:
         picture, marked, allowed = side_by_side(
@@ -79,6 +76,10 @@ def _prepare(
     return geometry.extended(picture, margins), geometry.padded(hole, margins, True), source, notes
 
 
+def _as_bytes(mask: Array) -> Array:
+    return np.ascontiguousarray(mask).view(np.uint8)
+
+
 def _solve(
     picture: Picture,
     hole: Array,
@@ -89,31 +90,37 @@ def _solve(
     method = choose(settings.method)
     if picture.classes:
         method = method._on_classes()
-    indices, palette, missing = picture.indices, picture.palette, validity.missing(picture)
+    indices, missing = picture.indices, validity.missing(picture)
     by_index = indices is not None and method._fills_labels()
-    alpha = picture.alpha and picture.pixels.shape[2] in (2, 4) and not by_index
-    image, seed, threads = indices if by_index else picture.pixels, settings.seed, settings.threads
-    result = solve_around(missing, image, hole, method, source, seed, threads, progress, alpha)
-    filled = replace(picture, pixels=result.apply(picture.pixels) if by_index else result.image)
-    if indices is not None and (by_index or picture.classes):
-        filled.indices = result.apply(indices)
-    elif indices is not None and palette is not None and hole.any():
-        counts = np.ones(2) if picture.one_bit else np.bincount(indices[~hole])
-        filled.indices = indices.copy()
-        filled.indices[hole] = pillow.nearest_entries(result.image[hole], palette, counts)
-    if picture.bits:
-        filled.pixels[hole] = np.minimum(filled.pixels[hole], picture.white)
-    if filled.indices is not None and palette is not None:
-        filled.pixels[hole] = palette[filled.indices[hole]]
-    validity.make_valid(filled, hole)
-    return filled, result
+    task = Task(
+        pixels=picture.stored if by_index else picture.pixels,
+        mask=_as_bytes(hole),
+        method=method,
+        source=None if source is None else _as_bytes(source),
+        missing=None if missing is None else _as_bytes(missing),
+        references=references.load(settings, picture, by_index),
+        axes=axes_of(settings.wrap_for(picture)),
+        alpha=picture.alpha and picture.pixels.shape[2] in (2, 4) and not by_index,
+        seed=settings.seed,
+        threads=thread_count(settings.threads),
+    )
+    done = fill(task, progress)
+    if progress:
+        progress(1.0)
+    result: Result[Array] = Result._of(done, done.pixels)
+    if by_index:
+        return with_pixels(picture, picture.pixels.copy(), hole, done.pixels[..., 0]), result
+    copied = indices is not None and picture.classes and not task.references
+    return with_pixels(
+        picture, done.pixels, hole, result.apply(np.asarray(indices)) if copied else None
+    ), result
 
 
 def _check_outputs(
     image: Path, mask: MaskLike | None, output: Path, settings: Settings, report: Path | None
 ) -> None:
-    claims = Claims()
-    claims.reads(image=image, mask=mask, source=settings.source)
+    claims = claims_of(settings)
+    claims.reads(image=image, mask=mask)
     saving.check_path(output, settings.overwrite)
     claims.check(output, image)
     if report:
@@ -140,6 +147,17 @@ def fill_file(
     progress: Progress | None = None,
 ) -> list[str]:
     """Do what `inpaint_file` does, and return its warnings."""
+    if mask is None and not settings.names_a_hole():
+        raise ValueError(
+            f"no hole is named for {image}: "
+            "give a mask, a rect, a color, transparent, nodata or extend"
+        )
+    if settings.sequence or is_video(image):
+        from . import sequences  # one picture needs none of its imports
+
+        if report:
+            raise ValueError(f"a report is for one picture, but {image} is filled as frames")
+        return sequences.fill(image, mask, output, settings, progress)
     _check_outputs(image, mask, output, settings, report)
     picture, hole, source, notes = _prepare(image, mask, settings)
     write.check_fit(picture, output)
@@ -159,7 +177,7 @@ def fill_file(
     if report:
         from .report import draw_report  # Pillow's drawing takes long to import
 
-        page = draw_report(picture, filled, hole, result.origin)
+        page = draw_report(picture, filled, hole, result.origin, result.origin_index)
         saving.write_atomically(report, write.encode(page, report, threads)[0], settings.overwrite)
     return notes + lost + sidecars.stale(output, any(settings.margins()))
 
@@ -179,6 +197,9 @@ def inpaint_file(
     grow: int = 0,
     extend: int | Sequence[int] = 0,
     source: MaskLike | None = None,
+    wrap: str | None = None,
+    reference: ReferenceFiles | None = None,
+    sequence: bool = False,
     seed: int = 0,
     threads: int | None = None,
     overwrite: bool = False,
@@ -194,7 +215,7 @@ def inpaint_file(
     Parameters
     ----------
     image : path
-        PNG, JPEG, TIFF, WebP, AVIF, BMP or HEIC.
+        PNG, JPEG, TIFF, WebP, AVIF, BMP or HEIC, or a video.
     mask : path, array of shape (H, W), or None
         A file marks the hole in white, in colour, or in any paint on a transparent layer.
     output : path
@@ -218,6 +239,13 @@ def inpaint_file(
         Enlarge the canvas by this many pixels, and fill them too.
     source : like `mask`, optional
         Where the fill may be taken from.
+    wrap : {"x", "y", "xy", "none"}, optional
+        The edges that meet. By default, left and right in a file that is marked as 360°.
+    reference : path, or list of paths and (path, mask) pairs, optional
+        More pictures to copy from. A mask marks what not to copy.
+    sequence : bool
+        Fill `image` as frames, as a video always is: a folder in natural order, an animated PNG,
+        WebP or GIF, or a TIFF of several pages. `mask` may then also be one of those, or a video.
     overwrite : bool
         Allow `output` and `report` to be replaced. `output` may be `image`, but no other input.
     max_pixels : int
@@ -232,7 +260,7 @@ def inpaint_file(
     OSError
         For a file that cannot be opened or written.
     ImportError
-        For a file that needs the ``formats`` extra, if that is not installed.
+        For a file that needs the ``formats`` or ``video`` extra, if that is not installed.
 
     Examples
     --------
@@ -249,6 +277,9 @@ def inpaint_file(
         grow=grow,
         extend=extend,
         source=source,
+        wrap=wrap,
+        reference=reference,
+        sequence=sequence,
         seed=seed,
         threads=threads,
         overwrite=overwrite,

@@ -7,7 +7,7 @@ import numpy as np
 
 from . import formats
 from .formats import SUFFIXES
-from .metadata.ledger import ICC
+from .metadata.ledger import ICC, Metadata
 from .picture import Picture, rescaled
 
 _LONGEST_SIDE = {"JPEG": 65500, "WEBP": 16383, "AVIF": 32768}
@@ -15,7 +15,8 @@ _LONGEST_SIDE = {"JPEG": 65500, "WEBP": 16383, "AVIF": 32768}
 
 def check_suffix(path: Path) -> None:
     if path.suffix.lower() not in SUFFIXES:
-        raise ValueError(f"cannot write {path}: its name must end in {', '.join(SUFFIXES)}")
+        hint = "; a GIF needs --sequence" * (path.suffix.lower() == ".gif")
+        raise ValueError(f"cannot write {path}: its name must end in {', '.join(SUFFIXES)}{hint}")
     if SUFFIXES[path.suffix.lower()] == "AVIF":
         formats.module("AVIF").plugin()
 
@@ -69,9 +70,8 @@ def _fit_palette(picture: Picture, kind: str) -> None:
         picture.indices = picture.palette = None
 
 
-def encode(picture: Picture, path: Path, threads: int) -> tuple[bytes, list[str]]:
-    """The file's contents, and a warning if they leave something out."""
-    kind = SUFFIXES[path.suffix.lower()]
+def fitted(picture: Picture, kind: str) -> Picture:
+    """With pixels that the format holds, and a ledger of its own that says what they lack."""
     picture = replace(picture, metadata=picture.metadata.copy())
     _fit_palette(picture, kind)
     if kind != "TIFF":
@@ -81,6 +81,17 @@ def encode(picture: Picture, path: Path, threads: int) -> tuple[bytes, list[str]
             picture.metadata.lose("the validity mask")
     if picture.lossless and kind in ("JPEG", "AVIF"):
         picture.metadata.lose(f"exact pixels ({kind} is lossy)")
+    return picture
+
+
+def warning(metadata: Metadata, path: Path) -> list[str]:
+    """One line, if anything is left in the ledger."""
+    return [f"{path}: not kept: {left}"] if (left := metadata.left()) else []
+
+
+def encode(picture: Picture, path: Path, threads: int) -> tuple[bytes, list[str]]:
+    """The file's contents, and a warning if they leave something out."""
+    kind = SUFFIXES[path.suffix.lower()]
+    picture = fitted(picture, kind)
     data: bytes = formats.module(kind).encode(picture, threads)
-    left = picture.metadata.left()
-    return data, [f"{path}: not kept: {left}"] * bool(left)
+    return data, warning(picture.metadata, path)

@@ -37,6 +37,9 @@ class Allene(Method):
         20.0, "added to the gradients that a seam's cost is divided by", 0.01, 1e6
     )
 
+    def _reaches_references(self) -> bool:
+        return False
+
     def _fill(self, job: Job) -> None:
         depth = job.hole.depth(job.frame)
         most = min(max(depth // 9, 5), 1000) if self.seed_size is None else self.seed_size // 2

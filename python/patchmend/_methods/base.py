@@ -61,8 +61,16 @@ class Method:
         """The same method, for a picture that is known to hold classes."""
         return self
 
+    def _stated_content(self) -> str | None:
+        """What the user has said that the values are."""
+        return None
+
     def _fills_labels(self) -> bool:
-        return False
+        return self._stated_content() == "labels"
+
+    def _reaches_references(self) -> bool:
+        """False for a method that searches only near the hole."""
+        return True
 
     def _fill(self, job: Job) -> None:
         """Fill all of `job.hole`."""

@@ -37,9 +37,9 @@ class BestFirst(Method):
         radius, given = self.patch_size // 2, self.band is not None
         band = job.hole.depth(job.frame) + 8 * radius if self.band is None else self.band
         if band:
-            near = job.source & job.hole.dilated(min(band, max(job.frame)))
+            near = job.source.within(job.picture) & job.hole.dilated(min(band, max(job.frame)))
             if near.area >= min(job.hole.area, band * band) or (given and near.area):
-                job = replace(job, source=near)
+                job = replace(job, source=near | job.source - _core.Region(job.picture))
         return job.window(job.around(job.hole | job.source, radius + 2), "lab", 4)
 
 

@@ -68,6 +68,9 @@ class Liu(Method):
     offset_falloff: float = option(0.25, "k2 of eq. 11", 0.0001, 100)
     cycles: int = option(1, "most cycles through the labels at each level", 1, 1000)
 
+    def _reaches_references(self) -> bool:
+        return False
+
     def _fill(self, job: Job) -> None:
         most, usual = paper_sizes(job.frame[2] * job.frame[3])
         side, depth = self.patch_size or usual, job.hole.depth(job.frame)

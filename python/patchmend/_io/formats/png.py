@@ -62,7 +62,8 @@ def read(file: BinaryIO, check: Check) -> Picture:
         raise ValueError("it has no PNG header")
     bare, chunks = _split(data, metadata)
     width, height = struct.unpack_from(">II", data, 16)
-    check(width, height, _frames(chunks, data))
+    check(width, height, frames := _frames(chunks, data))
+    chunks = [chunk for chunk in chunks if frames == 1 or chunk[0] != b"fdAT"]
     depth, kind = storage = data[_STORAGE]
     if depth == 16 and kind != _GREY:
         pixels = codec("imagecodecs", "16-bit colour PNG").png_decode(bare)

@@ -1,5 +1,6 @@
 """TIFF of any number type and channel count, with the masks and overviews of GeoTIFF."""
 
+from collections.abc import Iterator
 from typing import BinaryIO
 
 import numpy as np
@@ -15,7 +16,7 @@ from . import tiff_tags as tag
 from .tiff_decoding import decode
 from .tiff_encoding import encode
 
-__all__ = ["encode", "read"]
+__all__ = ["encode", "read", "read_pages"]
 
 _LOSSY = 6, 7, 34892, 50001  # compressions
 _MODELS: dict[int, tuple[Model, int]] = {
@@ -175,3 +176,19 @@ def read(file: BinaryIO, check: Check) -> Picture:
                 raise ValueError("it is of another size")
             picture.valid = np.asarray(decode(file, reader, mask).all(axis=2))
     return upright(picture)
+
+
+def read_pages(file: BinaryIO, check: Check) -> Iterator[Picture]:
+    """Each page of the full size, with its own metadata."""
+    reader, first = ifd.Reader(file), Metadata()
+    pages = _pages(reader, first)
+    full = [page for page in pages if not _role(page)]
+    if len(full) < 2:
+        yield read(file, check)
+        return
+    if len(full) < len(pages):
+        first.lose("the pages' overviews and masks")
+    for page in full:
+        _check_page(page, len(full), check)
+        _enter_tags(metadata := first if page is full[0] else Metadata(), reader, page)
+        yield upright(_picture(decode(file, reader, page), page, metadata))

@@ -16,21 +16,45 @@ from . import codec
 from . import tiff_tags as tag
 
 _PURPOSE = "a TIFF with 16-bit colour, floats, signed values or extra channels"
-_JPEG = 7  # the compression whose decoder turns YCbCr into RGB
+_OLD_JPEG, _JPEG = 6, 7  # compressions; the second's decoder turns YCbCr into RGB
+
+
+def _span(page: Directory, reader: ifd.Reader) -> tuple[int, int]:
+    """Of the file, in which the page's blocks lie. Their sizes are not trusted if they are raw."""
+    offsets = page.numbers(tag.TILE_OFFSETS) or page.numbers(tag.STRIP_OFFSETS)
+    sizes = page.numbers(tag.TILE_SIZES) or page.numbers(tag.STRIP_SIZES)
+    start, end = (
+        min(filter(None, offsets), default=0),
+        max(map(sum, zip(offsets, sizes, strict=False)), default=0),
+    )
+    if end > reader.size:
+        raise ValueError("it is truncated")
+    bits = page.number(tag.WIDTH) * max(page.numbers(tag.BITS, 1)) * page.number(tag.SAMPLES, 1)
+    short = page.number(tag.COMPRESSION, 1) == 1 and 8 * sum(sizes) < bits * page.number(tag.HEIGHT)
+    return start, reader.size if short or end <= start else end
 
 
 def _alone(file: BinaryIO, reader: ifd.Reader, page: Directory) -> io.BytesIO:
-    """A copy of the file whose one directory says how the page is stored, and nothing else."""
+    """A file of the page's blocks, whose one directory says how they are stored and no more."""
     tags = page.only([*exif.STORAGE, geo.NODATA_TAG])  # tiles that are left out hold nodata
     tags.split_off([tag.SUBFILE, tag.SUBFILE + 1, tag.COLOUR_MAP])
     if page.number(tag.PHOTOMETRIC) in (tag.WHITE_IS_ZERO, tag.PALETTE, tag.TRANSPARENCY):
         tags.set(tag.PHOTOMETRIC, ifd.SHORT, tag.BLACK_IS_ZERO)
     if len(page.numbers(tag.EXTRAS)) == 1:  # Pillow would drop a spare one, or divide by alpha
         tags.set(tag.EXTRAS, ifd.SHORT, tag.ALPHA)
-    writer = ifd.Writer(reader.order, reader.big, reader.size)
+    start, end = _span(page, reader)
+    lead = len(ifd.header(reader.order, reader.big, 0))
+    if start < lead or page.number(tag.COMPRESSION) == _OLD_JPEG:  # whose tables lie anywhere
+        start, end = lead, reader.size
+    for number in {tag.TILE_OFFSETS, tag.STRIP_OFFSETS} & set(page):
+        offsets = (
+            max(offset - start + lead, 0) if offset else 0 for offset in page.numbers(number)
+        )
+        tags.set(number, ifd.LONG8 if reader.big else ifd.LONG, *offsets)
+    writer = ifd.Writer(reader.order, reader.big, lead + end - start)
     header = ifd.header(reader.order, reader.big, writer.chain([tags]))
-    file.seek(len(header))
-    return io.BytesIO(b"".join([header, file.read(), writer.data]))
+    file.seek(start)
+    return io.BytesIO(b"".join([header, file.read(end - start), writer.data]))
 
 
 def _by_tifffile(file: BinaryIO) -> Array:
@@ -65,9 +89,7 @@ def _by_pillow(file: BinaryIO, page: Directory) -> Array | None:
 
 def decode(file: BinaryIO, reader: ifd.Reader, page: Directory) -> Array:
     """(H, W, C), with YCbCr as RGB."""
-    offsets = page.numbers(tag.TILE_OFFSETS) or page.numbers(tag.STRIP_OFFSETS)
-    sizes = page.numbers(tag.TILE_SIZES) or page.numbers(tag.STRIP_SIZES)
-    if max(map(sum, zip(offsets, sizes, strict=False)), default=0) > reader.size or any(
+    if any(
         number in exif.STORAGE and number not in page and number <= tag.STRIP_OFFSETS
         for number in page.damaged
     ):

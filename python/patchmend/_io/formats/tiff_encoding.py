@@ -22,6 +22,7 @@ _DEFLATE, _HORIZONTAL = 8, 2
 _FORMATS = {"u": 1, "i": 2, "f": 3}
 _STRIP_BYTES = 2**18
 _USUAL_TILE, _LONGEST_TILE = 256, 4096
+_DIRECTORY_BYTES = 512  # about
 _MOST_CLASSIC = 2**32 - 2**20  # bytes; a larger file is a BigTIFF
 
 
@@ -140,12 +141,12 @@ def _pages(picture: Picture, order: str, threads: int) -> list[_Page]:
     return pages
 
 
-def _take_tags(picture: Picture) -> tuple[Directory, Entry | None]:
+def _take_tags(picture: Picture, usual_order: str) -> tuple[Directory, Entry | None]:
     """All metadata, and the entry that must stay in its place."""
     metadata = picture.metadata
     described, pinned = exif.take_tags(metadata, picture.pixels.shape)
     parts: list[Directory] = [*filter(None, [described]), *metadata.take_native("TIFF")]
-    tags = Directory(parts[0].order if parts else "<")
+    tags = Directory(parts[0].order if parts else usual_order)
     for part in parts:
         tags.update(part)
         tags.children |= part.children
@@ -164,9 +165,8 @@ def _take_tags(picture: Picture) -> tuple[Directory, Entry | None]:
 
 
 def _place_blocks(pages: list[_Page], start: int, big: bool) -> None:
-    """The smallest page's come first, so that a viewer gets them with the directories."""
     kind = ifd.LONG8 if big else LONG
-    for tags, blocks in reversed(pages):
+    for tags, blocks in pages:
         sizes = [len(block) for block in blocks]
         *offsets, start = np.cumsum([start, *sizes], dtype=np.int64).tolist()
         tiled = tag.TILE_WIDTH in tags
@@ -174,18 +174,39 @@ def _place_blocks(pages: list[_Page], start: int, big: bool) -> None:
         tags.set(tag.TILE_SIZES if tiled else tag.STRIP_SIZES, kind, *sizes)
 
 
+class Pages:
+    """Pictures in one byte order, compressed as they come."""
+
+    def __init__(self) -> None:
+        self._pages: list[_Page] = []
+        self._pinned: Entry | None = None
+        self._size = 0
+
+    def add(self, picture: Picture, threads: int) -> None:
+        if self._pages:
+            picture.metadata.drop(exif.MAKER_NOTE)
+        described, pinned = _take_tags(picture, self._pages[0].tags.order if self._pages else "<")
+        pages = _pages(picture, described.order, threads)
+        for page in pages:
+            if page.tags.number(tag.PHOTOMETRIC) == tag.PALETTE:
+                page.tags.update(described.only([tag.COLOUR_MAP]))
+            self._size += sum(len(block) + 8 for block in page.blocks) + _DIRECTORY_BYTES
+        pages[0].tags.update(described)
+        pages[0].tags.children = described.children
+        self._size += sum(len(entry.data) for entry in described.values())
+        self._pages, self._pinned = self._pages + pages, self._pinned or pinned
+
+    def joined(self) -> bytes:
+        directories, big = [page.tags for page in self._pages], self._size > _MOST_CLASSIC
+        # Overviews come first, so that a viewer gets the smallest with the directories.
+        is_pyramid = any(tags.number(tag.SUBFILE) for tags in directories)
+        order = self._pages[::-1] if is_pyramid else self._pages
+        _place_blocks(order, 0, big)  # to learn how long the directories are
+        _place_blocks(order, len(ifd.serialised(directories, big, self._pinned)), big)
+        blocks = (block for page in order for block in page.blocks)
+        return b"".join([ifd.serialised(directories, big, self._pinned), *blocks])
+
+
 def encode(picture: Picture, threads: int) -> bytes:
-    described, pinned = _take_tags(picture)
-    pages = _pages(picture, described.order, threads)
-    for page in pages:
-        if page.tags.number(tag.PHOTOMETRIC) == tag.PALETTE:
-            page.tags.update(described.only([tag.COLOUR_MAP]))
-    pages[0].tags.update(described)
-    pages[0].tags.children = described.children
-    blocks = [block for page in reversed(pages) for block in page.blocks]
-    directories = [page.tags for page in pages]
-    size = sum(map(len, blocks)) + 8 * len(blocks) + sum(len(e.data) for e in described.values())
-    big = size > _MOST_CLASSIC
-    _place_blocks(pages, 0, big)  # to learn how long the directories are
-    _place_blocks(pages, len(ifd.serialised(directories, big, pinned)), big)
-    return b"".join([ifd.serialised(directories, big, pinned), *blocks])
+    (pages := Pages()).add(picture, threads)
+    return pages.joined()

@@ -62,12 +62,13 @@ def label(name: bytes) -> str:
 
 class Metadata:
     def __init__(self) -> None:
-        self.orientation = 0  # EXIF's number, until it has been applied; 0 if none is given
+        self.orientation = 0  # EXIF's number for how the file stored the pixels; 0 for none
         self._found: dict[Item[Any], Any] = {}
         self._lost: list[str] = []
 
     def copy(self) -> "Metadata":
         other = Metadata()
+        other.orientation = self.orientation
         other._found, other._lost = dict(self._found), list(self._lost)
         return other
 
@@ -93,6 +94,13 @@ class Metadata:
     def lose(self, name: str) -> None:
         """Enter something that no writer stores."""
         self._lost.append(name)
+
+    def absorb(self, other: "Metadata") -> None:
+        """Enter as lost all that is left in another ledger."""
+        self._lost = list(dict.fromkeys([*self._lost, *other._names()]))
+
+    def _names(self) -> list[str]:
+        return list(dict.fromkeys([*(item.name for item in self._found), *self._lost]))
 
     def drop(self, item: Item[Any]) -> None:
         if self.take(item):
@@ -126,7 +134,7 @@ class Metadata:
 
     def left(self) -> str:
         """The names of all that was not taken."""
-        names = list(dict.fromkeys([*(item.name for item in self._found), *self._lost]))
+        names = self._names()
         names.sort(
             key=lambda name: name.startswith(("tag ", "chunk ", "segment ", "box ", "text "))
         )

@@ -154,6 +154,20 @@ def move(metadata: Metadata, shape: Sequence[int], margins: Sequence[int] = (0, 
             metadata.put(XMP, _edited(packet, edit))
 
 
+def goes_all_round(metadata: Metadata) -> bool:
+    """Whether it marks the picture as equirectangular, over the full 360 degrees."""
+    found: dict[str, str] = {}
+
+    def note(name: str, text: str) -> str:
+        found[name.removeprefix(_PANORAMA)] = text.strip()
+        return text
+
+    if (packet := metadata.get(XMP)) and b"equirectangular" in packet:
+        _edited(packet, note)
+    widths = {found.get(name) for name in ("CroppedAreaImageWidthPixels", "FullPanoWidthPixels")}
+    return found.get("ProjectionType") == "equirectangular" and len(widths - {None}) < 2
+
+
 def take(metadata: Metadata, room: int) -> bytes:
     """A packet of at most `room` bytes. Empty if there is none."""
     packet = metadata.take(XMP) or b""

@@ -1,6 +1,7 @@
 """The default method, which treats each part of the mask by its shape and its surroundings."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal
 
 import numpy as np
@@ -52,8 +53,15 @@ class Auto(Method):
     def _on_classes(self) -> Method:
         return replace(self, content=self.content or "labels")
 
-    def _fills_labels(self) -> bool:
-        return self.content == "labels"
+    def _stated_content(self) -> str | None:
+        return self.content
 
     def _fill(self, job: Job) -> None:
-        _FILLS[self.content or _likely_content(job)](job, self.quality)
+        content = self.content or _likely_content(job)
+        alone = partial(_FILLS[content], quality=self.quality)
+        if job.references:
+            from . import references  # few fills need it, and it would add to the command's start
+
+            references.fill(job, alone, self.quality, content)
+        else:
+            alone(job)

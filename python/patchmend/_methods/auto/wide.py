@@ -5,10 +5,11 @@ from functools import partial
 from itertools import pairwise
 
 from ... import _core
+from ..._engine.blending import blend_options
 from ..._engine.job import Box, Job, Piece, Window
 from ..._engine.pyramid import pyramid
 from ..._engine.threads import side_by_side
-from . import blend, guess, pieces, tiles
+from . import guess, pieces, tiles
 from .plan import Hole, Plan, level_for
 
 Span = tuple[float, float]  # of the call's progress
@@ -90,5 +91,7 @@ def _fill_at_once(job: Job, region: _core.Region, plan: Plan, span: Span) -> boo
     job.context.stage(*next(stages))
     source_map = pieces.refine(job, layout, window.halvings, plan)
     job.context.stage(*next(stages))
-    blend.render(job, original, box, hole, source_map)
+    options = blend_options(hole.radius, region.area)
+    points, origins = _core.render_pieces(job.context, original, source_map, options, *box[:2])
+    job.pieces.append(Piece(points, origins, blended=True))
     return True

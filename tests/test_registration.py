@@ -41,8 +41,9 @@ def test_a_homography_is_found_past_a_gain_a_hole_and_a_thing_that_moved(seed, d
     ours[130:180, 20:70] = theirs[:50, :50]
     ours[hole] = 255
     pair = luma(ours.astype(dtype), ~hole), luma(theirs.astype(dtype))
-    found = registration.refined(*pair, IDENTITY, registration.gains(), 5)
-    assert error(found, truth) < 0.1
+    fit = registration.register(CONTEXT, *pair, IDENTITY, 260)
+    assert error(fit.transform, truth) < 0.2
+    assert fit.gain == pytest.approx(0.8, rel=0.15) or dtype == "f4"  # which has its own scale
 
 
 @every_seed
@@ -53,7 +54,8 @@ def test_corners_find_what_is_too_far_for_the_pixels(seed, truth):
     theirs = landscape(200, 260, seed)
     known = seen_through(np.ones_like(theirs), truth, "constant")[..., 0] > 0.5
     pair = luma(seen_through(theirs, truth).astype("u1"), known), luma(theirs)
-    assert error(registration.refined(*pair, IDENTITY, registration.gains(), 5), truth) > 5
+    rough = _core.register_by_features(CONTEXT, *pair)
+    assert error(np.reshape(rough.matrix, (3, 3)), truth) < 4
     fit = registration.register(CONTEXT, *pair, IDENTITY, 260)
     assert fit.holds
     assert error(fit.transform, truth) < 0.3

@@ -1,8 +1,11 @@
-"""How strongly the pieces of a hole are blended."""
+"""Blending the pieces of a hole into the picture."""
 
 import math
 
-from .._core import BlendOptions
+from .. import _core
+from .._checks import Array
+from .._core import BlendOptions, Region
+from .atlas import frame_of
 
 # At a hole's radius of up to _SHARP_RADIUS. Larger steps hide more seams, and smear real edges.
 _EDGE_STEP, _INNER_STEP, _SHARP_RADIUS = 32, 27, 64
@@ -19,3 +22,21 @@ def blend_options(radius: int, area: int) -> BlendOptions:
         screening=_SCREENING / scale,
         level=max(0, math.ceil(math.log(area / _MOST_CELLS, 4))),
     )
+
+
+def render(
+    context: _core.Context,
+    canvas: Array,
+    source: Region,
+    pieces: list[Region],
+    transforms: list[_core.Transform],
+    levels: Array,
+    radius: int,
+) -> None:
+    """Pieces that no search has laid out, and that have no guide. `levels` scale the channels."""
+    frame, hole, count = frame_of(canvas), Region.union(pieces), len(levels)
+    state = _core.GuideLevel(frame, 4, source, source, hole)
+    encoding = _core.GuideEncoding([0] * count, levels.tolist(), [0] * 4 * (count + 1), False)
+    original = _core.Original(_core.Raster(canvas), encoding, frame, source, source, hole, state, 0)
+    sources = _core.SourceMap(pieces, transforms)
+    _core.render_pieces(context, original, sources, blend_options(radius, hole.area), 0, 0)

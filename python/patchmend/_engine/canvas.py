@@ -120,6 +120,8 @@ class Canvas:
 
 
 def narrowed(values: Array, dtype: np.dtype[np.generic]) -> Array:
+    if dtype.kind == "f" and dtype.itemsize < values.itemsize:
+        values = values.clip(np.finfo(dtype.str).min, np.finfo(dtype.str).max)
     if dtype.kind == "f" or values.dtype.kind != "f":
         return values.astype(dtype)
     limits = np.iinfo(dtype.str)

@@ -16,6 +16,7 @@ from .encoding import level_scales
 from .job import RANGE_SAMPLE, Box
 
 IDENTITY = np.eye(3)
+_FAR = 2**28  # pixels: outside any picture
 _WHOLE_PIXELS, _WHOLE_SAMPLES = 140_000, 1500  # of a whole picture's finest level: more is slower
 _WHOLE_FREEDOM = 0.02  # of its side: less holds a doubtful transform to a shift
 _WIDEST_GAIN = 4
@@ -50,7 +51,7 @@ def mapped(transform: Array, points: Array) -> Array:
 
 
 def nearest(transform: Array, points: Array) -> Array:
-    return np.floor(mapped(transform, points) + 0.5).astype(np.int32)
+    return np.floor(mapped(transform, points) + 0.5).clip(-_FAR, _FAR).astype(np.int32)
 
 
 def corners(box: Box) -> Array:

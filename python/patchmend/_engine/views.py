@@ -15,8 +15,8 @@ from .. import _core
 from .._checks import Array
 from .._core import Luma, Region
 from . import registration
-from .atlas import crop, frame_of, stacked, widened
-from .blending import blend_options
+from .atlas import crop, stacked, widened
+from .blending import render
 from .job import Box, Job, Piece
 from .registration import IDENTITY, corners, mapped, nearest, shift, to_core
 
@@ -85,6 +85,12 @@ def _exposed(pixels: Array, gain: Array, offset: Array) -> Array:
     return np.asarray(values.astype(pixels.dtype).reshape(pixels.shape))
 
 
+def _shown_of(
+    context: _core.Context, source: Region, transform: _core.Transform, region: Region
+) -> Region:
+    return _core.covered(context, region, source, transform)
+
+
 class Collage:
     """The pieces that views give to one group of a hole's parts."""
 
@@ -110,8 +116,8 @@ class Collage:
 
     def _window(self, view: View, transform: Array, box: Box, margin: int) -> Box:
         """The part of the view's source under a box of ours."""
-        places = mapped(transform, corners(box)).clip(-(2**28), 2**28)
-        (top, left), (bottom, right) = places.min(axis=0), places.max(axis=0) + 2
+        places = nearest(transform, corners(box))
+        (top, left), (bottom, right) = places.min(axis=0), places.max(axis=0) + 1
         return widened((int(top), int(left), int(bottom), int(right)), margin, view.source.box)
 
     def aligned(self, view: View) -> registration.Fit:
@@ -237,45 +243,51 @@ class Collage:
             return pixels
         return _exposed(pixels, gain, offset)
 
+    def _with_guard(self) -> tuple[list[Region], Region]:
+        """Each piece with what it shows of the hole's soft edge, and the source beyond that.
+
+        Only source that the piece beside it also shows can tell the step between them.
+        """
+        context, guard, regions = self._job.context, self._guard, []
+        shows = [
+            partial(_shown_of, context, view.source, to_core(transform))
+            for view, _, transform in self.pieces
+        ]
+        for (_, piece, _), shown_of in zip(self.pieces, shows, strict=True):
+            regions.append(piece | shown_of(piece.dilated(REACH) & guard))
+            guard -= regions[-1]
+        outside = self._job.source.within(self.box) - Region.union(regions)
+        rims = [of(it.dilated(1) & outside) for it, of in zip(regions, shows, strict=True)]
+        return regions, Region.union(rims)
+
     def blend(self) -> None:
-        """Fill the pieces by resampling their views, matched and blended to the picture."""
+        """Fill the pieces by resampling their views, matched and blended to the picture.
+
+        That is done on a small canvas, with a part of each view below the hole's surroundings.
+        """
         if not self.pieces:
             return
-        job, guard, regions = self._job, self._guard, []
-        for view, piece, transform in self.pieces:  # blending starts beyond any soft edge
-            near = _core.covered(
-                job.context, piece.dilated(REACH) & guard, view.source, to_core(transform)
-            )
-            regions.append(piece | near)
-            guard -= near
-        hole = Region.union(regions)
-        own = widened(hole.box, 2 * REACH, job.frame)
-        windows = [
-            self._window(view, transform, region.box, 2 * REACH)
-            for (view, _, transform), region in zip(self.pieces, regions, strict=True)
-        ]
-        levels = self._levels
-        crops = [self._matched(v, t, w) for (v, _, t), w in zip(self.pieces, windows, strict=True)]
-        canvas, boxes = stacked([crop(job.canvas, own), *crops], 2 * REACH)
-
-        sources, transforms = [(job.source.within(own) - hole).moved(-own[0], -own[1])], []
-        for (view, _, transform), window, box in zip(self.pieces, windows, boxes[1:], strict=True):
+        job, (regions, rim) = self._job, self._with_guard()
+        own = widened(self.hole.box, 2 * REACH, job.frame)
+        windows, crops = [], [crop(job.canvas, own)]
+        for (view, _, transform), region in zip(self.pieces, regions, strict=True):
+            windows.append(self._window(view, transform, region.box, 2 * REACH))
+            crops.append(self._matched(view, transform, windows[-1]))
+        canvas, (_, *boxes) = stacked(crops, 2 * REACH)
+        sources, transforms = [rim.moved(-own[0], -own[1])], []
+        for (view, _, transform), window, box in zip(self.pieces, windows, boxes, strict=True):
             offset = box[0] - window[0], -window[1]
             sources.append(view.source.within(window).moved(*offset))
             transforms.append(to_core(shift(*offset) @ transform @ shift(own[0], own[1])))
-        source, hole = Region.union(sources), hole.moved(-own[0], -own[1])
-        state = _core.GuideLevel(frame_of(canvas), 4, source, source, hole)
-        encoding = _core.GuideEncoding(
-            [0] * len(levels), levels.tolist(), [0] * 4 * (len(levels) + 1), False
-        )
-        original = _core.Original(
-            _core.Raster(canvas), encoding, frame_of(canvas), source, source, hole, state, 0
-        )
         regions = [region.moved(-own[0], -own[1]) for region in regions]
-        options = blend_options(self.radius, hole.area)
-        _core.render_pieces(
-            job.context, original, _core.SourceMap(regions, transforms), options, 0, 0
+        render(
+            job.context,
+            canvas,
+            Region.union(sources),
+            regions,
+            transforms,
+            self._levels,
+            self.radius,
         )
-        (self.hole - self.rest).copy(
-            _core.Raster(job.canvas), _core.Raster(canvas).shifted(-own[0], -own[1])
-        )
+        rendered = _core.Raster(canvas).shifted(-own[0], -own[1])
+        (self.hole - self.rest).copy(_core.Raster(job.canvas), rendered)

@@ -15,6 +15,7 @@ _FLAT = 0.5  # a lower misfit without evidence is a picture with nothing in it t
 _CUT, _JUMP = 0.7, 0.35
 _OTHER_COLOURS = 0.5  # a change in 4 by 4 mean colours, over their spread
 _GRID, _GRID_SAMPLES = 4, 16  # cells along a side, and pixels along a cell's
+_FARTHEST = 1e9  # levels, so that an outlier overflows nothing
 _AROUND_MOVING = 0.012  # of the frame's side: more also covers the inside of larger things
 
 
@@ -24,7 +25,9 @@ def _mean_colours(frame: Frame, shared: Region) -> Array:
     sides = (steps * side for side in frame.pixels.shape[:2])
     points = np.stack(np.meshgrid(*sides, indexing="ij"), 2).astype(np.int32).reshape(-1, 2)
     seen = _core.coverage(points, [shared], IDENTITY[None])[0]
-    values = np.where(seen[:, None], frame.pixels[tuple(points.T)], 0) * frame.weights[:-1]
+    with np.errstate(over="ignore"):
+        values = np.where(seen[:, None], frame.pixels[tuple(points.T)], 0) * frame.weights[:-1]
+    values = values.clip(-_FARTHEST, _FARTHEST)
     return np.asarray(values.reshape(_GRID, _GRID_SAMPLES, _GRID, _GRID_SAMPLES, -1).mean((1, 3)))
 
 

@@ -62,9 +62,8 @@ class Shot:
         self._past: list[View] = []  # oldest first
         self._fills: list[View] = []  # the same
         self._used: set[int] = set()  # the numbers of the frames that the last was filled from
-        self._doubts: dict[
-            int, int
-        ] = {}  # by group: frames in a row that have contradicted its fill
+        # By group of the hole: how many frames in a row have contradicted its fill.
+        self._doubts: dict[int, int] = {}
 
     def _advance(self, frame: Frame) -> list[View]:
         """Move the views on to this frame. Returns the last frame as a fill, if it is of use."""
@@ -124,8 +123,9 @@ class Shot:
         for number, view in enumerate(self._fills):
             for part in groups(stale):
                 places = nearest(view.transform, corners(part.dilated(_NEAR_FILL).box))
-                box = Region((*places.min(axis=0).tolist(), *(places.max(axis=0) + 1).tolist()))
-                self._fills[number] = replace(view, core=self._fills[number].core - box)
+                box = (*places.min(axis=0).tolist(), *(places.max(axis=0) + 1).tolist())
+                core = self._fills[number].core
+                self._fills[number] = replace(view, core=core - core.within(box))
 
     def _fill_hole(
         self, context: _core.Context, frame: Frame, coming: Sequence[Frame], last: list[View]

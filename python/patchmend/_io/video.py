@@ -246,6 +246,8 @@ class Copy:
             1 / video.rate if self._file.format.name == "avi" else old.time_base
         )
         coder.thread_type = "AUTO"
+        if self._file.format.name == "avi":  # or each would be shown late
+            coder.max_b_frames = 0
         if old.sample_aspect_ratio:
             coder.sample_aspect_ratio = old.sample_aspect_ratio
         same_model = first.format.is_rgb == coder.format.is_rgb
@@ -277,7 +279,8 @@ class Copy:
             new = video.changed(frame, pixels, hole, coder.pix_fmt)
             ticks = video.stream.time_base / coder.time_base
             step = max(1, round(1 / (video.rate * coder.time_base)))
-            stamp = max(self._last + step, 0) if frame.pts is None else round(frame.pts * ticks)
+            given = frame.dts if video.file.format.name == "avi" else frame.pts  # which AVI lacks
+            stamp = max(self._last + step, 0) if given is None else round(given * ticks)
             new.pts = self._last = max(stamp, self._last + 1)
             new.time_base, new.duration = coder.time_base, round(frame.duration * ticks) or step
             self._file.mux(self._stream.encode(new))

@@ -71,6 +71,12 @@ def level_within(box: Box, pixels: int) -> int:
     return max(0, math.ceil(math.log((box[2] - box[0]) * (box[3] - box[1]) / pixels, 4)))
 
 
+def octaves(transform: Array, box: Box) -> int:
+    """How many times the transform doubles the box's size."""
+    first, last = nearest(transform, corners(box)[[0, 3]]).tolist()
+    return round(math.log2((1 + math.dist(first, last)) / (1 + math.dist(box[:2], box[2:]))))
+
+
 def luma_weights(pixels: Array, known: Region, alpha: bool) -> list[float]:
     """For `Luma`: the mean of the colours, on a scale of about 255 levels."""
     colours = pixels.shape[2] - alpha

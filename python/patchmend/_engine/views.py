@@ -125,7 +125,7 @@ class Collage:
         window = self._window(view, view.transform, self.box, _LEAST_RING)
         if window[0] >= window[2] or window[1] >= window[3]:
             return registration.Fit(view.transform, np.inf, 0, 1)
-        level = max(0, registration.level_within(window, _RING_PIXELS) - 2, self._level - 1)
+        level = max(0, self._level + registration.octaves(view.transform, self.box))
         pixels, ours = _core.Raster(view.pixels), self._luma
         theirs = Luma(self._job.context, pixels, view.source, window, level, self._weights, 0)
         gains = registration.gains(view.gain, registration.LOCAL_GAIN)

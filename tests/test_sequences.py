@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 import tifffile
 from helpers import box, landscape, psnr
-from marked import PROFILE
+from marked import PROFILE, pixels
 from PIL import Image, ImageSequence
 
 import patchmend
@@ -47,8 +47,8 @@ def write_video(name, frames=SHOWN, codec="ffv1", layout="yuv420p", turn=0, soun
             )
             wave.sample_rate, wave.pts = 48000, 0
             file.mux([*audio.encode(wave), *audio.encode()])
-        for pixels, time in zip(frames, TIMES, strict=False):
-            frame = av.VideoFrame.from_ndarray(np.ascontiguousarray(pixels), "rgb24")
+        for shown, time in zip(frames, TIMES, strict=False):
+            frame = av.VideoFrame.from_ndarray(np.ascontiguousarray(shown), "rgb24")
             frame = frame.reformat(format=layout, dst_colorspace="ITU709")
             frame.pts, frame.time_base = time, Fraction(1, 1000)
             file.mux(stream.encode(frame))
@@ -198,7 +198,7 @@ def test_a_folder_is_frames_in_natural_order(capsys):
     for number, frame in enumerate(SHOWN):
         Image.fromarray(frame).save(f"in/f{number}.png", icc_profile=PROFILE)
     assert run(f"in --sequence {RECT} -o out") == 0
-    np.testing.assert_array_equal([Image.open(f"out/f{n}.png") for n in range(14)], TRUTH)
+    np.testing.assert_array_equal([pixels(f"out/f{n}.png") for n in range(14)], TRUTH)
     assert Image.open("out/f13.png").info["icc_profile"] == PROFILE
     Image.fromarray(SHOWN[0][1:]).save("in/f20.png")
     assert run(f"in --sequence {RECT} -o out") == run(f"in --sequence {RECT} -o other") == 1
@@ -229,7 +229,7 @@ def test_an_animation_keeps_its_pixels_and_its_timing(suffix, capsys):
             (np.array(it.convert("RGB")), it.info["duration"]) for it in ImageSequence.Iterator(out)
         ]
     assert [duration for _, duration in found] == durations
-    same = np.array([pixels for pixels, _ in found]) == np.array(few_colours(TRUTH))
+    same = np.array([shown for shown, _ in found]) == np.array(TRUTH) // 48 * 48
     assert same[:, ~LOGO].all()
     assert same[:, LOGO].mean() > 0.99
 
@@ -237,13 +237,13 @@ def test_an_animation_keeps_its_pixels_and_its_timing(suffix, capsys):
 def test_the_pages_of_a_tiff_keep_their_depth_and_their_tags(capsys):
     with tifffile.TiffWriter("in.tif") as file:
         for number, frame in enumerate(SHOWN):
-            file.write(frame * np.uint16(250), description=f"page {number}", metadata=None)
+            file.write(frame.astype("u2") * 250, description=f"page {number}", metadata=None)
     assert run(f"in.tif --sequence {RECT} -o out.tif") == 0
     assert not capsys.readouterr().err
     with tifffile.TiffFile("out.tif") as file:
         assert [page.description for page in file.pages] == [f"page {n}" for n in range(14)]
         np.testing.assert_array_equal(
-            [page.asarray() for page in file.pages], np.array(TRUTH) * np.uint16(250)
+            [page.asarray() for page in file.pages], np.array(TRUTH, "u2") * 250
         )
     assert run(f"in.tif --sequence {RECT} -o out.gif") == 0
     assert "16-bit depth" in capsys.readouterr().err

@@ -66,4 +66,6 @@ def read(path: Path, max_pixels: int) -> Picture:
         kind = kind_of(file.read(48))
         file.seek(0)
         picture: Picture = formats.module(kind).read(file, size_check(max_pixels))
+        if not picture.pixels.size:
+            raise ValueError("it has no pixels")
     return picture

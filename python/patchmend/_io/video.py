@@ -261,7 +261,8 @@ class Copy:
             stream.set_display_matrix(video.matrix)
         if first.interlaced_frame:
             self.lost.lose("the interlacing")
-        for kind in first.side_data:
+        for entry in first.side_data:
+            kind = getattr(entry, "type", entry)  # PyAV 17 gives the data, and 18 its kind
             if kind.name not in _OF_CODING:
                 self.lost.lose(kind.name.lower().replace("_", " "))
         return stream

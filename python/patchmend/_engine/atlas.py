@@ -25,14 +25,5 @@ def crop(pixels: Array, box: Box) -> Array:
     return pixels[box[0] : box[2], box[1] : box[3]]
 
 
-def widened(box: Box, by: int, within: Box) -> Box:
-    return (
-        max(box[0] - by, within[0]),
-        max(box[1] - by, within[1]),
-        min(box[2] + by, within[2]),
-        min(box[3] + by, within[3]),
-    )
-
-
 def frame_of(pixels: Array) -> Box:
     return 0, 0, pixels.shape[0], pixels.shape[1]

@@ -18,6 +18,15 @@ RANGE_SAMPLE = 4096  # pixels that a range is judged by: more miss fewer extreme
 _CHROMA_SAMPLE = 1024  # the same for the chroma of bytes, whose own range is known
 
 
+def widened(box: Box, by: int, within: Box) -> Box:
+    return (
+        max(box[0] - by, within[0]),
+        max(box[1] - by, within[1]),
+        min(box[2] + by, within[2]),
+        min(box[3] + by, within[3]),
+    )
+
+
 @dataclass(frozen=True)
 class Piece:
     """Filled pixels and where they came from, both (n, 2). Blended ones are on the canvas."""
@@ -85,15 +94,9 @@ class Job:
 
     def around(self, region: Region, margin: int) -> Box:
         """The region's box and a margin, which is widened until it has a fair share of source."""
-        top, left, bottom, right = region.box
         enough = min(self.source.area, max(region.area, _LEAST_SOURCE))
         while True:
-            box = (
-                max(top - margin, 0),
-                max(left - margin, 0),
-                min(bottom + margin, self.frame[2]),
-                min(right + margin, self.frame[3]),
-            )
+            box = widened(region.box, margin, self.frame)
             if self.source.within(box).area >= enough:
                 return box
             margin = 2 * margin + 1

@@ -15,9 +15,9 @@ from .. import _core
 from .._checks import Array
 from .._core import Luma, Region
 from . import registration
-from .atlas import crop, stacked, widened
+from .atlas import crop, stacked
 from .blending import render
-from .job import Box, Job, Piece
+from .job import Box, Job, Piece, widened
 from .registration import IDENTITY, corners, mapped, nearest, shift, to_core
 
 REACH = 2  # of the resampling filter. The same margin around a hole may hold its soft edge
@@ -85,12 +85,6 @@ def _exposed(pixels: Array, gain: Array, offset: Array) -> Array:
     return np.asarray(values.astype(pixels.dtype).reshape(pixels.shape))
 
 
-def _shown_of(
-    context: _core.Context, source: Region, transform: _core.Transform, region: Region
-) -> Region:
-    return _core.covered(context, region, source, transform)
-
-
 class Collage:
     """The pieces that views give to one group of a hole's parts."""
 
@@ -140,21 +134,22 @@ class Collage:
         transform = whole if plain else best.transform
         return registration.judged(ours, theirs, transform, gains, self._level + 1)
 
+    def _covered(self, region: Region, source: Region, transform: Array) -> Region:
+        return _core.covered(self._job.context, region, source, to_core(transform))
+
     def add(self, view: View, fit: registration.Fit, least: float = 0) -> bool:
         """If it shows more than so many pixels of the rest."""
         gain = fit.gain if fit.holds else view.gain
         self.views[view] = replace(view, transform=fit.transform, gain=gain)
         transform = _snapped(fit.transform, self.hole.box, _UNMOVED)
-        piece = _core.covered(self._job.context, self.rest, view.core, to_core(transform))
+        piece = self._covered(self.rest, view.core, transform)
         if piece.area > least:
             self.pieces.append((view, piece, transform))
             self.rest -= piece
         return piece.area > least
 
     def shows_any(self, view: View) -> bool:
-        return bool(
-            _core.covered(self._job.context, self.rest, view.core, to_core(view.transform)).area
-        )
+        return bool(self._covered(self.rest, view.core, view.transform).area)
 
     def _shown(self, views: Sequence[View]) -> Array:
         """For each view, about what share of the rest it shows."""
@@ -248,16 +243,16 @@ class Collage:
 
         Only source that the piece beside it also shows can tell the step between them.
         """
-        context, guard, regions = self._job.context, self._guard, []
-        shows = [
-            partial(_shown_of, context, view.source, to_core(transform))
-            for view, _, transform in self.pieces
-        ]
-        for (_, piece, _), shown_of in zip(self.pieces, shows, strict=True):
-            regions.append(piece | shown_of(piece.dilated(REACH) & guard))
-            guard -= regions[-1]
+        guard, regions = self._guard, []
+        for view, piece, transform in self.pieces:
+            edge = self._covered(piece.dilated(REACH) & guard, view.source, transform)
+            regions.append(piece | edge)
+            guard -= edge
         outside = self._job.source.within(self.box) - Region.union(regions)
-        rims = [of(it.dilated(1) & outside) for it, of in zip(regions, shows, strict=True)]
+        rims = [
+            self._covered(region.dilated(1) & outside, view.source, transform)
+            for region, (view, _, transform) in zip(regions, self.pieces, strict=True)
+        ]
         return regions, Region.union(rims)
 
     def blend(self) -> None:

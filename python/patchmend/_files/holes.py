@@ -9,7 +9,7 @@ import numpy as np
 from PIL import Image
 
 from .. import _core
-from .._checks import Array
+from .._checks import Array, mask_array
 from .._engine.wrap import axes_of
 from .._fill import hole_of
 from .._io.masks import mask_bytes, meant_hole
@@ -90,7 +90,7 @@ def find_hole(picture: Picture, path: Path, marked: Array | None, settings: Sett
     if settings.invert:
         hole = ~hole
     if settings.grow:
-        mask = np.ascontiguousarray(hole).view(np.uint8)
+        mask = mask_array("mask", hole, hole.shape)
         region = hole_of(_core.Context(1), mask, settings.grow, axes_of(settings.wrap_for(picture)))
         hole[tuple(region.points().T)] = True
     return hole

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from .. import _core
-from .._checks import Array, thread_count
+from .._checks import Array, mask_array, thread_count
 from .._engine.threads import side_by_side
 from .._engine.wrap import axes_of
 from .._fill import Progress, Task, fill
@@ -76,10 +76,6 @@ def _prepare(
     return geometry.extended(picture, margins), geometry.padded(hole, margins, True), source, notes
 
 
-def _as_bytes(mask: Array) -> Array:
-    return np.ascontiguousarray(mask).view(np.uint8)
-
-
 def _solve(
     picture: Picture,
     hole: Array,
@@ -94,10 +90,10 @@ def _solve(
     by_index = indices is not None and method._fills_labels()
     task = Task(
         pixels=picture.stored if by_index else picture.pixels,
-        mask=_as_bytes(hole),
+        mask=mask_array("mask", hole, hole.shape),
         method=method,
-        source=None if source is None else _as_bytes(source),
-        missing=None if missing is None else _as_bytes(missing),
+        source=None if source is None else mask_array("source", source, hole.shape),
+        missing=None if missing is None else mask_array("missing", missing, hole.shape),
         references=references.load(settings, picture, by_index),
         axes=axes_of(settings.wrap_for(picture)),
         alpha=picture.alpha and picture.pixels.shape[2] in (2, 4) and not by_index,

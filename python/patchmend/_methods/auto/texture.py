@@ -6,8 +6,8 @@ import numpy as np
 
 from ... import _core
 from ..._core import Region
-from ..._engine.atlas import crop, stacked, widened
-from ..._engine.job import Box, Job, Piece
+from ..._engine.atlas import crop, stacked
+from ..._engine.job import Box, Job, Piece, widened
 from . import wide
 from .plan import PLANS, Hole, level_for
 

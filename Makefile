@@ -4,11 +4,14 @@ BIN := .venv/bin
 CPP := $(wildcard cpp/*/*.cpp cpp/*/*.hpp)
 STYLED := $(CPP) $(wildcard tests/*.cpp tests/kernels/*)
 
-.PHONY: demo test kernel-checks lint format gallery wheel emulate fuzz sanitize clean
+.PHONY: demo brush test kernel-checks lint format gallery wheel emulate fuzz sanitize clean
 .PHONY: check-wheel check-clang check-oldest check-windows check-workflow
 
 demo: .venv/built
 	$(BIN)/python examples/remove_object.py demo.png
+
+brush: .venv/built
+	$(BIN)/patchmend --brush examples/samples/rocket.jpg
 
 test: lint kernel-checks
 	$(BIN)/pytest -q -n auto
@@ -75,7 +78,7 @@ INSTALL := PATH="$(abspath $(BIN)):$$PATH" pip install -q --no-build-isolation \
 	--config-settings=build-dir=build/dev --config-settings=cmake.define.PATCHMEND_WERROR=ON
 
 .venv/built: .venv/made pyproject.toml CMakeLists.txt $(CPP)
-	$(INSTALL) -e ".[formats]"
+	$(INSTALL) -e ".[formats,brush]"
 	touch $@
 
 .venv/tools: .venv/made pyproject.toml

@@ -100,6 +100,14 @@ def _run_folder(flags: argparse.Namespace, options: dict[str, Any]) -> int:
     return 1 if failures else 0
 
 
+def _run_brush(flags: argparse.Namespace, options: dict[str, Any]) -> int:
+    from ._brush import run
+
+    how = {"port": flags.port or 0, "browser": not flags.no_browser, "quiet": flags.quiet}
+    run(flags.image, flags.output, Settings(**options), **how)
+    return 0
+
+
 def main(words: Sequence[str] | None = None) -> int:
     """Returns 0, or 1 if a file failed and 130 if interrupted. Bad usage exits with 2."""
     flags, options = parse(sys.argv[1:] if words is None else words)
@@ -107,6 +115,8 @@ def main(words: Sequence[str] | None = None) -> int:
     for library in ("tifffile", "imagecodecs", "PIL"):  # they would add to our line for a bad file
         logging.getLogger(library).setLevel(logging.CRITICAL)
     try:
+        if flags.brush:
+            return _run_brush(flags, options)
         return (_run_folder if flags.image.is_dir() and not flags.sequence else _run_file)(
             flags, options
         )

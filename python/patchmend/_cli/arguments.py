@@ -12,6 +12,11 @@ from .._files.settings import Settings
 from .._io.read import MAX_PIXELS
 from .._methods import METHODS
 
+_FOR_THE_BRUSH = (
+    *("brush", "port", "no_browser", "image", "output", "overwrite", "quiet"),
+    *("method", "wrap", "seed", "threads", "max_pixels"),
+)
+
 
 def integers(text: str) -> tuple[int, ...]:
     return tuple(int(part) for part in text.split(","))
@@ -80,12 +85,18 @@ def _add_parameters(parser: argparse.ArgumentParser) -> None:
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="patchmend",
-        usage="patchmend IMAGE [MASK] -o OUT [options]",
+        usage="patchmend IMAGE [MASK] -o OUT [options], or patchmend --brush [IMAGE] [options]",
         description="Fill holes in an image from the image itself.",
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add("image", type=Path, metavar="IMAGE", help="a picture, a folder of them, or a video")
+    add(
+        "image",
+        type=Path,
+        metavar="IMAGE",
+        nargs="?",
+        help="a picture, a folder of them, or a video",
+    )
     add(
         "mask",
         type=Path,
@@ -93,7 +104,7 @@ def make_parser() -> argparse.ArgumentParser:
         nargs="?",
         help="white where to fill; or a folder or a video",
     )
-    add("-o", "--output", type=Path, metavar="OUT", required=True, help="a file, or a folder")
+    add("-o", "--output", type=Path, metavar="OUT", help="a file, or a folder")
     add("--method", choices=list(METHODS), default="auto", help="(default: auto)")
     add("--source", type=Path, metavar="FILE", help="a mask of where the fill may be taken from")
     add("--wrap", choices=["x", "y", "xy", "none"], help="the edges that meet (default: x if 360°)")
@@ -140,8 +151,32 @@ def make_parser() -> argparse.ArgumentParser:
     add("--invert", action="store_true", help="fill everything else instead")
     add("--grow", type=int, default=0, metavar="N", help="widen the hole by N pixels")
     add("--extend", type=margins, default=0, metavar="N|L,T,R,B", help="enlarge the canvas")
+
+    add = parser.add_argument_group("painting the hole").add_argument
+    add("--brush", action="store_true", help="open a local page on which to paint what is to go")
+    add("--port", type=int, metavar="N", help="of that page (default: any free one)")
+    add("--no-browser", action="store_true", help="only print its address")
     _add_parameters(parser)
     return parser
+
+
+def _check_mode(parser: argparse.ArgumentParser, flags: argparse.Namespace) -> None:
+    """What is required, and what does not apply, with and without --brush."""
+    if not flags.brush:
+        if flags.port is not None or flags.no_browser:
+            parser.error("--port and --no-browser apply only with --brush")
+        required = {"IMAGE": flags.image, "-o/--output": flags.output}
+        if absent := [name for name, value in required.items() if value is None]:
+            parser.error(f"the following arguments are required: {', '.join(absent)}")
+        return
+    for name, value in vars(flags).items():
+        if name not in (*_FOR_THE_BRUSH, *_parameters()) and value != parser.get_default(name):
+            flag = {"mask": "MASK", "rects": "--rect"}.get(name, _flag(name))
+            parser.error(f"{flag} does not apply with --brush")
+    if flags.output and not flags.image:
+        parser.error("with --brush, -o needs an IMAGE; a picture opened on the page is downloaded")
+    if not 0 <= (flags.port or 0) <= 65535:
+        parser.error(f"--port must be between 0 and 65535, got {flags.port}")
 
 
 def parse(words: Sequence[str]) -> tuple[argparse.Namespace, dict[str, Any]]:
@@ -153,6 +188,7 @@ def parse(words: Sequence[str]) -> tuple[argparse.Namespace, dict[str, Any]]:
         joined.append(word)
     parser = make_parser()
     flags = parser.parse_intermixed_args(joined)
+    _check_mode(parser, flags)
     given = {name: value for name in _parameters() if (value := getattr(flags, name)) is not None}
     for name in given:
         if flags.method not in (owners := _parameters()[name]):
@@ -165,6 +201,9 @@ def parse(words: Sequence[str]) -> tuple[argparse.Namespace, dict[str, Any]]:
         named = Settings(**options).names_a_hole()
     except (TypeError, ValueError) as error:
         parser.error(str(error))
-    if not named and flags.mask is None:
-        parser.error("name the hole: MASK, --rect, --color, --transparent, --nodata or --extend")
+    if not named and flags.mask is None and not flags.brush:
+        parser.error(
+            "name the hole: MASK, --rect, --color, --transparent, --nodata or --extend; "
+            "or paint it with --brush"
+        )
     return flags, options

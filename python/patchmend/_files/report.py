@@ -4,24 +4,16 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from .._checks import Array
-from .._engine.encoding import usual_range
 from .._io.picture import Picture
 from .._io.pillow import from_pixels
+from . import viewing
 
 _PANEL = 1000  # the longest side
 _CAPTION = 16
 
 
-def _viewable(picture: Picture, step: int, like: Array) -> Array:
-    """As 8-bit RGB, scaled to the range of the pixels `like` if it has more bits."""
-    colours = picture.colours[::step, ::step]
-    if colours.dtype != np.uint8 or picture.bits:
-        values = like[np.isfinite(like)].astype(np.float64)
-        low, high = usual_range(values[:: 1 + values.size // 100_000]) if values.size else (0, 1)
-        scaled = (np.nan_to_num(colours).clip(low, high) - low) / ((high - low) or 1)
-        colours = np.rint(255 * scaled).astype(np.uint8)
-    if picture.model == "bands":
-        colours = colours[..., :3] if colours.shape[2] >= 3 else colours[..., :1]
+def _viewable(picture: Picture, step: int, shown: viewing.Range) -> Array:
+    colours = viewing.shown_bands(viewing.as_bytes(picture.colours[::step, ::step], shown), picture)
     return np.array(from_pixels(colours, picture.model).convert("RGB"))
 
 
@@ -30,7 +22,7 @@ def draw_report(
 ) -> Picture:
     step = -(-max(hole.shape) // _PANEL)
     hole, origin = hole[::step, ::step], origin[::step, ::step]
-    original, result = (_viewable(p, step, after.colours[::step, ::step]) for p in (before, after))
+    original, result = (_viewable(p, step, viewing.shown_range(after)) for p in (before, after))
     marked, sources = original.copy(), result // 3
     marked[hole] = 255, 0, 255
     # Pixels of one offset share a colour, in the hole and, half as strong, where they came from.

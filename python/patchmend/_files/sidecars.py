@@ -54,9 +54,9 @@ def read_validity(picture: Picture, image: Path, max_pixels: int) -> None:
                 picture.classes |= picture.indices is not None
 
 
-def enter_left_behind(picture: Picture, image: Path, output: Path) -> None:
+def enter_left_behind(picture: Picture, image: Path, output: Path | None) -> None:
     """Sidecars are not copied, so name those of the image that the output does not share."""
-    shared = {os.path.realpath(path) for path in _all_beside(output)}
+    shared = {os.path.realpath(path) for path in (_all_beside(output) if output else ())}
     for path in _all_beside(image):
         if os.path.realpath(path) not in shared and path.suffix.lower() != ".msk":
             picture.metadata.lose(path.name)

@@ -76,7 +76,7 @@ def _prepare(
     return geometry.extended(picture, margins), geometry.padded(hole, margins, True), source, notes
 
 
-def _solve(
+def solve_picture(
     picture: Picture,
     hole: Array,
     source: Array | None,
@@ -126,12 +126,13 @@ def _check_outputs(
         claims.check(report, None)
 
 
-def describe(error: BaseException, image: Path) -> str:
-    """One line that names a file and the cause."""
+def describe(error: BaseException, image: Path | None) -> str:
+    """One line that names the cause, and a file if there is one."""
     if isinstance(error, OSError) and error.filename and error.strerror:
         return f"cannot open {error.filename}: {error.strerror}"
     cause = "not enough memory" if isinstance(error, MemoryError) else " ".join(str(error).split())
-    return cause if image.name in cause else f"{image}: {cause or type(error).__name__}"
+    named = image is None or image.name in cause
+    return cause if named else f"{image}: {cause or type(error).__name__}"
 
 
 def fill_file(
@@ -158,7 +159,7 @@ def fill_file(
     picture, hole, source, notes = _prepare(image, mask, settings)
     write.check_fit(picture, output)
     try:
-        filled, result = _solve(picture, hole, source, settings, progress)
+        filled, result = solve_picture(picture, hole, source, settings, progress)
     except ValueError as error:
         raise ValueError(f"cannot fill {image}: {error}") from error
     if result._tight_mask:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from . import formats
 from .picture import Picture
@@ -48,7 +49,7 @@ def size_check(max_pixels: int) -> formats.Check:
 
 
 @contextmanager
-def naming(path: Path) -> Iterator[None]:
+def naming(path: Path | str) -> Iterator[None]:
     """Any failure to decode becomes one line that names the file."""
     try:
         yield
@@ -61,11 +62,16 @@ def naming(path: Path) -> Iterator[None]:
         raise ValueError(f"cannot read {path}: {cause}") from error
 
 
-def read(path: Path, max_pixels: int) -> Picture:
-    with path.open("rb") as file, naming(path):
+def decode(file: BinaryIO, name: Path | str, max_pixels: int) -> Picture:
+    with naming(name):
         kind = kind_of(file.read(48))
         file.seek(0)
         picture: Picture = formats.module(kind).read(file, size_check(max_pixels))
         if not picture.pixels.size:
             raise ValueError("it has no pixels")
     return picture
+
+
+def read(path: Path, max_pixels: int) -> Picture:
+    with path.open("rb") as file:
+        return decode(file, path, max_pixels)

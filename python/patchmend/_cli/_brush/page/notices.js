@@ -1,0 +1,34 @@
+// Messages and progress. Whatever they are given is shown as text.
+
+const DONE_MS = 5000; // after which good news goes away
+
+export const $ = (id) => document.getElementById(id);
+
+let timer;
+
+// The kind is "done", "warning" or "failure".
+export function tell(kind, headline, detail = "") {
+  dismiss();
+  $("headline").textContent = headline;
+  $("detail").textContent = detail;
+  Object.assign($("message"), { className: `notice ${kind}`, hidden: false });
+  if (kind === "done") timer = setTimeout(dismiss, DONE_MS);
+}
+
+export function dismiss() {
+  clearTimeout(timer);
+  $("message").hidden = true;
+}
+
+// Without a fraction, the bar only shows that work goes on.
+export function showProgress(doing, fraction, cancellable) {
+  $("doing").textContent = doing;
+  if (fraction) $("progress").value = fraction;
+  else $("progress").removeAttribute("value");
+  $("cancel").disabled = !cancellable;
+  $("busy").hidden = false;
+}
+
+export function hideProgress() {
+  $("busy").hidden = true;
+}

@@ -57,6 +57,9 @@ if(SKBUILD)
   file(GLOB binding_sources CONFIGURE_DEPENDS cpp/bindings/*.cpp)
   pybind11_add_module(_core NO_EXTRAS ${binding_sources})
   target_link_libraries(_core PRIVATE core)
+  # As one unit they share pybind11's templates. The graph cuts are a unit's work by themselves.
+  set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  set_source_files_properties(cpp/bindings/graphcut.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   install(TARGETS _core DESTINATION patchmend)
 endif()
 

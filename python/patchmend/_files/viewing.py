@@ -34,9 +34,12 @@ def as_bytes(values: Array, shown: Range) -> Array:
         return values
     if values.dtype == np.uint16 and shown == (0, 65535):
         return (values >> 8).astype(np.uint8)
-    halves = np.nan_to_num(values.astype(np.float64), copy=False).clip(low, high) / 2 - low / 2
-    scaled: Array = np.rint(halves / ((high / 2 - low / 2) or 1) * 255).astype(np.uint8)
-    return scaled
+    with np.errstate(all="ignore"):  # in halves, since the range itself may overflow
+        scaled: Array = np.multiply(values, 0.5, dtype=np.promote_types(values.dtype, np.float32))
+        scaled -= low / 2
+        scaled *= 255 / ((high / 2 - low / 2) or 1)
+    np.fmin(np.fmax(scaled, 0, out=scaled), 255, out=scaled)  # NaN becomes black
+    return np.asarray(np.rint(scaled, out=scaled), np.uint8)
 
 
 def shown_bands(colours: Array, picture: Picture) -> Array:

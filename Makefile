@@ -4,7 +4,7 @@ BIN := .venv/bin
 CPP := $(wildcard cpp/*/*.cpp cpp/*/*.hpp)
 STYLED := $(CPP) $(wildcard tests/*.cpp tests/kernels/*)
 
-.PHONY: demo brush test kernel-checks lint format gallery wheel emulate fuzz sanitize clean
+.PHONY: demo brush test kernel-checks lint format docs gallery wheel emulate fuzz sanitize clean
 .PHONY: check-wheel check-clang check-oldest check-windows check-workflow
 
 demo: .venv/built
@@ -13,7 +13,7 @@ demo: .venv/built
 brush: .venv/built
 	$(BIN)/patchmend --brush examples/samples/rocket.jpg
 
-test: lint kernel-checks
+test: lint docs kernel-checks
 	$(BIN)/pytest -q -n auto
 
 kernel-checks: .venv/built
@@ -32,8 +32,12 @@ format: .venv/tools
 	$(BIN)/ruff format .
 	$(BIN)/clang-format -i $(STYLED)
 
+docs: .venv/built .venv/tools
+	$(BIN)/sphinx-build -q -E -W --keep-going docs build/site
+
 gallery: .venv/built .venv/tools
 	$(BIN)/python examples/gallery.py docs/images
+	$(BIN)/python tools/draw_how_to.py docs/images
 	$(BIN)/python tools/draw_stages.py docs/images/stages.jpg
 	$(BIN)/python tools/draw_figures.py docs/images/figures.jpg
 
@@ -74,7 +78,7 @@ clean:
 	$(BIN)/pip install -q scikit-build-core pybind11 cmake ninja
 	touch $@
 
-INSTALL := PATH="$(abspath $(BIN)):$$PATH" pip install -q --no-build-isolation \
+INSTALL := PATH="$(abspath $(BIN)):$$PATH" pip install -q --no-compile --no-build-isolation \
 	--config-settings=build-dir=build/dev --config-settings=cmake.define.PATCHMEND_WERROR=ON
 
 .venv/built: .venv/made pyproject.toml CMakeLists.txt $(CPP)
@@ -82,5 +86,5 @@ INSTALL := PATH="$(abspath $(BIN)):$$PATH" pip install -q --no-build-isolation \
 	touch $@
 
 .venv/tools: .venv/made pyproject.toml
-	$(INSTALL) -e ".[test,lint]"
+	$(INSTALL) -e ".[test,lint,docs]"
 	touch $@

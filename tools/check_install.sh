@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Installs patchmend in a new environment outside the checkout, and runs the main job there.
+# Installs patchmend in a new environment outside the checkout, and runs a fill there. Then it adds
+# the extras, and runs a video and the brush page. Needs Chromium.
 # Usage: check_install.sh PYTHON WHEEL|git+file://REPOSITORY [more requirements]
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -20,3 +21,5 @@ missing = {"LICENSE", "COPYING.MPL2", "py.typed", "_core.pyi"} - names
 assert not missing, missing
 print("works on Python", sys.version.split()[0], "NumPy", version("numpy"), "Pillow", version("pillow"))
 END
+bin/pip install -q "patchmend[formats,video,brush]" playwright
+bin/python "$root/tools/check_extras.py"

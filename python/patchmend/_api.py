@@ -63,6 +63,11 @@ def solve(
 ) -> Result[Any]:
     """Fill a hole as `inpaint` does, with the same arguments, and say where the pixels came from.
 
+    Parameters
+    ----------
+    image, mask, method, source, seed, threads, progress, alpha, grow, wrap, reference
+        As for `inpaint`.
+
     Returns
     -------
     Result

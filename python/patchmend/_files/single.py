@@ -220,6 +220,7 @@ def inpaint_file(
     method, seed, threads, progress
         As for `inpaint`.
     rects : sequence of (x, y, width, height)
+        In pixels from the top left corner.
     color : str, number or sequence of numbers, optional
         A name or "#rrggbb", or channel values in the picture's own range.
     tolerance : float

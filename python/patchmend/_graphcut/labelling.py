@@ -29,7 +29,15 @@ class Labelling:
 
 @dataclass(frozen=True, eq=False)
 class BoundedLabelling(Labelling):
-    """A `Labelling`, with a `lower_bound` that no labelling's energy is below."""
+    """A `Labelling` that says how far it may be from the best.
+
+    Attributes
+    ----------
+    labels, energy
+        As in `Labelling`.
+    lower_bound : int or float
+        No labelling's energy is below it.
+    """
 
     lower_bound: float
 
@@ -242,9 +250,15 @@ def pd1(
 ) -> BoundedLabelling:
     """Lower the energy of `expansion` by Komodakis and Tziritas's primal-dual algorithm PD1.
 
-    The arguments are those of `expansion`, except that `pairwise` need be no metric: only zero on
-    its diagonal, and positive and finite elsewhere. If no unary cost is negative, the energy is
-    at most ``2 * d_max / d_min`` times the lower bound, for the extremes of those entries.
+    If no unary cost is negative, the energy is at most ``2 * d_max / d_min`` times the lower bound,
+    for the extremes of `pairwise` off its diagonal.
+
+    Parameters
+    ----------
+    unary, edges, weights, initial
+        As for `expansion`.
+    pairwise : array_like, shape (L, L)
+        Zero on its diagonal, and positive and finite elsewhere. It need be no metric.
 
     Returns
     -------

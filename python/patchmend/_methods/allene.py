@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from .. import _core
 from .._engine.job import Job
-from .base import Method, option
+from .base import Method, documented, option
 
 
+@documented
 @dataclass(frozen=True, kw_only=True)
 class Allene(Method):
     """Find large seeds with a particle filter, and stitch them with graph cuts.

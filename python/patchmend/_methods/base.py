@@ -1,8 +1,9 @@
-"""A method's parameters: declared once, and from that checked and offered as flags."""
+"""A method's parameters: declared once, and from that checked, documented and offered as flags."""
 
+import inspect
 import numbers
 from dataclasses import dataclass, field, fields
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -21,6 +22,13 @@ class Rule:
     choices: tuple[Any, ...] = ()
     odd: bool = False
     optional: bool = False
+
+    @property
+    def allowed(self) -> str:
+        if self.choices:
+            return "{" + ", ".join(map(repr, self.choices)) + "}"
+        limits = "" if self.kind is bool else f" from {self.low:.10g} to {self.high:.10g}"
+        return "odd " * self.odd + self.kind.__name__ + limits
 
     def check(self, name: str, value: object) -> object:
         if value is None and self.optional:
@@ -75,3 +83,18 @@ class Method:
     def _fill(self, job: Job) -> None:
         """Fill all of `job.hole`."""
         raise NotImplementedError
+
+
+Kind = TypeVar("Kind", bound=type[Method])
+
+
+def documented(kind: Kind) -> Kind:
+    """Give the class's docstring its parameters, before its examples."""
+    lines = ["Parameters", "----------"]
+    for entry in fields(kind):
+        rule = entry.metadata["rule"]
+        default = "optional" if rule.optional else f"default {entry.default!r}"
+        lines += [f"{entry.name} : {rule.allowed}, {default}", f"    {rule.about}"]
+    summary, heading, rest = inspect.cleandoc(kind.__doc__ or "").partition("\n\nExamples\n")
+    kind.__doc__ = "\n".join([summary, "", *lines]) + heading + rest
+    return kind

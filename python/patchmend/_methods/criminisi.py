@@ -7,7 +7,7 @@ from typing import Literal
 from .. import _core
 from .._checks import LONGEST_SIDE, Array
 from .._engine.job import Job, Window
-from .base import Method, option
+from .base import Method, documented, option
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,6 +43,7 @@ class BestFirst(Method):
         return job.window(job.around(job.hole | job.source, radius + 2), "lab", 4)
 
 
+@documented
 @dataclass(frozen=True, kw_only=True)
 class Criminisi(BestFirst):
     """Copy the best-matching patch, first where strong edges meet the hole.

@@ -10,7 +10,7 @@ import numpy as np
 from .. import _core
 from .._engine.job import Job
 from .._engine.pyramid import pyramid
-from .base import Method, option
+from .base import Method, documented, option
 
 # Table 1's distances are for pictures of this size, and reach out of holes this deep.
 _PAPER_SIDE, _PAPER_DEPTH = 200, 14
@@ -118,6 +118,7 @@ def _start_from_boundary_mean(
     field.estimate[tuple((guide.hole() - field.box[:2]).T)] = colours.mean(axis=0).round()
 
 
+@documented
 @dataclass(frozen=True, kw_only=True)
 class Wexler(_Windows):
     """Make every window over the hole resemble some window of the source.
@@ -128,6 +129,7 @@ class Wexler(_Windows):
     """
 
 
+@documented
 @dataclass(frozen=True, kw_only=True)
 class Kawai(_Windows):
     """Wexler's energy, with matches that may change brightness and should lie near.

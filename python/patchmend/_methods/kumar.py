@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from .. import _core
 from .._checks import Array
 from .._engine.job import Job
-from .base import option
+from .base import documented, option
 from .criminisi import BestFirst
 
 
+@documented
 @dataclass(frozen=True, kw_only=True)
 class Kumar(BestFirst):
     """Fill best-first with long edges leading, then let PD1 choose among each patch's exemplars.

@@ -10,7 +10,7 @@ from .. import _core
 from .._checks import Array
 from .._engine.job import Job
 from .._engine.pyramid import pyramid
-from .base import Method, option
+from .base import Method, documented, option
 
 _SHIFTS = np.array([(0, 1), (1, 0), (0, -1), (-1, 0), (0, 0)], np.int32)
 _COARSEST_SIDE, _COARSEST_PATCH = 80, 7
@@ -25,6 +25,7 @@ def paper_sizes(pixels: int) -> tuple[int, int]:
     return int(k) + 1, _COARSEST_PATCH + 2 * int(1.5 * k)
 
 
+@documented
 @dataclass(frozen=True, kw_only=True)
 class Liu(Method):
     """Find a map of offsets by graph cuts, from coarse to fine.

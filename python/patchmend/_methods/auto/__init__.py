@@ -30,7 +30,8 @@ class Auto(Method):
 
     Parameters
     ----------
-    quality : {"fast", "balanced", "best"}
+    quality : {"fast", "balanced", "best"}, default "balanced"
+        Trades time for quality. "best" gains most on patterns, such as a facade's.
     content : {"photo", "data", "labels", "depth"}, optional
         A "photo" gets the texture and grain of its surroundings. In "data", thin holes are as
         accurate as possible, with no invented grain. "labels" get only values that the source has.

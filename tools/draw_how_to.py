@@ -1,0 +1,127 @@
+"""Run the how-to pages, and draw what they made. Usage: python draw_how_to.py FOLDER"""
+
+import os
+import sys
+import tempfile
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+import av
+import numpy as np
+import tifffile
+from PIL import Image, ImageDraw
+
+sys.path[:0] = [str(Path(__file__).parent.parent / name) for name in ("tests", "examples")]
+import brushing
+import how_to
+import pages
+from gallery import shaded
+
+Panels = dict[str, np.ndarray]
+
+WIDTH, GAP = 1000, 4
+MAGENTA = np.uint8([255, 0, 255])
+CLASSES = np.uint8([MAGENTA, (70, 130, 180), (60, 125, 70), (190, 180, 110), (235, 235, 230)])
+MASTS = (
+    [(201, 128), (198, 300), (194, 420)],
+    [(445, 128), (447, 300), (437, 420), (467, 420), (449, 340)],
+)
+
+
+def rgb(name: str) -> np.ndarray:
+    with Image.open(name) as image:
+        pixels = np.array(image.convert("RGBA"))
+    return np.where(pixels[..., 3:], pixels[..., :3], MAGENTA)
+
+
+def masked(name: str, hole: np.ndarray) -> np.ndarray:
+    return np.where(hole, rgb(name) // 2 + MAGENTA // 2, rgb(name))
+
+
+def ground(name: str) -> np.ndarray:
+    heights = tifffile.imread(name)
+    return np.where(heights[..., None] < 0, MAGENTA, shaded(heights))
+
+
+def frame(name: str) -> np.ndarray:
+    with av.open(name) as file:
+        return next(islice(file.decode(video=0), 10, None)).to_ndarray(format="rgb24")
+
+
+def joint(name: str) -> np.ndarray:
+    """Where four copies meet."""
+    return np.tile(rgb(name), (2, 2, 1))[156:356, 106:406]
+
+
+def figures() -> Iterator[tuple[str, list[Panels]]]:
+    def pair(before: np.ndarray, after: np.ndarray) -> Panels:
+        return {"before": before, "after": after}
+
+    def with_mask(name: str, hole: np.ndarray) -> Panels:
+        return {"before": rgb(name), "mask": masked(name, hole)}
+
+    yield "remove-object", [with_mask("rocket.jpg", rgb("masts.png")) | {"after": rgb("clear.png")}]
+    fills = {"as it is": rgb("tight.png"), "grow=5": rgb("grown.png")}
+    yield "segmenter", [with_mask("badge.jpg", rgb("labels.png") == 1) | fills]
+    marks = ("marked.png", "unmarked.png"), ("dusty.png", "clean.png")
+    yield "watermark", [pair(*map(rgb, names)) for names in marks]
+    padded = np.pad(rgb("coffee.jpg"), ((0, 0), (70, 70), (0, 0)), constant_values=225)
+    yield "extend", [pair(padded, rgb("wider.jpg"))]
+    rasters = {"heights": ground("heights.tif"), "heights, filled": ground("heights-filled.tif")}
+    for label, name in (("classes", "classes.tif"), ("classes, filled", "classes-filled.tif")):
+        rasters[label] = CLASSES[tifffile.imread(name)]
+    yield "rasters", [rasters]
+    shots = {"before": "first.png", "second shot": "second.png", "after": "both.png"}
+    yield "second-shot", [{label: rgb(name) for label, name in shots.items()}]
+    yield "video", [pair(frame("clip.mp4"), frame("clean.mp4"))]
+    tiles = {"four copies": joint("gravel.jpg"), "four tiles": joint("tile.png")}
+    yield "panoramas", [pair(rgb("stitched.png"), rgb("whole.png")), tiles]
+    names = sorted(os.listdir("album"))
+    rows = [{f"{it}/{name}": rgb(f"{it}/{name}") for name in names} for it in ("album", "mended")]
+    yield "many-files", rows
+
+
+def strip(panels: Panels) -> np.ndarray:
+    """Side by side at one height."""
+    shapes = [pixels.shape[1] / pixels.shape[0] for pixels in panels.values()]
+    height = int((WIDTH - GAP * (len(panels) - 1)) / sum(shapes))
+    row, left = Image.new("RGB", (WIDTH, height + GAP), "white"), 0
+    for (label, pixels), shape in zip(panels.items(), shapes, strict=True):
+        size = round(height * shape), height
+        tile = Image.fromarray(pixels).resize(size, Image.Resampling.LANCZOS)
+        ImageDraw.Draw(tile).text(
+            (6, height - 24), label, font_size=15, stroke_width=2, stroke_fill=0
+        )
+        row.paste(tile, (left, 0))
+        left += tile.width + GAP
+    return np.array(row)
+
+
+def screenshot(path: Path) -> None:
+    """One mast is gone, and the brush is on the other."""
+    with brushing.command("rocket.jpg") as address, brushing.chromium() as browser:
+        page = browser.new_page(viewport={"width": 1100, "height": 720})
+        page.goto(address)
+        brushing.settle(page)
+        left, top, right, _ = brushing.place(page)
+        first, second = ((left, top) + np.multiply(it, (right - left) / 640) for it in MASTS)
+        brushing.choose_size(page, 54)
+        brushing.drag(page, *second)
+        brushing.settle(page)
+        brushing.choose_size(page, 36)
+        brushing.drag(page, *first[:2], release=False)
+        page.screenshot(path=path, quality=92)
+
+
+if __name__ == "__main__":
+    target = Path(sys.argv[1]).resolve()
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        how_to.prepare(Path(folder))
+        for page in pages.ROOT.glob("docs/how-to/*.md"):
+            pages.run(page)
+        for name, rows in figures():
+            sheet = np.vstack([strip(panels) for panels in rows])[:-GAP]
+            Image.fromarray(sheet).save(target / f"{name}.jpg", quality=88)
+        screenshot(target / "brush.jpg")

@@ -12,7 +12,8 @@ import numpy as np
 import tifffile
 from PIL import Image, ImageDraw
 
-sys.path[:0] = [str(Path(__file__).parent.parent / name) for name in ("tests", "examples")]
+sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
+sys.path.insert(0, str(Path(__file__).parent.parent / "examples"))
 import brushing
 import how_to
 import pages
@@ -105,7 +106,9 @@ def screenshot(path: Path) -> None:
         page.goto(address)
         brushing.settle(page)
         left, top, right, _ = brushing.place(page)
-        first, second = ((left, top) + np.multiply(it, (right - left) / 640) for it in MASTS)
+        first, second = (
+            np.multiply(it, (right - left) / 640) + np.array([left, top]) for it in MASTS
+        )
         brushing.choose_size(page, 54)
         brushing.drag(page, *second)
         brushing.settle(page)

@@ -18,7 +18,8 @@ import sys
 sys.meta_path[:] = [finder for finder in sys.meta_path if "ScikitBuild" not in type(finder).__name__]
 END
 
-runtime=libasan.so tests=(tests -n auto --dist worksteal)
+# A browser does not start under a sanitizer's runtime.
+runtime=libasan.so tests=(tests -n auto --dist worksteal --ignore tests/test_brush_page.py)
 if [ "$kinds" = thread ]; then
   runtime=libtsan.so
   tests=(tests/test_{promises,process,graphcut,context,auto_large,references,frames}.py

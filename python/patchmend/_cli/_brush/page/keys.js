@@ -37,7 +37,9 @@ export function listenToKeys(commands) {
   const once = [commands.retry, commands.open, commands.save];
 
   addEventListener("keydown", (event) => {
-    const key = event.key.toLowerCase();
+    // In another script, a letter's key is known by its place.
+    const byPlace = /^\P{ASCII}$/u.test(event.key) && /^Key/.test(event.code);
+    const key = (byPlace ? event.code.at(-1) : event.key).toLowerCase();
     const inControl = event.target.matches("input, select, button");
     const control = (event.ctrlKey || event.metaKey) && !event.altKey; // both are AltGr
     if (document.querySelector("dialog[open], :popover-open")) return;

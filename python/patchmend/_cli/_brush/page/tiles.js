@@ -6,6 +6,7 @@ import * as api from "./api.js";
 const MOST_TILES = 200; // a megabyte each
 const MOST_REQUESTS = 3;
 const RETRY_MS = 2000;
+const STRIPE = 6; // pixels
 
 export function overlap(a, b) {
   const box = a.map((side, k) => (k < 2 ? Math.max : Math.min)(side, b[k]));
@@ -16,12 +17,15 @@ const around = (a, b) => a.map((side, k) => (k < 2 ? Math.min : Math.max)(side, 
 
 const atLevel = (box, level) => box.map((side, k) => (k < 2 ? Math.floor : Math.ceil)(side / 2 ** level));
 
-function tinted(coverage, colour) {
-  const rgb = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+// The colours take turns in slanting stripes, so that a mark shows on any ground.
+function tinted(coverage, colours, [left, top, right]) {
+  const stripes = colours.map((hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)));
   const rgba = new Uint8ClampedArray(4 * coverage.length);
+  const width = right - left;
   for (let k = 0; k < coverage.length; k++) {
     if (!coverage[k]) continue;
-    rgba.set(rgb, 4 * k);
+    const slant = left + (k % width) + top + Math.floor(k / width);
+    rgba.set(stripes[Math.floor(slant / STRIPE) % stripes.length], 4 * k);
     rgba[4 * k + 3] = coverage[k];
   }
   return rgba;
@@ -33,7 +37,7 @@ export class Layer {
   #requests = 0;
   #pausedUntil = 0;
 
-  // A layer of marks has a `tint`, as #rrggbb.
+  // A layer of marks has a `tint`: a list of colours as #rrggbb.
   constructor(name, picture, { side, tint, onChange, onError }) {
     Object.assign(this, { name, side, tint, onChange, onError, key: picture.key });
     this.frame = [0, 0, picture.width, picture.height];
@@ -109,7 +113,7 @@ export class Layer {
     this.#requests++;
     try {
       const bytes = new Uint8ClampedArray(await api.pixels(query));
-      const image = new ImageData(this.tint ? tinted(bytes, this.tint) : bytes, right - left);
+      const image = new ImageData(this.tint ? tinted(bytes, this.tint, box) : bytes, right - left);
       tile.canvas ??= new OffscreenCanvas(tile.box[2] - tile.box[0], tile.box[3] - tile.box[1]);
       tile.canvas.getContext("2d").putImageData(image, left - tile.box[0], top - tile.box[1]);
     } catch (error) {

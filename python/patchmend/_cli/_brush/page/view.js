@@ -9,7 +9,7 @@ const MOST_SCALE = 32;
 const SHARP_SCALE = 3; // from here on, pixels are squares
 const LEAST_ON_SCREEN = 48; // of a picture that is panned away
 const PAINT_OPACITY = 0.5;
-const MARK_OPACITY = 0.3;
+const MARK_OPACITY = 0.35;
 
 const colourOf = (name) => getComputedStyle(document.body).getPropertyValue(`--${name}`).trim();
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
@@ -49,7 +49,7 @@ export class View {
     const isNew = picture?.key !== this.picture?.key;
     this.picture = picture;
     if (isNew && picture) {
-      const tints = { painted: colourOf("paint"), avoided: colourOf("avoid") };
+      const tints = { painted: [colourOf("paint")], avoided: [colourOf("avoid"), "#000000"] };
       for (const name of ["now", "before", "painted", "avoided"]) {
         this.#layers[name]?.hide();
         this.#layers[name] = new Layer(name, picture, {

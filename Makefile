@@ -78,7 +78,7 @@ clean:
 	$(BIN)/pip install -q scikit-build-core pybind11 cmake ninja
 	touch $@
 
-INSTALL := PATH="$(abspath $(BIN)):$$PATH" pip install -q --no-compile --no-build-isolation \
+INSTALL := PATH="$(abspath $(BIN)):$$PATH" pip install -q --no-build-isolation \
 	--config-settings=build-dir=build/dev --config-settings=cmake.define.PATCHMEND_WERROR=ON
 
 .venv/built: .venv/made pyproject.toml CMakeLists.txt $(CPP)

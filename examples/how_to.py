@@ -80,7 +80,7 @@ def pan(number: int) -> Image.Image:
 def clip(folder: Path) -> None:
     with av.open(folder / "clip.mp4", "w") as file:
         stream = file.add_stream("libx264", 24, options={"crf": "14"})
-        stream.width, stream.height = pan(0).size
+        stream.codec_context.width, stream.codec_context.height = pan(0).size
         for frame in map(pan, range(FRAMES)):
             ImageDraw.Draw(frame).rectangle((280, 150, 339, 181), "#1c4fd8")
             lettered(frame, (287, 151), "TV 1", 24, "white")

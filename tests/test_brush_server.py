@@ -125,7 +125,7 @@ BAD_EDITS = [
     ({"action": "retry"}, "no stroke"),
     ({"points": None}, "points must be"),
     ({"points": []}, "pairs of x and y"),
-    ({"points": [[1, 2], [3]]}, "rectangular"),
+    ({"points": [[1, 2, 3]]}, "pairs of x and y"),
     ({"points": [[1, 2]] * 20_001}, "1 to 20,000"),
     ({"points": [[1, float("nan")]]}, "must lie within"),
     ({"points": [[1, 1e300]], "size": 3}, "must lie within"),

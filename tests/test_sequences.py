@@ -1,6 +1,7 @@
 """Videos, animations and folders of frames, on the command line."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -34,10 +35,11 @@ def write_video(name, frames=SHOWN, codec="ffv1", layout="yuv420p", turn=0, soun
     with av.open(name, "w", container_options=options) as file:
         file.metadata["title"] = "Été"
         stream = file.add_stream(codec, 25, options={"crf": "10"} if codec == "libx264" else {})
-        stream.height, stream.width, stream.pix_fmt = *frames[0].shape[:2], layout
-        stream.time_base = stream.codec_context.time_base = Fraction(1, 1000)
+        coder = stream.codec_context
+        coder.height, coder.width, coder.pix_fmt = *frames[0].shape[:2], layout
+        stream.time_base = coder.time_base = Fraction(1, 1000)
         for tag, value in TAGS.items() if "yuv" in layout else ():
-            setattr(stream.codec_context, tag, value)
+            setattr(coder, tag, value)
         if turn:
             stream.set_display_rotation(turn)
         if sound:
@@ -164,6 +166,15 @@ def test_a_failure_is_one_line_and_leaves_no_file(line, words, capsys):
     (error,) = capsys.readouterr().err.splitlines()
     assert words in error
     assert sorted(os.listdir()) == before
+
+
+def test_a_tag_that_is_not_utf_8_does_not_stop_a_video():
+    write_video("in.mp4", codec="libx264")
+    data = Path("in.mp4").read_bytes()
+    assert "Été".encode() in data
+    Path("in.mp4").write_bytes(data.replace("Été".encode(), "Décor".encode("latin-1")))
+    assert run(f"in.mp4 {RECT} -o out.mp4") == 0
+    assert re.search(rb"D.{1,3}cor", Path("out.mp4").read_bytes())
 
 
 def test_progress_rises_and_stopping_leaves_no_file():

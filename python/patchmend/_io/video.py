@@ -35,6 +35,8 @@ _COLOUR_TAGS = "color_range", "colorspace", "color_primaries", "color_trc"
 _OF_CODING = "DISPLAYMATRIX", "SEI_UNREGISTERED", "PANSCAN", "GOP_TIMECODE", "VIDEO_ENC_PARAMS"
 _EXACT = 0xC2000  # swscale's BITEXACT, ACCURATE_RND and FULL_CHR_H_INT, or colours would shift
 _SHORTFALL = 0.1  # seconds, beside two frames, by which a whole file may end before it says
+# Tags need not be UTF-8. From version 19 PyAV always allows that, and has no such argument.
+_ANY_TEXT = {"metadata_errors": "replace"} if int(av.__version__.split(".")[0]) < 19 else {}
 _NO_TURN = 1, 0, 0, 0, 1, 0, 0, 0, 1
 
 
@@ -55,7 +57,7 @@ def _open(path: Path) -> Any:
             {*VIDEO_SUFFIXES.values(), "mpegts", "mpeg", "asf", "flv", "ogg"}
         )
     }
-    return av.open(f"file:{path.absolute()}", options=formats, metadata_errors="replace")
+    return av.open(f"file:{path.absolute()}", options=formats, **_ANY_TEXT)
 
 
 def _plane(plane: Any, dtype: str) -> Array:
@@ -84,7 +86,8 @@ class Video:
             self.first, index = first, stream.index
         self.file = _open(path)
         self.stream = self.file.streams[index]
-        self.stream.thread_type = "SLICE"  # frame threads would hide a damaged last packet
+        # Frame threads would hide a damaged last packet.
+        self.stream.codec_context.thread_type = "SLICE"
         self.rate = self.stream.guessed_rate or self.stream.average_rate or Fraction(25)
         seconds = (self.file.duration or 0) / av.time_base
         self.count = self.stream.frames or round(seconds * self.rate)  # only a guess

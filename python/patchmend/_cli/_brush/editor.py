@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._checks import Array
-from ..._core import Region
+from ..._core import Context, Region
 from ..._engine.atlas import crop, frame_of
+from ..._engine.canvas import not_finite
 from ..._engine.job import Box, widened
 from ..._engine.wrap import axes_of, folded
 from ..._files import validity
@@ -66,7 +67,7 @@ def _absent(picture: Picture) -> Region:
     missing = validity.missing(picture)
     absent = NOTHING if missing is None else region_of(missing)
     if picture.pixels.dtype.kind == "f":
-        absent |= region_of(np.asarray(~np.isfinite(picture.pixels).all(axis=2)))
+        absent |= not_finite(picture.pixels, Context(1))
     return absent
 
 

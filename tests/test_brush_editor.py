@@ -8,9 +8,9 @@ import patchmend
 from patchmend._cli._brush import editor as editing
 from patchmend._cli._brush import history
 from patchmend._cli._brush.editor import Editor, Effort
-from patchmend._cli._brush.regions import mask_of
 from patchmend._cli._brush.strokes import covered
 from patchmend._core import Region
+from patchmend._engine.regions import mask_of
 from patchmend._files.settings import Settings
 from patchmend._io.picture import Picture
 from patchmend._methods import choose

@@ -15,6 +15,7 @@ from .._checks import Array
 from .._core import Region
 from .._engine import canvas
 from .._engine.atlas import frame_of
+from .._engine.regions import NOTHING, mask_of
 from .._engine.registration import IDENTITY, luma_weights
 from .._engine.views import REACH
 from .._fill import Task, fill, hole_of
@@ -40,9 +41,7 @@ class Frame:
     link: Literal["followed", "lost", "cut"] = "cut"
     motion: Array = field(default_factory=lambda: IDENTITY)  # from this one to that
     gain: float = 1  # this one's contrast over that one's
-    moving: Region = field(
-        default_factory=lambda: Region((0, 0, 0, 0))
-    )  # by itself, before or after
+    moving: Region = NOTHING  # by itself, before or after
 
     @property
     def passing(self) -> Region:
@@ -67,11 +66,6 @@ def _is_one_mask(masks: object, shape: tuple[int, ...]) -> bool:
         return bool(masks) and not isinstance(masks[0], Image.Image) and np.ndim(masks[0]) < 2
     sides = tuple(getattr(masks, "shape", (0, 0, 0)))
     return isinstance(masks, Image.Image) or len(sides) < 3 or sides == (*shape[:2], 1)
-
-
-def painted(region: Region, like: Array) -> Array:
-    region.paint(mask := np.zeros(like.shape[:2], np.uint8))
-    return mask
 
 
 class Clip:
@@ -168,11 +162,15 @@ class Clip:
     def invent(self, frame: Frame, hole: Region) -> None:
         """Fill a part of a frame's hole from that frame alone, and from the rest of its hole."""
         pixels, source = frame.pixels, frame.source | frame.hole
-        task = replace(self.task, pixels=pixels, mask=painted(hole, pixels), grow=0)
+
+        def painted(region: Region) -> Array:
+            return mask_of(region, frame_of(pixels)).view(np.uint8)
+
+        task = replace(self.task, pixels=pixels, mask=painted(hole), grow=0)
         if frame.passing.area:
-            task = replace(task, missing=painted(frame.passing, pixels))
+            task = replace(task, missing=painted(frame.passing))
         if task.source is not None:
-            task = replace(task, source=painted(source, pixels))
+            task = replace(task, source=painted(source))
         hole.copy(_core.Raster(pixels), _core.Raster(fill(task, None).pixels))
 
     def result(self, frame: Frame, pixels: Array) -> Any:

@@ -8,6 +8,7 @@ from typing import Any, BinaryIO
 from ..._checks import thread_count, whole_number
 from ..._core import Region
 from ..._engine.job import Box
+from ..._engine.regions import mask_of
 from ..._files import saving, sidecars
 from ..._files.settings import Settings
 from ..._io import read, write
@@ -15,7 +16,6 @@ from ..._io.formats import READ_ONLY_SUFFIXES, SUFFIXES
 from ..._io.picture import Picture
 from .editor import Editor
 from .preview import TILE, Preview, coverage
-from .regions import mask_of
 
 _LONGEST_NAME = 200
 _DEEPEST_LEVEL = 24

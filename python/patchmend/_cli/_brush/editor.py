@@ -11,6 +11,7 @@ from ..._core import Context, Region
 from ..._engine.atlas import crop, frame_of
 from ..._engine.canvas import not_finite
 from ..._engine.job import Box, widened
+from ..._engine.regions import NOTHING, mask_of, region_of
 from ..._engine.wrap import axes_of, folded
 from ..._files import validity
 from ..._files.settings import Settings
@@ -19,7 +20,6 @@ from ..._fill import Progress
 from ..._io.picture import Picture
 from ..._methods import Method
 from .history import History
-from .regions import NOTHING, mask_of, region_of
 
 # A stroke is filled as one with an area that it touches, if it adds this share to that. Less lets
 # a dab beside a good fill redo all of it, and more leaves the trace of an object's last piece.

@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 from ..._checks import Array
 from ..._core import Region
 from ..._engine.atlas import crop
-from .regions import mask_of
+from ..._engine.regions import mask_of
 
 MOST_STEPS, MOST_BYTES = 200, 512 * 10**6
 

@@ -10,11 +10,11 @@ from ..._checks import Array
 from ..._core import Region
 from ..._engine.atlas import crop
 from ..._engine.job import Box
+from ..._engine.regions import mask_of
 from ..._files import viewing
 from ..._io.metadata import colour
 from ..._io.picture import Picture
 from ..._io.pillow import from_pixels
-from .regions import mask_of
 
 TILE = 512  # the longest side of a box, at its level
 _MOST_AVERAGED = 3  # halvings. Beyond those pixels are skipped, so that a tile's time is bounded

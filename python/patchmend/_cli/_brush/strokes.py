@@ -10,7 +10,7 @@ from PIL import Image, ImageDraw
 from ..._checks import LONGEST_SIDE, Array, numeric_array
 from ..._core import Region
 from ..._engine.job import Box
-from .regions import NOTHING, region_of
+from ..._engine.regions import NOTHING, region_of
 
 WIDEST_BRUSH = 2000  # in pixels
 MOST_POINTS = 20_000

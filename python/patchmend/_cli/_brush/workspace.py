@@ -7,13 +7,13 @@ from dataclasses import replace
 from typing import Any, BinaryIO
 
 from ..._core import Region
+from ..._engine.regions import NOTHING
 from ..._files.settings import Settings
 from ..._methods import METHODS, Auto, Method, choose
 from . import strokes
 from .document import Document, edges
 from .editor import Editor, Effort
 from .preview import TILE
-from .regions import NOTHING
 
 MOST_UPLOAD_BYTES = 10**9
 

@@ -2,17 +2,16 @@
 
 import numpy as np
 
-from ... import _core
-from ..._checks import Array
-from ..._core import Region
-from ..._engine.job import Box
+from .._checks import Array
+from .._core import Context, Region
+from .job import Box
 
 NOTHING = Region((0, 0, 0, 0))
 
 
 def region_of(mask: Array, top: int = 0, left: int = 0) -> Region:
     """From booleans or bytes whose corner lies at that pixel."""
-    return Region(_core.Context(1), np.ascontiguousarray(mask).view(np.uint8)).moved(top, left)
+    return Region(Context(1), np.ascontiguousarray(mask).view(np.uint8)).moved(top, left)
 
 
 def mask_of(region: Region, box: Box) -> Array:

@@ -2,7 +2,7 @@ PYTHON ?= python3
 OLDEST_PYTHON ?= python3.10
 BIN := .venv/bin
 CPP := $(wildcard cpp/*/*.cpp cpp/*/*.hpp)
-STYLED := $(CPP) $(wildcard tests/*.cpp tests/kernels/*)
+STYLED := $(CPP) $(wildcard tests/core/*.cpp tests/core/kernels/*)
 
 .PHONY: demo brush test kernel-checks lint format docs gallery wheel emulate fuzz sanitize clean
 .PHONY: check-wheel check-clang check-oldest check-windows check-workflow

@@ -16,8 +16,8 @@ from peers import pypatchmatch
 import patchmend
 from patchmend import _core
 from patchmend._checks import thread_count
-from patchmend._io.read import MAX_PIXELS, read
-from patchmend._io.write import encode
+from patchmend._codecs.read import MAX_PIXELS, read
+from patchmend._codecs.write import encode
 
 TURNS = 5  # the shortest counts
 COPY = (

@@ -33,10 +33,10 @@ def command(*words):
 @contextmanager
 def served(image=None, output=None, **settings):
     """The server on a thread, where a test can reach into it."""
-    from patchmend._cli._brush.document import Document
-    from patchmend._cli._brush.server import Server
-    from patchmend._cli._brush.workspace import Workspace
-    from patchmend._files.settings import Settings
+    from patchmend._editor.document import Document
+    from patchmend._editor.server import Server
+    from patchmend._editor.workspace import Workspace
+    from patchmend._workflows.settings import Settings
 
     settings = Settings(**settings)
     document = image and Document.of_file(Path(image), output and Path(output), settings)

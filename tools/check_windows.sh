@@ -35,4 +35,4 @@ $compiler -shared -static -o "$packages/patchmend/_core.pyd" "$work"/core/*.cpp.
 
 # Python under Wine needs pipes for its standard streams.
 true | WINEPATH=$home/Library/bin wine "$home/python.exe" -m pytest -q -p no:cacheprovider \
-  tests/test_{promises,methods,metadata,masks}.py 2>&1 | cat
+  tests/test_promises.py tests/methods/test_methods.py tests/codecs/test_{metadata,masks}.py 2>&1 | cat

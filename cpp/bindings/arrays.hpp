@@ -49,9 +49,9 @@ inline Array<uint8_t> to_array(View<uint8_t> image, py::handle owner) {
 void bind_core(py::module_& module);
 void bind_guide(py::module_& module);
 void bind_source(py::module_& module);
-void bind_registration(py::module_& module);
+void bind_motion(py::module_& module);
 void bind_match(py::module_& module);
-void bind_seam(py::module_& module);
+void bind_montage(py::module_& module);
 void bind_render(py::module_& module);
 void bind_ground(py::module_& module);
 void bind_kriging(py::module_& module);

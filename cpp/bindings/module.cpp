@@ -7,9 +7,9 @@ PYBIND11_MODULE(_core, module) {
   bind_core(module);
   bind_guide(module);
   bind_source(module);
-  bind_registration(module);
+  bind_motion(module);
   bind_match(module);
-  bind_seam(module);
+  bind_montage(module);
   bind_render(module);
   bind_ground(module);
   bind_kriging(module);

@@ -24,23 +24,23 @@ __all__ = [
     "solve",
 ]
 _HOMES = {
-    "Outcome": "_files.batch",
+    "Outcome": "_workflows.batch",
     "Result": "_result",
     "inpaint": "_api",
-    "inpaint_file": "_files.single",
-    "inpaint_frames": "_frames",
-    "inpaint_many": "_files.batch",
+    "inpaint_file": "_workflows.single",
+    "inpaint_frames": "_video",
+    "inpaint_many": "_workflows.batch",
     "solve": "_api",
 }
 
 if _typing.TYPE_CHECKING:
     from . import graphcut
     from ._api import inpaint, solve
-    from ._files.batch import Outcome, inpaint_many
-    from ._files.single import inpaint_file
-    from ._frames import inpaint_frames
     from ._methods import Allene, Auto, Criminisi, Kawai, Kumar, Liu, Wexler
     from ._result import Result
+    from ._video import inpaint_frames
+    from ._workflows.batch import Outcome, inpaint_many
+    from ._workflows.single import inpaint_file
 else:
     # Names are imported on first use, so the command can prepare its process before NumPy loads.
     def __getattr__(name: str) -> object:

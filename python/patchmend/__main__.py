@@ -11,7 +11,7 @@ def run() -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Importing makes many objects and no garbage, and neither does ending.
     gc.disable()
-    from ._io import ahead
+    from ._codecs import ahead
 
     if sys.argv[1:] and not any(word.startswith("--max-p") for word in sys.argv):
         ahead.start(sys.argv[1])

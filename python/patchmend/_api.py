@@ -7,12 +7,11 @@ from numpy.typing import ArrayLike
 from PIL import Image
 
 from . import _checks
-from ._arguments import Mask, References, Wrap, check_options, references_of, values_of
+from ._arguments import Mask, References, Wrap, check_options, mask_bytes, references_of, values_of
 from ._checks import Array
+from ._codecs import pillow
 from ._engine.wrap import axes_of
 from ._fill import Progress, Task, fill
-from ._io import pillow
-from ._io.masks import mask_bytes
 from ._methods import Method, choose
 from ._result import Result
 

@@ -9,9 +9,9 @@ from PIL import Image
 
 from . import _checks
 from ._checks import Array
+from ._codecs import pillow
+from ._codecs.masks import marks_of_image
 from ._fill import Reference
-from ._io import pillow
-from ._io.masks import mask_bytes
 from ._methods import Method
 
 Mask = ArrayLike | Image.Image
@@ -31,6 +31,12 @@ def check_options(seed: object, progress: object, alpha: object, grow: object) -
 def values_of(image: object, by_index: bool = False) -> object:
     """A Pillow image's colours, unless its indices are wanted."""
     return pillow.to_array(image) if isinstance(image, Image.Image) and not by_index else image
+
+
+def mask_bytes(name: str, mask: object, shape: tuple[int, ...]) -> Array:
+    """An array or a Pillow image as contiguous (H, W) bytes, non-zero where it marks."""
+    marks = marks_of_image(mask) if isinstance(mask, Image.Image) else mask
+    return _checks.mask_array(name, marks, shape)
 
 
 def check_reach(method: Method) -> None:

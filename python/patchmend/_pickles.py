@@ -5,6 +5,10 @@ import sys
 from types import ModuleType
 
 _MOVED = {
+    "_files": "_workflows",
+    "_files.batch": "_workflows.batch",
+    "_files.single": "_workflows.single",
+    "_frames": "_video",
     "_job": "_engine.job",
     "_solvers": "_graphcut",
     "_solvers.flows": "_graphcut.flows",

@@ -10,9 +10,9 @@ from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from typing import Any
 
-from .._files import saving
-from .._files.settings import Settings
-from .._files.single import describe, fill_file
+from .._workflows import saving
+from .._workflows.settings import Settings
+from .._workflows.single import describe, fill_file
 from .arguments import parse
 from .folders import plan
 from .terminal import progress_bar, say
@@ -66,7 +66,7 @@ def _cluster(stack: ExitStack, address: str) -> dict[str, Any]:
 
 
 def _run_folder(flags: argparse.Namespace, options: dict[str, Any]) -> int:
-    from .._files.batch import Outcome, inpaint_many
+    from .._workflows.batch import Outcome, inpaint_many
 
     if flags.report:
         raise ValueError(f"--report is for one picture, but {flags.image} is a folder")
@@ -101,7 +101,7 @@ def _run_folder(flags: argparse.Namespace, options: dict[str, Any]) -> int:
 
 
 def _run_brush(flags: argparse.Namespace, options: dict[str, Any]) -> int:
-    from ._brush import run
+    from .brush import run
 
     how = {"port": flags.port or 0, "browser": not flags.no_browser, "quiet": flags.quiet}
     run(flags.image, flags.output, Settings(**options), **how)

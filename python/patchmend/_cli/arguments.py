@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from .. import __version__
-from .._files.settings import Settings
-from .._io.read import MAX_PIXELS
+from .._codecs.read import MAX_PIXELS
 from .._methods import METHODS
+from .._workflows.settings import Settings
 
 _FOR_THE_BRUSH = (
     *("brush", "port", "no_browser", "image", "output", "overwrite", "quiet"),

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .._io.formats import READ_ONLY_SUFFIXES, SUFFIXES
+from .._codecs.formats import READ_ONLY_SUFFIXES, SUFFIXES
 
 _MASK_ENDINGS = (".mask", "_mask", "-mask")
 

@@ -1,0 +1,20 @@
+// The transforms that a layout may choose its pieces from. The hole is cut into parts at two
+// breadths, and each part's best transforms are offered over a few radii around it.
+#pragma once
+
+#include "montage/part_search.hpp"
+
+namespace patchmend {
+
+struct CandidateOptions {
+  int shifts, mirrors, symmetries;  // for each part
+  int warps;                        // how many of its shifts are also tried as homographies
+  int turn_trials;                  // rotations tried on each broad part
+};
+
+std::vector<Candidate> find_candidates(Context& context, const SourceSet& sources,
+                                       const Guess& guess, const OffsetPrior& prior,
+                                       const std::vector<Symmetry>& symmetries,
+                                       const CandidateOptions& options, uint64_t seed);
+
+}  // namespace patchmend

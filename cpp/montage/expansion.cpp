@@ -1,0 +1,165 @@
+#include "montage/expansion.hpp"
+
+#include "graphcut/preflow.hpp"
+#include "simd/kernels.hpp"
+
+namespace patchmend {
+namespace {
+
+using graphcut::Node;
+
+// More than a pixel's data cost and its four seams, so that any view is better than none.
+constexpr int32_t kEmptyCost = 1 << 22;
+
+struct Move {
+  size_t number;
+  Label label;
+  Offers offers;
+};
+
+}  // namespace
+
+// Finds moves, in memory that it keeps.
+class Expansion::Solver {
+ public:
+  explicit Solver(Context& context) : network_(grid_), search_(context, network_) {}
+
+  // Cuts the offers down to those that are taken.
+  void solve(const Montage& montage, Label label, Offers& offers) {
+    const Box box = open(montage, label, offers);
+    offers.clear();
+    if (open_.empty()) return;
+    grid_.assign(box, open_.size(), [&](size_t i) { return open_[i].at; });
+    network_.fit();
+    link(montage, label);
+    graphcut::hand_on(network_, 0, grid_.nodes());
+    search_.plant(0, grid_.nodes(), true);
+    search_.run();
+    for (Node p = 0; p < grid_.nodes(); ++p)
+      if (network_.on_source_side(p)) offers.push_back(open_[size_t(p)]);
+  }
+
+ private:
+  // Keeps the offers that would change a pixel, and returns the box around them.
+  Box open(const Montage& montage, Label label, const Offers& offers) {
+    const SourceView& view = montage.view(label);
+    const size_t room = (offers.size() + 7) / 8 * 8;
+    open_.resize(room), offered_.resize(room), shown_.resize(room), labels_.resize(room);
+    size_t count = 0;
+    Box box{INT32_MAX, INT32_MAX, 0, 0};
+    for (const Offer offer : offers) {
+      const Point p = offer.at;
+      labels_[count] = montage.labels[p];
+      if (labels_[count] == label || !(offered_[count] = view(p))) continue;
+      shown_[count] = montage.shown[p], open_[count++] = offer;
+      box = {std::min(box.top, p.y), std::min(box.left, p.x), std::max(box.bottom, p.y + 1),
+             std::max(box.right, p.x + 1)};
+    }
+    const size_t padded = (count + 7) / 8 * 8;
+    open_.resize(count), change_.resize(padded);
+    kernels().pixel_distances(offered_.data(), shown_.data(), int(padded), kCostUnit,
+                              change_.data());
+    for (int32_t& change : change_) change = seam_cost(float(change));
+    return box;
+  }
+
+  // The source side takes the view. Where an old seam costs more than the two new ones that would
+  // replace it, the move is not submodular, and those are overstated: the energy still never rises.
+  void link(const Montage& montage, Label label) {
+    const SourceView& view = montage.view(label);
+    int32_t *excess = network_.excess.data(), *residual = network_.residual.data();
+    for (size_t i = 0; i < open_.size(); ++i)
+      excess[i] = (shown_[i] ? montage.costs[open_[i].at] : kEmptyCost) - open_[i].cost;
+    for (size_t i = 0; i < open_.size(); ++i)
+      for (uint8_t side = 0; side < 4; ++side) {
+        const size_t k = size_t(grid_.head(Node(i), side));
+        if (k == i) {
+          residual[4 * i + side] = 0;
+          excess[i] += gain_at_border(montage, label, view, i, open_[i].at + kNeighbours[side]);
+        } else if (side < 2 && labels_[i] == labels_[k]) {
+          residual[4 * i + side] = residual[4 * k + side + 2] =
+              shown_[i] ? change_[i] + change_[k] : 0;
+        } else if (side < 2) {
+          const Point p = open_[i].at, q = open_[k].at;
+          const Pixel ours = montage.across(p, q), theirs = montage.across(q, p);
+          const int32_t old = shown_[i] && shown_[k]
+                                  ? seam_cost(ours, shown_[k]) + seam_cost(shown_[i], theirs)
+                                  : 0;
+          const int32_t only_p = shown_[k] ? change_[k] + seam_cost(offered_[i], theirs) : 0;
+          const int32_t only_q = shown_[i] ? change_[i] + seam_cost(offered_[k], ours) : 0;
+          // The old seam's cost is shared out between the ends, and the rest is the arcs'.
+          const int32_t share = std::max(old - only_p, std::min(old / 2, only_q));
+          excess[i] += share, excess[k] += old - share;
+          residual[4 * i + side] = only_p - old + share;
+          residual[4 * k + side + 2] = std::max(0, only_q - share);
+        }
+      }
+  }
+
+  // By how much the seam between open pixel i and its closed neighbour q falls if i is taken.
+  int32_t gain_at_border(const Montage& montage, Label label, const SourceView& view, size_t i,
+                         Point q) const {
+    const Point p = open_[i].at;
+    const Pixel there = montage.shown[q];
+    if (!there) return 0;
+    const Label theirs = montage.labels[q];
+    if (theirs == label) return shown_[i] ? change_[i] + seam_cost(montage.across(p, q), there) : 0;
+    const Pixel beyond = view(q);
+    const int32_t at_q = seam_cost(beyond ? beyond : offered_[i], there);
+    if (theirs == labels_[i]) return -at_q - change_[i];
+    const int32_t old_at_q = shown_[i] ? seam_cost(montage.across(p, q), there) : 0;
+    if (theirs == kPicture) return int32_t(2 * kRim * old_at_q) - int32_t(2 * kRim * at_q);
+    const Pixel back = montage.across(q, p);
+    return old_at_q + (shown_[i] ? seam_cost(shown_[i], back) : 0) - at_q -
+           seam_cost(offered_[i], back);
+  }
+
+  Offers open_;
+  std::vector<Pixel> offered_, shown_;
+  std::vector<Label> labels_;
+  std::vector<int32_t> change_;  // an open pixel's share of a new seam beside it
+  graphcut::SparseGrid grid_;
+  graphcut::Network<graphcut::SparseGrid, int32_t> network_;
+  graphcut::Search<graphcut::SparseGrid, int32_t> search_;
+};
+
+Expansion::Expansion(Context& context, Montage& montage)
+    : context_(context),
+      montage_(montage),
+      solvers_(size_t(context.threads())),
+      fresh_(montage.hole.grown(1)) {}
+
+Expansion::~Expansion() = default;
+
+void Expansion::run(const Moves& moves, size_t batch) {
+  std::vector<Move> pending;
+  for (size_t next = 0; next < moves.count || !pending.empty();) {
+    while (pending.size() < batch && next < moves.count) pending.push_back({next++, 0, {}});
+    context_.parallel_for(pending.size(), [&](size_t k) {
+      std::unique_ptr<Solver>& solver = solvers_[context_.lane()];
+      if (!solver) solver = std::make_unique<Solver>(context_);
+      Move& move = pending[k];
+      move.label = moves.propose(move.number, move.offers);
+      solver->solve(montage_, move.label, move.offers);
+    });
+    const auto meets_a_change = [&](Offer offer) {
+      return fresh_[offer.at] || std::any_of(kNeighbours, kNeighbours + 4,
+                                             [&](Point d) { return fresh_[offer.at + d]; });
+    };
+    std::vector<Move> again;
+    for (const Move& move : pending) {
+      if (move.offers.empty()) continue;
+      if (std::any_of(move.offers.begin(), move.offers.end(), meets_a_change)) {
+        again.push_back({move.number, 0, {}});
+        continue;
+      }
+      if (moves.before) moves.before(move.label, move.offers);
+      for (const auto [p, cost] : move.offers) montage_.set(p, move.label, cost), fresh_[p] = 1;
+    }
+    for (const Move& move : pending)
+      for (const Offer offer : move.offers) fresh_[offer.at] = 0;
+    pending = std::move(again);
+  }
+}
+
+}  // namespace patchmend

@@ -1,0 +1,201 @@
+#include "motion/direct.hpp"
+
+#include <Eigen/Cholesky>
+#include <optional>
+
+namespace patchmend {
+namespace {
+
+constexpr size_t kLeastSamples = 12;
+constexpr int kMostSteps = 12;
+constexpr double kConverged = 0.02;  // a step, in pixels of the level
+// A shift is held to about so many pixels of each level, which matters only on flat ground.
+constexpr double kShiftFreedom = 4;
+// A residual counts as an outlier from so many deviations on, or from the difference that this
+// shift in pixels would make. More lets what moves by itself pull at the result.
+constexpr float kOutlier = 3, kTolerated = 0.7f;
+constexpr float kLeastDeviation = 0.3f;  // in levels
+// Gradients below this many levels a pixel may be noise, and so much of the samples counts as
+// agreeing. More lets a faint thing pass that does not belong.
+constexpr float kFaint = 1.5f, kBenefitOfDoubt = 0.05f;
+// A pixel has changed if it differs by so many levels and deviations. Less takes flicker for
+// motion.
+constexpr float kChange = 6, kChangeDeviations = 4;
+
+using Vector = Eigen::Matrix<double, 8, 1>;
+using Matrix = Eigen::Matrix<double, 8, 8>;
+
+// Our plane at one level, and theirs at the level where things have about the same size.
+struct Pair {
+  static std::optional<Pair> at(const Luma& ours, const Luma& theirs, const Transform& transform,
+                                int level) {
+    const auto [a, b, c, d] = transform.jacobian(ours.middle());
+    const double octaves = std::log2(std::abs(a * d - b * c)) / 2;
+    if (!(std::abs(octaves) < 16) || level < ours.finest() || level > ours.coarsest()) return {};
+    const int wanted = level + int(std::lround(octaves)),
+              other = std::clamp(wanted, theirs.finest(), theirs.coarsest());
+    if (wanted > other || wanted < other - 1) return {};
+    const Transform up = Transform::from_level(level), their_up = Transform::from_level(other);
+    return Pair{ours[level], theirs[other], their_up.inverse() * transform * up, up, their_up};
+  }
+  Transform at_full_size() const { return their_up * map * up.inverse(); }
+
+  const Plane &ours, &theirs;
+  Transform map, up, their_up;
+};
+
+// The samples that both show, and the line from their brightness to ours.
+struct Overlap {
+  struct Entry {
+    const Plane::Sample* sample;
+    float theirs, residual = 0, weight = 1;
+  };
+
+  Overlap(const Pair& pair, GainRange gains) {
+    entries.reserve(pair.ours.samples.size());
+    for (const Plane::Sample& sample : pair.ours.samples)
+      if (const float value = pair.theirs.read(pair.map({sample.y, sample.x})); value == value)
+        entries.push_back({&sample, value});
+    for (int round = 0; round < 2 && enough(); ++round) fit_line(gains), weigh();
+  }
+  bool enough() const { return entries.size() >= kLeastSamples; }
+
+  std::vector<Entry> entries;
+  float gain = 1, offset = 0, deviation = 0;
+
+ private:
+  // By the ratio of the deviations, which unlike a regression does not fall with misalignment.
+  void fit_line(GainRange gains) {
+    double mass = 1e-30, x = 0, y = 0, xx = 0, yy = 0;
+    for (const Entry& entry : entries) {
+      const double w = entry.weight, a = entry.theirs, b = entry.sample->value;
+      mass += w, x += w * a, y += w * b, xx += w * a * a, yy += w * b * b;
+    }
+    x /= mass, y /= mass;
+    const auto variance = [](double v) { return std::max(v, 0.0) + 1; };
+    const double ratio = std::sqrt(variance(yy / mass - y * y) / variance(xx / mass - x * x));
+    gain = std::clamp(float(ratio), gains.low, gains.high);
+    offset = float(y - gain * x);
+  }
+  void weigh() {
+    std::vector<float> sizes;
+    for (Entry& entry : entries)
+      entry.residual = entry.sample->value - gain * entry.theirs - offset;
+    for (size_t i = 0; i < entries.size(); i += 1 + entries.size() / 200)
+      sizes.push_back(std::abs(entries[i].residual));
+    const auto middle = sizes.begin() + ptrdiff_t(sizes.size() / 2);
+    std::nth_element(sizes.begin(), middle, sizes.end());
+    deviation = std::max(kLeastDeviation, 1.48f * *middle);
+    for (Entry& entry : entries) {
+      const Plane::Sample& s = *entry.sample;
+      const float scale = kOutlier * kOutlier * deviation * deviation +
+                          kTolerated * kTolerated * (s.down * s.down + s.across * s.across);
+      const float share = scale / (scale + entry.residual * entry.residual);
+      entry.weight = share * share;
+    }
+  }
+};
+
+// The unknown is a homography near the identity that is applied first, in coordinates in which our
+// part has its middle at zero and its edge at about one. Its entries are in pixels of the level.
+void descend(Pair& pair, GainRange gains, double freedom) {
+  const Box box = pair.ours.box;
+  const double spread = std::max(box.height(), box.width()) / 2.0;
+  const Position middle{(box.top + box.bottom) / 2.0, (box.left + box.right) / 2.0};
+  const Transform unit = Transform::scaling(spread, spread, middle);
+  Vector moved = Vector::Zero(), held = Vector::Constant(1 / (freedom * freedom));
+  held[2] = held[5] = 1 / (kShiftFreedom * kShiftFreedom);
+  for (int left = kMostSteps; left > 0; --left) {
+    const Overlap overlap(pair, gains);
+    if (!overlap.enough()) return;
+    Eigen::Matrix<float, 8, 8> products = Eigen::Matrix<float, 8, 8>::Zero();
+    Eigen::Matrix<float, 8, 1> sums = Eigen::Matrix<float, 8, 1>::Zero(), row;
+    for (const Overlap::Entry& entry : overlap.entries) {
+      const Plane::Sample& s = *entry.sample;
+      const float y = float((s.y - middle.y) / spread), x = float((s.x - middle.x) / spread);
+      const float outward = s.down * y + s.across * x;
+      row << s.down * y, s.down * x, s.down, s.across * y, s.across * x, s.across, -outward * y,
+          -outward * x;
+      for (Eigen::Index k = 0; k < 8; ++k) products.col(k) += entry.weight * row[k] * row;
+      sums += entry.weight * entry.residual * row;
+    }
+    const Vector prior = held * double(overlap.deviation * overlap.deviation);
+    Matrix hessian = products.cast<double>();
+    hessian.diagonal() += prior;
+    const Vector step = hessian.llt().solve(sums.cast<double>() - prior.cwiseProduct(moved));
+    if (!(step.norm() < spread / 2)) return;
+    moved += step;
+    Transform update;
+    for (size_t k = 0; k < 8; ++k) update.m[k] += step[Eigen::Index(k)] / spread;
+    pair.map = pair.map * unit * update * unit.inverse();
+    if (step.cwiseAbs().maxCoeff() < kConverged) return;
+  }
+}
+
+}  // namespace
+
+Transform register_directly(const Luma& ours, const Luma& theirs, const Transform& start,
+                            GainRange gains, double freedom) {
+  Transform transform = start;
+  for (int level = ours.coarsest(); level >= ours.finest(); --level)
+    if (auto pair = Pair::at(ours, theirs, transform, level)) {
+      descend(*pair, gains, freedom / (1 << level));
+      transform = pair->at_full_size();
+    }
+  return transform;
+}
+
+Agreement compare(const Luma& ours, const Luma& theirs, const Transform& transform, GainRange gains,
+                  int level) {
+  const auto pair = Pair::at(ours, theirs, transform, level);
+  if (!pair) return {};
+  const Overlap overlap(*pair, gains);
+  if (!overlap.enough()) return {};
+  Agreement found{0, 0, overlap.gain, 0};
+  float differing = 0, clear = 0;
+  for (const Overlap::Entry& entry : overlap.entries) {
+    const Plane::Sample& s = *entry.sample;
+    const auto slope = [&](double y, double x) {
+      const auto at = [&](double k) {
+        return pair->theirs.read(pair->map({s.y + k * y, s.x + k * x}));
+      };
+      return overlap.gain * (at(1) - at(-1)) / 2;
+    };
+    const float down = slope(1, 0), across = slope(0, 1);
+    const float both = down * down + across * across + s.down * s.down + s.across * s.across;
+    if (both != both) continue;
+    const float scale = 1 / (both + 2 * kFaint * kFaint);
+    differing += scale * (both - 2 * (down * s.down + across * s.across));
+    clear += scale * both, ++found.seen;
+  }
+  if (found.seen) found.misfit = differing / (clear + kBenefitOfDoubt * float(found.seen));
+  found.evidence = clear - differing;
+  return found;
+}
+
+Region changed(const Luma& ours, const Luma& theirs, const Transform& transform, GainRange gains,
+               int level) {
+  const auto pair = Pair::at(ours, theirs, transform, level);
+  if (!pair) return {};
+  const Overlap overlap(*pair, gains);
+  if (!overlap.enough()) return {};
+  const float least = kChange + kChangeDeviations * overlap.deviation;
+  const ptrdiff_t row = pair->ours.stride();
+  std::vector<Box> blocks;
+  pair->ours.box.grown(-1).each([&](Point p) {
+    const float* at = pair->ours.at(p);
+    const float residual =
+        std::abs(*at - overlap.gain * pair->theirs.read(pair->map(p)) - overlap.offset);
+    if (!(residual > least)) return;
+    const float slope = std::abs(at[row] - at[-row]) + std::abs(at[1] - at[-1]);
+    if (!(residual > least + kTolerated * slope / 8)) return;
+    const Box block = Box::around(p, 0) * (1 << level);
+    if (!blocks.empty() && blocks.back().top == block.top && blocks.back().right == block.left)
+      blocks.back().right = block.right;
+    else
+      blocks.push_back(block);
+  });
+  return Region(blocks);
+}
+
+}  // namespace patchmend

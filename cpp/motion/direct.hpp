@@ -1,0 +1,40 @@
+// Registers one picture on another by their pixels. It finds the homography T that minimises
+//
+//   sum over samples p of rho(ours(p) - gain * theirs(T p) - offset) + |T - start|^2 / freedom^2
+//
+// by Gauss-Newton steps from coarse to fine (Lucas and Kanade, 1981; Bergen et al., 1992), with
+// Geman and McClure's rho. `Template` in source/alignment.hpp does the like within one picture,
+// for a few hundred samples and no gain.
+#pragma once
+
+#include "motion/luma.hpp"
+
+namespace patchmend {
+
+// The bounds on the ratio of our contrast to theirs.
+struct GainRange {
+  float low, high;
+};
+
+// `freedom` is how far, in pixels, the edge of our part may be expected to move by other than a
+// shift.
+Transform register_directly(const Luma& ours, const Luma& theirs, const Transform& start,
+                            GainRange gains, double freedom);
+
+// How the gradients of the two compare at one level.
+struct Agreement {
+  float misfit = 0;    // 0 if they are equal or both flat, and about 1 if unrelated
+  float evidence = 0;  // about how many samples have a clear gradient that agrees
+  float gain = 1;
+  int seen = 0;  // samples that both show
+};
+
+Agreement compare(const Luma& ours, const Luma& theirs, const Transform& transform, GainRange gains,
+                  int level);
+
+// What differs by more than noise and a small misalignment explain: the things that have moved.
+// In our full-size pixels.
+Region changed(const Luma& ours, const Luma& theirs, const Transform& transform, GainRange gains,
+               int level);
+
+}  // namespace patchmend

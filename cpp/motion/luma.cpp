@@ -1,0 +1,116 @@
+#include "motion/luma.hpp"
+
+namespace patchmend {
+namespace {
+
+constexpr int kLeastSide = 12;     // of a level: less follows a longer shift, on less evidence
+constexpr float kFarthest = 1e4f;  // in levels, so that an outlier overflows nothing
+
+// One row of block means. A block is known if half of it is.
+template <class Sum>
+void mean_of_blocks(const Raster& pixels, const Region& known, Box window, int level, int row,
+                    const std::vector<double>& weights, View<float> means) {
+  const int channels = pixels.channels, side = 1 << level;
+  const Box strip = Box{row * side, window.left, (row + 1) * side, window.right} & window;
+  std::vector<Sum> sums(size_t(strip.width()) * size_t(channels));
+  std::vector<int> steps(size_t(strip.width()) + 1);  // of the count of each column's pixels
+  std::vector<double> values(std::is_integral_v<Sum> ? 0 : sums.size());
+  known.each_run(strip, [&](Region::Run run) {
+    const int length = run.right - run.left, count = length * channels;
+    Sum* __restrict to = &sums[size_t(run.left - strip.left) * size_t(channels)];
+    if constexpr (std::is_integral_v<Sum>) {
+      const uint8_t* __restrict from = pixels.as_uint8({run.y, run.left});
+      for (int i = 0; i < count; ++i) to[i] = Sum(to[i] + from[i]);
+    } else {
+      pixels.read({run.y, run.left}, values.data(), length);
+      for (int i = 0; i < count; ++i) to[i] += values[size_t(i)];
+    }
+    ++steps[size_t(run.left - strip.left)], --steps[size_t(run.right - strip.left)];
+  });
+  for (int column = means.box.left, x = 0, height = 0; column < means.box.right; ++column) {
+    const int first = x, end = std::min((column + 1) * side, strip.right) - strip.left;
+    int count = 0;
+    for (; x < end; ++x) count += height += steps[size_t(x)];
+    double sum = 0;
+    for (int c = 0; c < channels; ++c) {
+      decltype(Sum{} + Sum{}) channel = 0;
+      for (int k = first; k < end; ++k) channel += sums[size_t(k * channels + c)];
+      sum += weights[size_t(c)] * channel;
+    }
+    means[{row, column}] =
+        2 * int64_t{count} < int64_t{side} * side
+            ? NAN
+            : float(std::clamp<double>(sum / count + weights.back(), -kFarthest, kFarthest));
+  }
+}
+
+Image<float> halved(View<const float> fine) {
+  Image<float> coarse = Image<float>::uncleared(fine.box >> 1);
+  coarse.box.each([&](Point p) {
+    float sum = 0, count = 0;
+    for (const Point step : {Point{0, 0}, {0, 1}, {1, 0}, {1, 1}})
+      if (const float value = fine.get(p * 2 + step, NAN); value == value) sum += value, ++count;
+    coarse[p] = count >= 2 ? sum / count : NAN;
+  });
+  return coarse;
+}
+
+// By the binomial filter of three taps.
+Image<float> smoothed(View<const float> plain) {
+  Image<float> smooth(plain.box, 1, NAN);
+  const ptrdiff_t row = plain.stride();
+  for (int y = plain.box.top + 1; y + 1 < plain.box.bottom; ++y) {
+    const float* __restrict from = plain.at({y, plain.box.left});
+    float* __restrict to = smooth.at({y, plain.box.left});
+    const auto column = [&](ptrdiff_t x) { return from[x - row] + 2 * from[x] + from[x + row]; };
+    for (ptrdiff_t x = 1; x + 1 < row; ++x)
+      to[x] = (column(x - 1) + 2 * column(x) + column(x + 1)) / 16;
+  }
+  return smooth;
+}
+
+std::vector<Plane::Sample> steepest(View<const float> plane, int most) {
+  const auto known = std::count_if(plane.data, plane.data + plane.box.area(),
+                                   [](float value) { return value == value; });
+  const int cell = std::max(1, int(std::ceil(std::sqrt(double(known) / most))));
+  const Box inner = plane.box.grown(-2);
+  const ptrdiff_t row = plane.stride();
+  std::vector<Plane::Sample> samples;
+  for (int top = inner.top; top < inner.bottom; top += cell)
+    for (int left = inner.left; left < inner.right; left += cell) {
+      float best = -1;
+      Point p;
+      (Box{top, left, top + cell, left + cell} & inner).each([&](Point q) {
+        const float* at = plane.at(q);
+        const float down = at[row] - at[-row], across = at[1] - at[-1];
+        if (const float slope = down * down + across * across; slope > best) best = slope, p = q;
+      });
+      if (best < 0) continue;
+      const float* at = plane.at(p);
+      samples.push_back(
+          {float(p.y), float(p.x), *at, (at[row] - at[-row]) / 2, (at[1] - at[-1]) / 2});
+    }
+  return samples;
+}
+
+}  // namespace
+
+Luma::Luma(Context& context, const Raster& pixels, const Region& known, Box window, int finest,
+           const std::vector<double>& weights, int most_samples)
+    : finest_(finest),
+      middle_((window.top + window.bottom - 1) / 2.0, (window.left + window.right - 1) / 2.0) {
+  Image<float> plain = Image<float>::uncleared(window >> finest);
+  const bool bytes = pixels.as_uint8(window.corner()) && finest <= 8;
+  context.parallel_rows(plain.box.top, plain.box.bottom, window.width() << finest >> 2, [&](int y) {
+    (bytes ? mean_of_blocks<uint16_t> : mean_of_blocks<double>)(pixels, known, window, finest, y,
+                                                                weights, plain);
+  });
+  do {
+    context.poll();
+    Plane& plane = levels_.emplace_back(Plane{smoothed(plain), {}});
+    if (most_samples) plane.samples = steepest(plane, most_samples);
+    plain = halved(plain);
+  } while (std::min(plain.box.height(), plain.box.width()) >= kLeastSide);
+}
+
+}  // namespace patchmend

@@ -1,0 +1,1 @@
+"""The brush: an editor on arrays, the server that offers it, and its page."""

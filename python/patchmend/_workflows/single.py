@@ -1,0 +1,290 @@
+"""Filling one file."""
+
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from .. import _core
+from .._checks import Array, mask_array, thread_count
+from .._codecs import geometry, write
+from .._codecs.formats import is_video
+from .._codecs.picture import Picture
+from .._codecs.read import MAX_PIXELS, read
+from .._engine.threads import side_by_side
+from .._engine.wrap import axes_of
+from .._fill import Progress, Task, fill
+from .._methods import Method, choose
+from .._result import Result
+from . import holes, references, saving, sidecars, validity
+from .claims import claims_of, same_place
+from .refit import with_pixels
+from .settings import MaskLike, PathLike, ReferenceFiles, Settings, as_path
+
+_MORE_GROWTH = 3  # pixels that cover the usual soft edge
+# A margin of more pixels, and more times the picture's own side, is taken for a slip of the hand.
+_WIDEST_MARGIN, _MOST_SIDES = 100_000, 10
+
+
+def _check_extension(image: Path, shape: Sequence[int], settings: Settings) -> None:
+    margins = settings.margins()
+    height, width = shape[0] + sum(margins[1::2]), shape[1] + sum(margins[::2])
+    if height * width > settings.max_pixels:
+        raise ValueError(
+            f"extending {image} to {width} x {height} passes the limit of "
+            f"{settings.max_pixels:,} pixels; raise it with --max-pixels (max_pixels in Python)"
+        )
+    for margin, side in zip(margins, [shape[1], shape[0]] * 2, strict=True):
+        if margin > (most := max(_WIDEST_MARGIN, _MOST_SIDES * side)):
+            raise ValueError(
+                f"cannot extend {image}, which is {shape[1]} x {shape[0]}, by {margin:,} pixels: "
+                f"the limit for that side is {most:,}"
+            )
+
+
+def _prepare(
+    image: Path, mask: MaskLike | None, settings: Settings
+) -> tuple[Picture, Array, Array | None, list[str]]:
+    """The picture on its final canvas, the hole, the source, and any warnings."""
+    limit = settings.max_pixels
+    with _core.Context(thread_count(settings.threads)) as context:
+        picture, marked, allowed = side_by_side(
+            context,
+            lambda: read(image, limit),
+            lambda: holes.load(mask, limit),
+            lambda: holes.load(settings.source, limit),
+        )
+    sidecars.read_validity(picture, image, limit)
+    hole = None if mask is None else holes.fit_mask("mask", mask, marked, picture, image)
+    hole, source, notes = holes.find_hole(picture, image, hole, settings), None, []
+    if settings.source is not None:
+        source = holes.fit_mask("source", settings.source, allowed, picture, image)
+    share, margins = int(np.count_nonzero(hole)) / hole.size, settings.margins()
+    if share == 1:
+        raise ValueError(f"the mask covers all of {image}, so there is nothing to fill it from")
+    if share > 0.5:
+        notes.append(
+            f"the mask covers {share:.0%} of {image}; if it marks what to keep, "
+            f"{'leave out' if settings.invert else 'use'} --invert (invert in Python)"
+        )
+    if not any(margins):
+        return picture, hole, source, notes + [f"the mask marks nothing in {image}"] * (share == 0)
+
+    _check_extension(image, hole.shape, settings)
+    source = None if source is None else geometry.padded(source, margins)
+    return geometry.extended(picture, margins), geometry.padded(hole, margins, True), source, notes
+
+
+def solve_picture(
+    picture: Picture,
+    hole: Array,
+    source: Array | None,
+    settings: Settings,
+    progress: Progress | None,
+) -> tuple[Picture, Result[Array]]:
+    method = choose(settings.method)
+    if picture.classes:
+        method = method._on_classes()
+    indices, missing = picture.indices, validity.missing(picture)
+    by_index = indices is not None and method._fills_labels()
+    task = Task(
+        pixels=picture.stored if by_index else picture.pixels,
+        mask=mask_array("mask", hole, hole.shape),
+        method=method,
+        source=None if source is None else mask_array("source", source, hole.shape),
+        missing=None if missing is None else mask_array("missing", missing, hole.shape),
+        references=references.load(settings, picture, by_index),
+        axes=axes_of(settings.wrap_for(picture)),
+        alpha=picture.alpha and picture.pixels.shape[2] in (2, 4) and not by_index,
+        seed=settings.seed,
+        threads=thread_count(settings.threads),
+    )
+    done = fill(task, progress)
+    if progress:
+        progress(1.0)
+    result: Result[Array] = Result._of(done, done.pixels)
+    if by_index:
+        return with_pixels(picture, picture.pixels.copy(), hole, done.pixels[..., 0]), result
+    copied = indices is not None and picture.classes and not task.references
+    return with_pixels(
+        picture, done.pixels, hole, result.apply(np.asarray(indices)) if copied else None
+    ), result
+
+
+def _check_outputs(
+    image: Path, mask: MaskLike | None, output: Path, settings: Settings, report: Path | None
+) -> None:
+    claims = claims_of(settings)
+    claims.reads(image=image, mask=mask)
+    saving.check_path(output, settings.overwrite)
+    claims.check(output, image)
+    if report:
+        saving.check_path(report, settings.overwrite)
+        if same_place(report, output):
+            raise ValueError(f"report must be a file of its own, got {report}")
+        claims.check(report, None)
+
+
+def describe(error: BaseException, image: Path | None) -> str:
+    """One line that names the cause, and a file if there is one."""
+    if isinstance(error, OSError) and error.filename and error.strerror:
+        return f"cannot open {error.filename}: {error.strerror}"
+    cause = "not enough memory" if isinstance(error, MemoryError) else " ".join(str(error).split())
+    named = image is None or image.name in cause
+    return cause if named else f"{image}: {cause or type(error).__name__}"
+
+
+def fill_file(
+    image: Path,
+    mask: MaskLike | None,
+    output: Path,
+    settings: Settings,
+    report: Path | None = None,
+    progress: Progress | None = None,
+) -> list[str]:
+    """Do what `inpaint_file` does, and return its warnings."""
+    if mask is None and not settings.names_a_hole():
+        raise ValueError(
+            f"no hole is named for {image}: "
+            "give a mask, a rect, a color, transparent, nodata or extend"
+        )
+    if settings.sequence or is_video(image):
+        from . import sequences  # one picture needs none of its imports
+
+        if report:
+            raise ValueError(f"a report is for one picture, but {image} is filled as frames")
+        return sequences.fill(image, mask, output, settings, progress)
+    _check_outputs(image, mask, output, settings, report)
+    picture, hole, source, notes = _prepare(image, mask, settings)
+    write.check_fit(picture, output)
+    try:
+        filled, result = solve_picture(picture, hole, source, settings, progress)
+    except ValueError as error:
+        raise ValueError(f"cannot fill {image}: {error}") from error
+    if result._tight_mask:
+        notes.append(
+            f"the object in {image} seems to reach beyond the mask; "
+            f"try --grow {settings.grow + _MORE_GROWTH} (grow in Python)"
+        )
+    threads = thread_count(settings.threads)
+    sidecars.enter_left_behind(filled, image, output)
+    data, lost = write.encode(filled, output, threads)
+    saving.write_atomically(output, data, settings.overwrite)
+    if report:
+        from .report import draw_report  # Pillow's drawing takes long to import
+
+        page = draw_report(picture, filled, hole, result.origin, result.origin_index)
+        saving.write_atomically(report, write.encode(page, report, threads)[0], settings.overwrite)
+    return notes + lost + sidecars.stale(output, any(settings.margins()))
+
+
+def inpaint_file(
+    image: PathLike,
+    mask: MaskLike | None,
+    output: PathLike,
+    method: str | Method = "auto",
+    *,
+    rects: Sequence[Sequence[int]] = (),
+    color: str | float | Sequence[float] | None = None,
+    tolerance: float = 0,
+    transparent: bool = False,
+    nodata: float | None = None,
+    invert: bool = False,
+    grow: int = 0,
+    extend: int | Sequence[int] = 0,
+    source: MaskLike | None = None,
+    wrap: str | None = None,
+    reference: ReferenceFiles | None = None,
+    sequence: bool = False,
+    seed: int = 0,
+    threads: int | None = None,
+    overwrite: bool = False,
+    max_pixels: int = MAX_PIXELS,
+    report: PathLike | None = None,
+    progress: Progress | None = None,
+) -> None:
+    """Fill a hole in an image file and write the result, as the command line does.
+
+    The hole is all that `mask`, `rects`, `color`, `transparent` and `nodata` name, in the picture
+    as it is shown. Whatever the input holds is kept, or a warning names it.
+
+    Parameters
+    ----------
+    image : path
+        PNG, JPEG, TIFF, WebP, AVIF, BMP or HEIC, or a video.
+    mask : path, array of shape (H, W), or None
+        A file marks the hole in white, in colour, or in any paint on a transparent layer.
+    output : path
+        Its suffix chooses the format: any of the above but HEIC.
+    method, seed, threads, progress
+        As for `inpaint`.
+    rects : sequence of (x, y, width, height)
+        In pixels from the top left corner.
+    color : str, number or sequence of numbers, optional
+        A name or "#rrggbb", or channel values in the picture's own range.
+    tolerance : float
+        How far each channel may be from `color`, in the picture's own range.
+    transparent : bool
+        Fill the pixels that are not fully opaque, or that a TIFF's validity mask leaves out.
+    nodata : float, optional
+        Fill the pixels that have this value in every channel, or NaN in any.
+    invert : bool
+        Fill the rest instead.
+    grow : int
+        Then widen the hole by this many pixels.
+    extend : int or (left, top, right, bottom)
+        Enlarge the canvas by this many pixels, and fill them too.
+    source : like `mask`, optional
+        Where the fill may be taken from.
+    wrap : {"x", "y", "xy", "none"}, optional
+        The edges that meet. By default, left and right in a file that is marked as 360°.
+    reference : path, or list of paths and (path, mask) pairs, optional
+        More pictures to copy from. A mask marks what not to copy.
+    sequence : bool
+        Fill `image` as frames, as a video always is: a folder in natural order, an animated PNG,
+        WebP or GIF, or a TIFF of several pages. `mask` may then also be one of those, or a video.
+    overwrite : bool
+        Allow `output` and `report` to be replaced. `output` may be `image`, but no other input.
+    max_pixels : int
+        Larger pictures are refused from their header.
+    report : path, optional
+        Also write a picture of the input, the hole, the result and the pixels' origins.
+
+    Raises
+    ------
+    ValueError, TypeError
+        For a bad argument or a file that cannot be decoded.
+    OSError
+        For a file that cannot be opened or written.
+    ImportError
+        For a file that needs the ``formats`` or ``video`` extra, if that is not installed.
+
+    Examples
+    --------
+    >>> inpaint_file("photo.png", None, "mended.png", rects=[(40, 30, 20, 10)], grow=2)
+    """
+    settings = Settings(
+        method=method,
+        rects=rects,
+        color=color,
+        tolerance=tolerance,
+        transparent=transparent,
+        nodata=nodata,
+        invert=invert,
+        grow=grow,
+        extend=extend,
+        source=source,
+        wrap=wrap,
+        reference=reference,
+        sequence=sequence,
+        seed=seed,
+        threads=threads,
+        overwrite=overwrite,
+        max_pixels=max_pixels,
+    )
+    paths = as_path("image", image), as_path("output", output)
+    page = None if report is None else as_path("report", report)
+    saving.sweep(saving.target(paths[1]).parent)
+    for note in fill_file(paths[0], mask, paths[1], settings, page, progress):
+        warnings.warn(note, stacklevel=2)

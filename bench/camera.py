@@ -15,9 +15,9 @@ from peers import pypatchmatch
 
 import patchmend
 from patchmend import _core
-from patchmend._checks import thread_count
 from patchmend._codecs.read import MAX_PIXELS, read
 from patchmend._codecs.write import encode
+from patchmend._problem.checks import thread_count
 
 TURNS = 5  # the shortest counts
 COPY = (

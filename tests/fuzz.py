@@ -20,9 +20,8 @@ import tifffile
 from helpers import scene
 from PIL import features
 
-from patchmend._codecs import geometry, write
+from patchmend._codecs import geometry, validity, write
 from patchmend._codecs.read import read
-from patchmend._workflows import validity
 
 MOST_BYTES, MOST_SECONDS, MOST_PIXELS = 2**31, 60, 10**6
 EXTREMES = (

@@ -9,6 +9,9 @@ from scipy import ndimage
 import patchmend
 from patchmend import _core
 from patchmend._methods import METHODS
+from patchmend._problem.given import given_of
+from patchmend._problem.options import Options
+from patchmend._problem.prepare import prepare
 
 COPYING = ["criminisi", "kumar", "liu", "allene"]
 every_method = pytest.mark.parametrize("method", list(METHODS))
@@ -56,6 +59,10 @@ def landscape(height, width, seed=0):
     return to_bytes(120 + 22 * fine + 22 * coarse)
 
 
+def shift(down, right):
+    return np.array([[1, 0, down], [0, 1, right], [0, 0, 1]], float)
+
+
 def seen_through(image, transform, mode="mirror"):
     """As floats. The 3 by 3 matrix takes (row, column, 1) of the result into the image."""
     y, x, w = np.tensordot(transform, [*np.indices(image.shape[:2]), np.ones(image.shape[:2])], 1)
@@ -71,6 +78,11 @@ def mixed_mask(shape=(60, 72)):
 def tiled(side=96, period=8, seed=0):
     tile = np.random.default_rng(seed).integers(0, 256, (period, period, 3), np.uint8)
     return np.tile(tile, (side // period, side // period, 1))
+
+
+def problem_of(image, mask, **keywords):
+    options = Options(**keywords)
+    return prepare(_core.Context(1), given_of(image, options), mask, options)
 
 
 def guide_of(image, mask, bytes_per_pixel):

@@ -20,7 +20,9 @@ PICKLES = Path(__file__).with_name("pickles")
 
 
 def signature(thing):
+    """The order of keywords means nothing to a caller, so they are sorted."""
     parameters = inspect.signature(thing).parameters.values()
+    parameters = sorted(parameters, key=lambda p: (p.kind, p.name * (p.kind == p.KEYWORD_ONLY)))
     return str(inspect.Signature([p.replace(annotation=p.empty) for p in parameters]))
 
 

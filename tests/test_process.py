@@ -13,7 +13,8 @@ import pytest
 from helpers import box, every_method, mixed_mask, scene
 
 import patchmend
-from patchmend import _checks, _core
+from patchmend import _core
+from patchmend._problem import checks
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's process interfaces")
 unsanitized = pytest.mark.skipif("LD_PRELOAD" in os.environ, reason="sanitizers manage the memory")
@@ -75,16 +76,17 @@ def test_python_may_exit_while_a_daemon_thread_is_filling(progress):
 @on_linux
 def test_the_default_thread_count_follows_affinity():
     allowed = os.sched_getaffinity(0)
-    assert _checks.thread_count(None) == min(len(allowed), 64)
+    assert checks.thread_count(None) == min(len(allowed), 64)
     os.sched_setaffinity(0, {min(allowed)})
     try:
-        assert _checks.thread_count(None) == 1
+        assert checks.thread_count(None) == 1
     finally:
         os.sched_setaffinity(0, allowed)
 
 
 def test_every_instruction_set_gives_the_same_bits():
     code = """
+        sys.path.append("methods")
         import hashlib, test_methods
         for seed in range(4):
             test_methods.test_the_exact_search_is_brute_force(seed)

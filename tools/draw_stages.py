@@ -10,7 +10,6 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 import patchmend
-from patchmend._engine.job import Job
 from patchmend._methods.auto import guess, pieces
 
 SAMPLE = Path(__file__).parent.parent / "examples" / "samples" / "coffee.jpg"
@@ -29,11 +28,10 @@ def stages(image: np.ndarray, hole: np.ndarray) -> dict[str, np.ndarray]:
         watch(guess, "vote"),
         watch(pieces, "lay_out"),
         watch(pieces, "refine"),
-        watch(Job, "around"),
     ):
         result = patchmend.solve(image, hole)
-    (_, guides, *_), (fields, _) = calls["vote"]
-    layout, window, refined = (calls[name][1] for name in ("lay_out", "around", "refine"))
+    (_, prepared, *_), layout = calls["lay_out"]
+    fields, refined, window = calls["vote"][1], calls["refine"][1], prepared.window.box
 
     def at(values: np.ndarray, box: tuple[int, ...], level: int) -> np.ndarray:
         return values[tuple((((np.argwhere(hole) - window[:2]) >> level) - box[:2]).T)]
@@ -45,13 +43,12 @@ def stages(image: np.ndarray, hole: np.ndarray) -> dict[str, np.ndarray]:
     # The guide's colour bytes, and its last one, which is 1, are linear in the picture's colours.
     top, left, bottom, right = window
     known, linear = ~hole[top:bottom, left:right], [0, 1, 2, 7]
-    guide = guides[0].pixels[known][:, linear].astype(float)
+    guide = prepared.window.guide.pixels[known][:, linear].astype(float)
     to_colour = np.linalg.lstsq(guide, image[top:bottom, left:right][known], rcond=None)[0]
     estimate = np.mean([field.estimate[..., linear] for field in fields], axis=0)
-    guess_level = layout.level - (len(estimate) > 1.5 * (2 * RADIUS >> layout.level))
     return {
         "hole": np.array([255, 0, 255]),
-        "guess": at(estimate @ to_colour, fields[0].box, guess_level),
+        "guess": at(estimate @ to_colour, fields[0].box, prepared.search.level),
         "layout": painted(layout.sources(), layout.level),
         "recut and healed": painted(refined, 0),
         "copied": result.apply(image)[hole],

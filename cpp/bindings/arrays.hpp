@@ -9,7 +9,7 @@
 
 #include "bindings/gil.hpp"
 #include "core/context.hpp"
-#include "core/raster.hpp"
+#include "core/copied_pixels.hpp"
 
 namespace patchmend::bindings {
 
@@ -29,17 +29,17 @@ inline std::span<const Point> as_points(const Array<int32_t>& array) {
   return {reinterpret_cast<const Point*>(array.data()), size_t(array.shape(0))};
 }
 
-// An (n, 2) array that takes over a container of points, or of their coordinates.
+// An array of some rows and columns that takes over a container's memory.
 template <class Container>
-Array<int32_t> to_pairs(Container values) {
+py::array adopted(Container values, const py::dtype& type, size_t rows, int columns) {
   auto owned = std::make_unique<Container>(std::move(values));
   const py::capsule owner(owned.get(), [](void* p) { delete static_cast<Container*>(p); });
-  const Container& kept = *owned.release();
-  const size_t pairs = kept.size() * sizeof(kept[0]) / sizeof(Point);
-  return Array<int32_t>({py::ssize_t(pairs), py::ssize_t{2}},
-                        reinterpret_cast<const int32_t*>(kept.data()), owner);
+  return py::array(type, {py::ssize_t(rows), py::ssize_t{columns}}, owned.release()->data(), owner);
 }
-inline Array<int32_t> to_array(std::vector<Point> points) { return to_pairs(std::move(points)); }
+inline Array<int32_t> to_array(std::vector<Point> points) {
+  const size_t count = points.size();
+  return adopted(std::move(points), py::dtype::of<int32_t>(), count, 2);
+}
 
 // An (H, W, C) array that shares the image's memory and keeps `owner` alive.
 inline Array<uint8_t> to_array(View<uint8_t> image, py::handle owner) {
@@ -73,5 +73,22 @@ struct pybind11::detail::type_caster<patchmend::Box> {
   }
   static handle cast(patchmend::Box box, return_value_policy, handle) {
     return pybind11::make_tuple(box.top, box.left, box.bottom, box.right).release();
+  }
+};
+
+// Copied pixels are a tuple of arrays: the (n, 2) points, the (n, 2) origins and the (n, C) values.
+template <>
+struct pybind11::detail::type_caster<patchmend::CopiedPixels> {
+  static constexpr auto name = const_name("tuple[numpy.ndarray, numpy.ndarray, numpy.ndarray]");
+
+  static handle cast(patchmend::CopiedPixels&& copied, return_value_policy, handle) {
+    using patchmend::bindings::adopted;
+    const size_t count = copied.size();
+    const pybind11::dtype place = pybind11::dtype::of<int32_t>(),
+                          value(copied.type().kind + std::to_string(copied.type().bytes));
+    return pybind11::make_tuple(adopted(std::move(copied.points), place, count, 2),
+                                adopted(std::move(copied.origins), place, count, 2),
+                                adopted(std::move(copied.values), value, count, copied.channels()))
+        .release();
   }
 };

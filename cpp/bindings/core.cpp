@@ -24,7 +24,7 @@ Raster make_raster(py::array pixels) {
     require(pixels.ndim() == 3 && pixels.shape(2) <= Raster::kMostChannels,
             "pixels must be (H, W, C)");
     const Box box{0, 0, int(pixels.shape(0)), int(pixels.shape(1))};
-    return Raster(View<T>{static_cast<T*>(pixels.mutable_data()), box, int(pixels.shape(2))});
+    return Raster(pixels.data(), NumberType::of<T>(), box, int(pixels.shape(2)));
   }
   if constexpr (sizeof...(Others) > 0) return make_raster<Others...>(pixels);
   throw py::type_error("pixels must be contiguous, and of a type that the core reads");
@@ -48,13 +48,36 @@ void paint_region(const Region& region, Array<uint8_t> mask) {
   region.paint({mask.mutable_data(), {0, 0, int(mask.shape(0)), int(mask.shape(1))}}, 1);
 }
 
-void copy_region(const Region& region, const Raster& to, const Raster& from) {
-  require(to.channels == from.channels, "both must have the same channels");
-  std::vector<double> values;
-  region.each_run(to.box & from.box, [&](Region::Run run) {
-    values.resize(size_t(run.right - run.left) * size_t(to.channels));
-    from.read({run.y, run.left}, values.data(), run.right - run.left);
-    to.write({run.y, run.left}, values.data(), run.right - run.left);
+Array<bool> contains(const Region& region, const Array<int32_t>& points) {
+  const auto places = as_points(points);
+  Array<bool> inside(std::ssize(places));
+  bool* next = inside.mutable_data();
+  for (const Point p : places) *next++ = region.run_at(p);
+  return inside;
+}
+
+// Does `canvas[rows, columns] = values` many times as fast as NumPy, for contiguous arrays.
+void scatter(Context& context, py::array canvas, const Array<int32_t>& points,
+             const py::array& values) {
+  const auto places = as_points(points);
+  require(canvas.ndim() == 3 && canvas.flags() & values.flags() & py::array::c_style,
+          "the canvas must be (H, W, C), and both it and the values contiguous");
+  const size_t bytes = size_t(canvas.shape(2) * canvas.itemsize());
+  require(canvas.dtype().equal(values.dtype()) && size_t(values.nbytes()) == places.size() * bytes,
+          "each point needs a pixel of the canvas's type");
+  const View<uint8_t> to{static_cast<uint8_t*>(canvas.mutable_data()),
+                         {0, 0, int(canvas.shape(0)), int(canvas.shape(1))},
+                         int(bytes)};
+  const auto* from = static_cast<const uint8_t*>(values.data());
+  const WithoutGil released;
+  context.parallel_ranges(0, std::ssize(places), 1 << 16, [&](ptrdiff_t first, ptrdiff_t last) {
+    for (size_t i = size_t(first), end = i; i < size_t(last); i = end) {  // a run at a time
+      while (++end < size_t(last) && places[end] == places[end - 1] + Point{0, 1}) {
+      }
+      require(to.box.contains(places[i]) && to.box.contains(places[end - 1]),
+              "a point lies outside the canvas");
+      std::memcpy(to.at(places[i]), from + i * bytes, (end - i) * bytes);
+    }
   });
 }
 
@@ -67,6 +90,7 @@ void bind_core(py::module_& module) {
       .def("__exit__", [](Context& self, const py::args&) { self.close(); })
       .def_readwrite("parallel_seconds", &Context::parallel_seconds)
       .def("parallel_for", &parallel_for)
+      .def("span", &Context::span)
       .def("stage", &Context::stage)
       .def("poll", &Context::poll);
 
@@ -77,6 +101,8 @@ void bind_core(py::module_& module) {
       .def(
           "shifted", [](const Raster& self, int top, int left) { return self.from({top, left}); },
           py::keep_alive<0, 1>());
+
+  module.def("scatter", &scatter);
 
   py::class_<Region>(module, "Region")
       .def(py::init(&make_region))
@@ -94,7 +120,7 @@ void bind_core(py::module_& module) {
       .def("moved",
            [](const Region& self, int down, int right) { return self.moved({down, right}); })
       .def("paint", &paint_region, "mask"_a.noconvert())
-      .def("copy", &copy_region, Unlocked())
+      .def("contains", &contains)
       .def_static("union", &union_of)
       .def(py::self & py::self)
       .def(py::self | py::self)

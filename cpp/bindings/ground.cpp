@@ -1,20 +1,15 @@
-// What lies around a hole: a rim that is not to be trusted, or flat ground.
+// What lies around a hole: a halo that is not to be trusted, or flat ground.
 #include "bindings/arrays.hpp"
 #include "ground/flat.hpp"
-#include "ground/rim.hpp"
+#include "ground/halo.hpp"
 
 namespace patchmend::bindings {
 
 void bind_ground(py::module_& module) {
-  py::class_<Rim>(module, "Rim")
-      .def_readonly("soft_edge", &Rim::soft_edge)
-      .def_readonly("strays", &Rim::strays);
-  py::class_<FlatFill>(module, "FlatFill")
-      .def_readonly("filled", &FlatFill::filled)
-      .def_property_readonly("points", [](const FlatFill& self) { return to_array(self.points); })
-      .def_property_readonly("origins",
-                             [](const FlatFill& self) { return to_array(self.origins); });
-  module.def("find_rim", &find_rim, Unlocked());
+  py::class_<Halo>(module, "Halo")
+      .def_readonly("soft_edge", &Halo::soft_edge)
+      .def_readonly("strays", &Halo::strays);
+  module.def("find_halo", &find_halo, Unlocked());
   module.def("fill_flat", &fill_flat, Unlocked());
 }
 

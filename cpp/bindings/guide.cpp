@@ -13,7 +13,7 @@ GuideLevel make_level(Box window, int bytes_per_pixel, const Region& known, cons
                       const Region& hole, int halvings) {
   require(bytes_per_pixel == 4 || bytes_per_pixel == 8, "a guide has 4 or 8 bytes a pixel");
   require(halvings >= 0 && halvings <= kMostHalvings, "too many halvings");
-  return level_of(window, bytes_per_pixel, known, source, hole, halvings);
+  return {block_states(window, known, source, hole, halvings), bytes_per_pixel};
 }
 
 Array<int32_t> nearest_sources(const GuideLevel& level, Context& context) {
@@ -29,6 +29,7 @@ int64_t count_squares(const GuideLevel& level, int radius) {
 
 void bind_guide(py::module_& module) {
   py::class_<GuideEncoding>(module, "GuideEncoding")
+      .def_readonly("channel_scales", &GuideEncoding::scale)
       .def(py::init<std::vector<double>, std::vector<double>, std::vector<float>, bool>());
 
   module.attr("MOST_HALVINGS") = kMostHalvings;

@@ -37,12 +37,13 @@ void bind_kriging(py::module_& module) {
            "neighbours"_a = 0, "range"_a = 16);
 
   module.attr("THIN_DEPTH") = kThinDepth;
-  module.def("restore_thin", [](Context& context, const Raster& pixels, const Region& hole,
-                                const Region& source, const std::vector<KrigingOptions>& passes,
-                                double level, uint64_t seed) {
-    return to_array(
-        unlocked([&] { return restore_thin(context, pixels, hole, source, passes, level, seed); }));
-  });
+  module.def(
+      "restore_thin",
+      [](Context& context, const Raster& pixels, const Region& hole, const Region& source,
+         const std::vector<KrigingOptions>& passes, double grey_step, uint64_t seed) {
+        return restore_thin(context, pixels, hole, source, passes, grey_step, seed);
+      },
+      Unlocked());
 }
 
 }  // namespace patchmend::bindings

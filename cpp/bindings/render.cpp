@@ -25,11 +25,6 @@ Array<float> solve_poisson(Context& context, const Array<int32_t>& points,
 }  // namespace
 
 void bind_render(py::module_& module) {
-  py::class_<Fill>(module, "Fill")
-      .def("write", [](Fill& self, Context& context, const Raster& pixels) {
-        unlocked([&] { self.write(context, pixels); });
-        return to_array(self.origins);
-      });
   module.def(
       "vote",
       [](Context& context, const PatchSources& sources, const GuideLevel& level,
@@ -38,15 +33,9 @@ void bind_render(py::module_& module) {
       },
       Unlocked());
   py::class_<BlendOptions>(module, "BlendOptions")
-      .def(py::init<float, float, float, int>(), py::kw_only(), "edge_step"_a, "inner_step"_a,
-           "screening"_a, "level"_a);
-  module.def("render_pieces", [](Context& context, const Original& original,
-                                 const SourceMap& sources, const BlendOptions& options, int top,
-                                 int left) {
-    Origins found =
-        unlocked([&] { return render_pieces(context, original, sources, options, {top, left}); });
-    return py::make_tuple(to_pairs(std::move(found.points)), to_pairs(std::move(found.origins)));
-  });
+      .def(py::init<std::vector<double>, float, float, float, int>(), py::kw_only(),
+           "channel_scales"_a, "edge_step"_a, "inner_step"_a, "screening"_a, "level"_a);
+  module.def("render_pieces", &render_pieces, Unlocked());
   module.def("solve_poisson", &solve_poisson);
 }
 

@@ -18,39 +18,62 @@ SourceMap map_of(const std::vector<const Region*>& pieces, std::vector<Transform
   return map;
 }
 
-// For each view and each point, whether the view shows its source there.
-Array<bool> coverage(const Array<int32_t>& points, const std::vector<const Region*>& sources,
-                     const Array<double>& transforms) {
-  require(transforms.size() == 9 * std::ssize(sources), "each source needs its transform");
+Transform make_transform(
+    const py::array_t<double, py::array::c_style | py::array::forcecast>& matrix) {
+  require(matrix.size() == 9, "a transform has nine entries");
+  Transform transform;
+  std::copy_n(matrix.data(), 9, transform.m.begin());
+  return transform;
+}
+
+Array<double> positions(const Transform& transform, const Array<int32_t>& points) {
   const auto places = as_points(points);
-  Array<bool> shown({std::ssize(sources), std::ssize(places)});
-  bool* next = shown.mutable_data();
-  for (size_t i = 0; i < sources.size(); ++i) {
-    Transform transform;
-    std::copy_n(transforms.data() + 9 * i, 9, transform.m.begin());
-    for (const Point p : places) *next++ = sources[i]->run_at(transform(p).rounded());
+  Array<double> found({std::ssize(places), py::ssize_t{2}});
+  double* next = found.mutable_data();
+  for (const Point p : places) {
+    const Position q = transform(p).bounded();
+    *next++ = q.y, *next++ = q.x;
   }
-  return shown;
+  return found;
+}
+
+Array<int32_t> nearest_pixels(const Transform& transform, const Array<int32_t>& points) {
+  const auto places = as_points(points);
+  std::vector<Point> found(places.size());
+  for (size_t i = 0; i < found.size(); ++i) found[i] = transform(places[i]).rounded();
+  return to_array(std::move(found));
+}
+
+Original make_original(const Raster& pixels, Box window, const Region& known, const Region& source,
+                       const Region& hole, int halvings) {
+  require(!window.empty() && (window & pixels.box) == window, "the window must be inside");
+  return unlocked([&] { return Original(pixels, window, known, source, hole, halvings); });
 }
 
 }  // namespace
 
 void bind_source(py::module_& module) {
   py::class_<Transform>(module, "Transform")
-      .def(py::init<std::array<double, 9>>())
-      .def_readonly("matrix", &Transform::m);
-  py::class_<Original>(module, "Original")
-      .def(py::init([](const Raster& pixels, const GuideEncoding& encoding, Box window,
-                       const Region& known, const Region& source, const Region& hole,
-                       const GuideLevel& finest, int level) {
-             return unlocked([&] {
-               return Original(pixels, encoding, window, known, source, hole, finest.state, level);
-             });
+      .def(py::init(&make_transform))
+      .def_static("shift",
+                  [](double down, double right) { return Transform::shift({down, right}); })
+      .def_property_readonly(
+          "matrix", [](const Transform& self) { return Array<double>({3, 3}, self.m.data()); })
+      .def("__matmul__", &Transform::operator*)
+      .def("inverse", &Transform::inverse)
+      .def("positions", &positions)
+      .def("nearest", &nearest_pixels);
+  py::class_<Original>(module, "Original").def(py::init(&make_original), py::keep_alive<1, 2>());
+  py::class_<EncodedOriginal, Original>(module, "EncodedOriginal")
+      .def(py::init([](const Raster& pixels, Box window, const Region& known, const Region& source,
+                       const Region& hole, int halvings, const GuideEncoding& encoding) {
+             return EncodedOriginal(make_original(pixels, window, known, source, hole, halvings),
+                                    encoding);
            }),
-           py::keep_alive<1, 2>(), py::keep_alive<1, 8>());
+           py::keep_alive<1, 2>());
   py::class_<SourceSet>(module, "SourceSet")
       .def(py::init([](Context& context, const std::vector<GuideLevel*>& levels,
-                       const Original* original) {
+                       const EncodedOriginal* original) {
              require(!levels.empty(), "a source set needs a level");
              std::vector<GuideView> views;
              for (const GuideLevel* level : levels) views.push_back(*level);
@@ -61,7 +84,6 @@ void bind_source(py::module_& module) {
       .def_property_readonly("finest", &SourceSet::finest)
       .def_property_readonly("coarsest", &SourceSet::coarsest);
   module.def("covered", &covered, Unlocked());
-  module.def("coverage", &coverage);
   py::class_<PatchSources>(module, "PatchSources");
   py::class_<SourceMap>(module, "SourceMap")
       .def(py::init(&map_of))

@@ -66,8 +66,14 @@ void Context::poll() {
   next_observation_ = Clock::now() + kObservationPeriod;
 }
 
+void Context::span(double from, double to) {
+  if (std::this_thread::get_id() == owner_) span_start_ = from, span_length_ = to - from;
+  stage(0, 1);
+}
+
 void Context::stage(double from, double to) {
-  if (std::this_thread::get_id() == owner_) from_ = from, to_ = to;
+  if (std::this_thread::get_id() == owner_)
+    from_ = span_start_ + span_length_ * from, to_ = span_start_ + span_length_ * to;
   report(0);
 }
 

@@ -82,8 +82,10 @@ class Context {
     }
   }
 
-  // What follows takes the whole call's progress from `from` to `to`. Progress is that of the
-  // thread that made the context.
+  // The stages that follow share the part of the whole call's progress from `from` to `to`.
+  void span(double from, double to);
+  // What follows takes the span's progress from `from` to `to`. Progress is that of the thread that
+  // made the context.
   void stage(double from, double to);
   // Records how much of the stage is done, and polls.
   void report(double done);
@@ -113,7 +115,7 @@ class Context {
   const Observer observer_;
   const std::thread::id owner_ = std::this_thread::get_id();
   Clock::time_point next_observation_ = Clock::now();
-  double from_ = 0, to_ = 1, fraction_ = 0;
+  double span_start_ = 0, span_length_ = 1, from_ = 0, to_ = 1, fraction_ = 0;
 
   std::vector<std::thread> workers_;
   std::mutex mutex_;

@@ -5,10 +5,10 @@
 namespace patchmend {
 namespace {
 
-// Replaces each value, a 0 or a 1, by the AND of the square of `radius`. Outside counts as `rim`.
-// Doubling the span takes a few passes of vector instructions, whatever the radius.
-Image<uint8_t> all_around(View<const uint8_t> flags, int radius, uint8_t rim) {
-  Image<uint8_t> work(flags, flags.box.grown(radius), rim);
+// Replaces each value, a 0 or a 1, by the AND of the square of `radius`. Outside counts as
+// `padding`. Doubling the span takes a few passes of vector instructions, whatever the radius.
+Image<uint8_t> all_around(View<const uint8_t> flags, int radius, uint8_t padding) {
+  Image<uint8_t> work(flags, flags.box.grown(radius), padding);
   const ptrdiff_t size = work.box.area();
   for (const ptrdiff_t unit : {ptrdiff_t{1}, work.stride()})
     for (int span = 1; span < 2 * radius + 1;) {

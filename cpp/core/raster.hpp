@@ -1,4 +1,4 @@
-// The user's pixels, of any number type, read and written as doubles.
+// The user's pixels, of any number type, read as doubles. Nothing in the core writes to them.
 #pragma once
 
 #include <cmath>
@@ -9,51 +9,21 @@
 
 namespace patchmend {
 
-class Raster {
- public:
-  static constexpr int kMostChannels = 32;
-
+// How the values of one number type are converted to and from doubles.
+struct NumberType {
   template <class T>
-  explicit Raster(View<T> pixels)
-      : box(pixels.box),
-        channels(pixels.channels),
-        data_(pixels.data),
-        read_(read_as<T>),
-        write_(write_as<T>),
-        bytes_(sizeof(T)),
-        is_uint8_(std::is_same_v<T, uint8_t>) {}
-
-  // The same pixels, with `corner` as the origin of the coordinates.
-  Raster from(Point corner) const {
-    Raster moved = *this;
-    moved.box = box.moved(Point{} - corner);
-    return moved;
+  static NumberType of() {
+    const char kind = std::is_floating_point_v<T> ? 'f' : std::is_signed_v<T> ? 'i' : 'u';
+    return {read_as<T>, write_as<T>, sizeof(T), kind};
   }
 
-  // `count` pixels of one row, from p on.
-  void read(Point p, double* values, int count = 1) const {
-    read_(address(p), values, count * channels);
-  }
+  void (*read)(const void* from, double* to, int count);
   // Integers are rounded. Values are clipped to the type's range, and a NaN is not written.
-  void write(Point p, const double* values, int count = 1) const {
-    write_(address(p), values, count * channels);
-  }
-  // The commonest type is worth loops of its own. Null for any other.
-  uint8_t* as_uint8(Point p) const {
-    return is_uint8_ ? static_cast<uint8_t*>(address(p)) : nullptr;
-  }
-  void copy(Point to, Point from) const { std::memcpy(address(to), address(from), pixel_bytes()); }
-  bool equal(Point p, Point q) const { return !std::memcmp(address(p), address(q), pixel_bytes()); }
-
-  Box box;
-  int channels;
+  void (*write)(void* to, const double* from, int count);
+  size_t bytes;
+  char kind;  // 'u', 'i' or 'f', for unsigned, signed or floating-point
 
  private:
-  size_t pixel_bytes() const { return bytes_ * size_t(channels); }
-  void* address(Point p) const {
-    return static_cast<char*>(data_) + size_t(View<char>{nullptr, box}.index(p)) * pixel_bytes();
-  }
-
   template <class T>
   static void read_as(const void* from, double* to, int count) {
     std::copy_n(static_cast<const T*>(from), count, to);
@@ -68,12 +38,40 @@ class Raster {
       static_cast<T*>(to)[i] = static_cast<T>(value);
     }
   }
+};
 
-  void* data_;
-  void (*read_)(const void*, double*, int);
-  void (*write_)(void*, const double*, int);
-  size_t bytes_;
-  bool is_uint8_;
+class Raster {
+ public:
+  static constexpr int kMostChannels = 32;
+
+  Raster(const void* data, NumberType number_type, Box area, int channel_count)
+      : box(area), channels(channel_count), type(number_type), data_(data) {}
+
+  // The same pixels, with `corner` as the origin of the coordinates.
+  Raster from(Point corner) const { return {data_, type, box.moved(Point{} - corner), channels}; }
+
+  // `count` pixels of one row, from p on.
+  void read(Point p, double* values, int count = 1) const {
+    type.read(address(p), values, count * channels);
+  }
+  // The commonest type is worth loops of its own. Null for any other.
+  const uint8_t* as_uint8(Point p) const {
+    return type.bytes == 1 && type.kind == 'u' ? address(p) : nullptr;
+  }
+  bool equal(Point p, Point q) const { return !std::memcmp(address(p), address(q), pixel_bytes()); }
+
+  size_t pixel_bytes() const { return type.bytes * size_t(channels); }
+  const uint8_t* address(Point p) const {
+    return static_cast<const uint8_t*>(data_) +
+           size_t(View<char>{nullptr, box}.index(p)) * pixel_bytes();
+  }
+
+  Box box;
+  int channels;
+  NumberType type;
+
+ private:
+  const void* data_;
 };
 
 }  // namespace patchmend

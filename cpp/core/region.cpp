@@ -217,4 +217,22 @@ void Region::paint(View<uint8_t> canvas, uint8_t value) const {
   });
 }
 
+Image<uint8_t> block_states(Box window, const Region& known, const Region& source,
+                            const Region& hole, int halvings) {
+  Image<uint8_t> states(Box{0, 0, window.height(), window.width()} >> halvings, 1,
+                        kKnown | kSource);
+  const auto paint = [&](const Region& region, uint8_t value) {
+    region.each_run(window, [&](Region::Run run) {
+      const Box blocks =
+          Box{run.y, run.left, run.y + 1, run.right}.moved(Point{} - window.corner()) >> halvings;
+      std::fill_n(states.at(blocks.corner()), blocks.width(), value);
+    });
+  };
+  const Region all(window);
+  paint(all - source.within(window), kKnown);
+  paint(all - known.within(window), 0);
+  paint(hole, kHole);
+  return states;
+}
+
 }  // namespace patchmend

@@ -82,4 +82,9 @@ class Region {
   std::vector<Run> runs_;
 };
 
+// The states of a window's blocks, some halvings from the picture, counted from its corner. A block
+// is a hole if any of it is, and otherwise known or source if all of it is.
+Image<uint8_t> block_states(Box window, const Region& known, const Region& source,
+                            const Region& hole, int halvings);
+
 }  // namespace patchmend

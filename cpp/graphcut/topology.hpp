@@ -46,8 +46,8 @@ class Grid {
   // The most by which the numbers of an edge's ends differ.
   Node reach() const { return width_; }
 
-  // Stops when visit(link, head) returns true. At the grid's rim a head may be no node, or a node
-  // of another row; such arcs must have no capacity.
+  // Stops when visit(link, head) returns true. At the grid's border a head may be no node, or a
+  // node of another row; such arcs must have no capacity.
   template <class F>
   bool any_link(Node p, F&& visit) const {
     return visit(Link{0}, p + 1) || visit(Link{2}, p - 1) || visit(Link{1}, p + width_) ||

@@ -166,10 +166,10 @@ std::optional<std::vector<std::pair<double, double>>> bounds(const Raster& pixel
   return found;
 }
 
-// Returns the origins, or none if the part is not in flat ground.
-std::vector<Point> fill_part(Context& context, const Raster& pixels, const Region& part,
-                             const Region& known, const Region& source,
-                             const std::vector<double>& scale, Random random) {
+// Empty if the part is not in flat ground.
+std::optional<CopiedPixels> fill_part(Context& context, const Raster& pixels, const Region& part,
+                                      const Region& known, const Region& source,
+                                      const std::vector<double>& scale, Random random) {
   const Box box = part.box(), around = box.grown(kMargin);
   const Region margin = part.dilated(kMargin) & known.within(around);
   if (margin.area() < kLeastMargin || (margin - source.within(around)).area() ||
@@ -184,7 +184,8 @@ std::vector<Point> fill_part(Context& context, const Raster& pixels, const Regio
   const auto allowed = bounds(pixels, shading, colours, scale);
   if (!allowed) return {};
   add_membrane(context, shading, points, colours);
-  std::vector<Point> origins = grain_origins(*ground, points, box, random);
+  const std::vector<Point> origins = grain_origins(*ground, points, box, random);
+  CopiedPixels filled(pixels, points.size());
   context.each(points.size(), [&](size_t i) {
     double values[Raster::kMostChannels];
     for (size_t c = 0; c < scale.size(); ++c) {
@@ -192,31 +193,33 @@ std::vector<Point> fill_part(Context& context, const Raster& pixels, const Regio
       values[c] = std::clamp(levels.value(colours(Index(i), Index(c)) + grain, c),
                              (*allowed)[c].first, (*allowed)[c].second);
     }
-    pixels.copy(points[i], origins[i]);  // stays where a sum overflowed
-    pixels.write(points[i], values);
+    filled.place(i, points[i], origins[i]);
+    filled.write_or_copy(i, values, origins[i]);
   });
-  return origins;
+  return filled;
 }
 
 }  // namespace
 
-FlatFill fill_flat(Context& context, const Raster& pixels, const Region& hole, const Region& known,
-                   const Region& source, const std::vector<double>& scale, uint64_t seed) {
+std::pair<Region, CopiedPixels> fill_flat(Context& context, const Raster& pixels,
+                                          const Region& hole, const Region& known,
+                                          const Region& source, const std::vector<double>& scale,
+                                          uint64_t seed) {
   const std::vector<Region> parts = hole.parts();
-  std::vector<std::vector<Point>> origins(parts.size());
+  std::vector<std::optional<CopiedPixels>> fills(parts.size());
   context.parallel_for(parts.size(), [&](size_t i) {
-    origins[i] = fill_part(context, pixels, parts[i], known, source, scale, Random(seed, i));
+    fills[i] = fill_part(context, pixels, parts[i], known, source, scale, Random(seed, i));
   });
-  FlatFill fill;
   std::vector<Box> runs;
-  for (size_t i = 0; i < parts.size(); ++i) {
-    if (origins[i].empty()) continue;
-    for (const auto [y, left, right] : parts[i].runs()) runs.push_back({y, left, y + 1, right});
-    for (const Point p : parts[i].points()) fill.points.push_back(p);
-    fill.origins.insert(fill.origins.end(), origins[i].begin(), origins[i].end());
-  }
-  fill.filled = Region(runs);
-  return fill;
+  for (size_t i = 0; i < parts.size(); ++i)
+    if (fills[i])
+      for (const auto [y, left, right] : parts[i].runs()) runs.push_back({y, left, y + 1, right});
+  Region filled(runs);
+  CopiedPixels all(pixels, size_t(filled.area()));
+  size_t first = 0;
+  for (const std::optional<CopiedPixels>& fill : fills)
+    if (fill) all.insert(first, *fill), first += fill->size();
+  return {std::move(filled), std::move(all)};
 }
 
 }  // namespace patchmend

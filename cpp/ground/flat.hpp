@@ -4,19 +4,17 @@
 // The fill is the shading's surface, a membrane that meets its ripple, and squares of its grain.
 #pragma once
 
-#include "core/raster.hpp"
+#include "core/copied_pixels.hpp"
 #include "core/region.hpp"
 
 namespace patchmend {
 
-struct FlatFill {
-  Region filled;
-  std::vector<Point> points, origins;  // an origin gave its pixel the grain
-};
-
-// `scale` takes each channel to levels of 0 to 255. A part is left alone if the known pixels beside
-// it are not all source.
-FlatFill fill_flat(Context& context, const Raster& pixels, const Region& hole, const Region& known,
-                   const Region& source, const std::vector<double>& scale, uint64_t seed);
+// Returns the parts that it has filled, and their pixels. An origin gave its pixel the grain.
+// `scale` takes each channel to grey steps. A part is left alone if the known pixels beside it are
+// not all source.
+std::pair<Region, CopiedPixels> fill_flat(Context& context, const Raster& pixels,
+                                          const Region& hole, const Region& known,
+                                          const Region& source, const std::vector<double>& scale,
+                                          uint64_t seed);
 
 }  // namespace patchmend

@@ -15,6 +15,8 @@ struct GuideLevel {
   // The guide is left to be written, all of it.
   GuideLevel(Box box, int bytes_per_pixel)
       : guide(Image<uint8_t>::uncleared(box, bytes_per_pixel)), state(box) {}
+  GuideLevel(Image<uint8_t> states, int bytes_per_pixel)
+      : guide(Image<uint8_t>::uncleared(states.box, bytes_per_pixel)), state(std::move(states)) {}
   operator GuideView() const { return {guide, state}; }
 
   Image<uint8_t> guide, state;

@@ -48,24 +48,6 @@ void halve_row(GuideView fine, int y, GuideLevel& coarse) {
 
 }  // namespace
 
-GuideLevel level_of(Box window, int bytes_per_pixel, const Region& known, const Region& source,
-                    const Region& hole, int halvings) {
-  GuideLevel level(Box{0, 0, window.height(), window.width()} >> halvings, bytes_per_pixel);
-  const auto paint = [&](const Region& region, uint8_t value) {
-    region.each_run(window, [&](Region::Run run) {
-      const Box blocks =
-          Box{run.y, run.left, run.y + 1, run.right}.moved(Point{} - window.corner()) >> halvings;
-      std::fill_n(level.state.at(blocks.corner()), blocks.width(), value);
-    });
-  };
-  std::fill_n(level.state.data, level.state.box.area(), kKnown | kSource);
-  const Region all(window);
-  paint(all - source.within(window), kKnown);
-  paint(all - known.within(window), 0);
-  paint(hole, kHole);
-  return level;
-}
-
 GuideLevel halved(Context& context, GuideView fine) {
   GuideLevel coarse(fine.state.box >> 1, fine.guide.channels);
   const Box box = coarse.state.box;

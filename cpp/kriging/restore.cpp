@@ -87,9 +87,9 @@ void predict_cell(Cell& cell, const Surroundings& around, int side, int overlap,
 }
 
 // A running weighted mean, which keeps equal values exactly.
-void write_means(Context& context, const Raster& pixels, const Region& hole,
-                 const std::vector<Cell>& cells, const std::vector<Point>& origins) {
-  const size_t channels = size_t(pixels.channels);
+void write_means(Context& context, const Region& hole, const std::vector<Cell>& cells,
+                 const std::vector<Point>& origins, CopiedPixels& restored) {
+  const size_t channels = size_t(restored.channels());
   std::vector<double> means(origins.size() * channels);
   std::vector<float> totals(origins.size());
   for (const Cell& cell : cells) {
@@ -106,23 +106,25 @@ void write_means(Context& context, const Raster& pixels, const Region& hole,
   size_t number = 0;
   for (const auto [y, left, right] : hole.runs())
     for (int x = left; x < right; ++x, ++number) {
-      if (totals[number] == 0) continue;
-      pixels.copy({y, x}, origins[number]);  // stays where a sum overflowed
-      pixels.write({y, x}, &means[number * channels]);
+      restored.place(number, {y, x}, origins[number]);
+      if (totals[number] > 0)
+        restored.write_or_copy(number, &means[number * channels], origins[number]);
     }
 }
 
 }  // namespace
 
-std::vector<Point> restore_thin(Context& context, const Raster& pixels, const Region& hole,
-                                const Region& source, std::span<const KrigingOptions> passes,
-                                double level, uint64_t seed) {
+CopiedPixels restore_thin(Context& context, const Raster& pixels, const Region& hole,
+                          const Region& source, std::span<const KrigingOptions> passes,
+                          double grey_step, uint64_t seed) {
   std::vector<Cell> cells = cut_into_cells(hole);
   std::vector<Point> origins(size_t(hole.area()), kNowhere);
-  const size_t channels = size_t(pixels.channels), steps = passes.size() + (level > 0);
+  const size_t channels = size_t(pixels.channels), steps = passes.size() + (grey_step > 0);
+  CopiedPixels restored(pixels, origins.size());
+  const Estimate estimate(hole, restored);
   const auto start = [&](size_t step, size_t i) {
     context.report((double(step) + double(i) / double(cells.size())) / double(steps));
-    return Surroundings(pixels, hole, source, cells[i].holes, step > 0);
+    return Surroundings(pixels, hole, source, cells[i].holes, step > 0 ? &estimate : nullptr);
   };
   for (size_t pass = 0; pass < passes.size(); ++pass) {
     const KrigingOptions& options = passes[pass];
@@ -139,18 +141,18 @@ std::vector<Point> restore_thin(Context& context, const Raster& pixels, const Re
     });
     if (std::count(origins.begin(), origins.end(), kNowhere))
       throw std::invalid_argument("the hole is not thin");
-    write_means(context, pixels, hole, cells, origins);
+    write_means(context, hole, cells, origins, restored);
   }
-  if (level > 0) {
+  if (grey_step > 0) {
     context.parallel_for(cells.size(), [&](size_t i) {
       const Surroundings around = start(passes.size(), i);
-      DetailTransfer detail(around, float(std::clamp(around.scaled_step(level), 1e-6, 1.0)),
+      DetailTransfer detail(around, float(std::clamp(around.scaled_step(grey_step), 1e-6, 1.0)),
                             Random(seed, i));
       predict_cell(cells[i], around, kDetailTile, 0, channels, detail, origins);
     });
-    write_means(context, pixels, hole, cells, origins);
+    write_means(context, hole, cells, origins, restored);
   }
-  return origins;
+  return restored;
 }
 
 }  // namespace patchmend

@@ -7,10 +7,22 @@ constexpr double kOutlier = 8;  // scaled values are cut off here, so that one c
 
 }  // namespace
 
+Estimate::Estimate(const Region& hole, const CopiedPixels& pixels)
+    : hole_(hole), pixels_(pixels), starts_{0} {
+  for (const Region::Run run : hole.runs())
+    starts_.push_back(starts_.back() + size_t(run.right - run.left));
+}
+
+Raster Estimate::along(Region::Run part) const {
+  const Region::Run* run = hole_.run_at({part.y, part.left});
+  const size_t start = starts_[size_t(run - hole_.runs().data())];
+  return pixels_.as_row(start, {run->y, run->left}, run->right - run->left);
+}
+
 Surroundings::Surroundings(const Raster& pixels, const Region& hole, const Region& source, Box core,
-                           bool guessed)
+                           const Estimate* estimate)
     : channels_(size_t(pixels.channels)), low_(channels_, HUGE_VAL), high_(channels_, -HUGE_VAL) {
-  const Box box = core.grown(guessed ? kMargin : kSupportReach);
+  const Box box = core.grown(estimate ? kMargin : kSupportReach);
   state = Image<uint8_t>(box);
   source.paint(state, kSource);
   hole.paint(state, kHole);
@@ -48,7 +60,7 @@ Surroundings::Surroundings(const Raster& pixels, const Region& hole, const Regio
   const bool tabled = channels_ == 3 && pixels.as_uint8(pixels.box.corner());
   for (size_t c = 0; tabled && c < 3; ++c)
     for (int byte = 0; byte < 256; ++byte) of_byte[c][byte] = scaled(byte, c);
-  const auto load = [&](Region::Run run, float guess) {
+  const auto load = [&](const Raster& from, Region::Run run, float guess) {
     const Point first{run.y, run.left};
     const size_t count = size_t(run.right - run.left), padded = size_t(colours.channels);
     const auto convert = [&](const auto* value, auto channels, auto&& to_float) {
@@ -61,17 +73,17 @@ Surroundings::Surroundings(const Raster& pixels, const Region& hole, const Regio
       }
     };
     if (tabled) {
-      convert(pixels.as_uint8(first), std::integral_constant<size_t, 3>(),
+      convert(from.as_uint8(first), std::integral_constant<size_t, 3>(),
               [&](uint8_t byte, size_t c) { return of_byte[c][byte]; });
     } else {
-      pixels.read(first, row.data(), int(count));
+      from.read(first, row.data(), int(count));
       convert(row.data(), channels_, scaled);
     }
     std::fill_n(present.at(first), count, 1.f);
     std::fill_n(estimated.at(first), count, guess);
   };
-  source.each_run(box, [&](Region::Run run) { load(run, 0); });
-  if (guessed) hole.each_run(box, [&](Region::Run run) { load(run, 1); });
+  source.each_run(box, [&](Region::Run run) { load(pixels, run, 0); });
+  if (estimate) hole.each_run(box, [&](Region::Run run) { load(estimate->along(run), run, 1); });
 }
 
 }  // namespace patchmend

@@ -1,7 +1,7 @@
 // Reads the picture around a part of a thin hole, and scales it by the range of its source pixels.
 #pragma once
 
-#include "core/raster.hpp"
+#include "core/copied_pixels.hpp"
 #include "core/region.hpp"
 #include "kriging/predictor.hpp"
 
@@ -10,12 +10,26 @@ namespace patchmend {
 // The largest distance, in rows or columns, that a pixel of the hole may lie from the source.
 inline constexpr int kThinDepth = 10;
 
+// The values that an earlier pass has given a hole.
+class Estimate {
+ public:
+  // `pixels` lists the hole row by row.
+  Estimate(const Region& hole, const CopiedPixels& pixels);
+
+  // The values of a part of one of the hole's runs.
+  Raster along(Region::Run part) const;
+
+ private:
+  const Region& hole_;
+  const CopiedPixels& pixels_;
+  std::vector<size_t> starts_;  // the number of each run's first pixel
+};
+
 class Surroundings : public Neighbourhood {
  public:
-  // Unless the hole's pixels have been `guessed`, they are not read, and it reaches only as far as
-  // a prediction from the isotropic prior needs.
+  // Without an estimate, it reaches only as far as a prediction from the isotropic prior needs.
   Surroundings(const Raster& pixels, const Region& hole, const Region& source, Box core,
-               bool guessed);
+               const Estimate* estimate);
 
   double scaled_step(double step) const { return step / span_; }
   double unscaled(float value, size_t c) const {

@@ -157,14 +157,15 @@ DataTerms read_cells(const Cells& cells, const Samples& hole, const SourceView& 
   return terms;
 }
 
-void add_rims(DataTerms& terms, const Samples& rim, const SourceView& view) {
-  rim.each_cell(
+void add_boundary_seams(DataTerms& terms, const Samples& boundary, const SourceView& view) {
+  boundary.each_cell(
       terms.numbers.box, view, [&](Point at, size_t first, size_t count, const Pixel* shown) {
         if (terms.numbers[at] < 0) return;
         Entry& entry = terms.entries[size_t(terms.numbers[at])];
         for (size_t i = 0; i < count; ++i)
-          entry.rim += int32_t(
-              2 * kRim * seam_cost(shown[i] ? shown[i] : entry.shown[0], rim.pixels[first + i]));
+          entry.boundary +=
+              int32_t(2 * kBoundaryWeight *
+                      seam_cost(shown[i] ? shown[i] : entry.shown[0], boundary.pixels[first + i]));
       });
 }
 
@@ -286,7 +287,7 @@ std::vector<DataTerms> data_terms(Context& context, const SourceSet& sources, co
     common = find_common(guess, misfits);
   };
   const auto read_hole = [&] {
-    const Samples rim(guess, cells.numbers.box, [&](Point at, auto&& add) {
+    const Samples boundary(guess, cells.numbers.box, [&](Point at, auto&& add) {
       if (cells.numbers[at] < 0) return;
       (Cells::pixels_of(at) & guess.hole).each([&](Point p) {
         for (const Point step : kNeighbours)
@@ -295,7 +296,7 @@ std::vector<DataTerms> data_terms(Context& context, const SourceSet& sources, co
     });
     context.parallel_for(candidates.size(), [&](size_t k) {
       terms[k] = read_cells(cells, hole, view_of(k), candidates[k].area);
-      add_rims(terms[k], rim, view_of(k));
+      add_boundary_seams(terms[k], boundary, view_of(k));
     });
   };
   context.side_by_side(measure_ring, read_hole,

@@ -27,7 +27,7 @@ class DataTerms {
   struct Entry {
     graphcut::Node cell;
     int32_t data;          // summed over the cell's pixels
-    int32_t rim;           // its seams with the picture
+    int32_t boundary;      // its seams with the picture
     Point from;            // the origin of one of its samples
     Point at;              // that sample
     Cells::Colours shown;  // where it shows nothing, that sample stands in

@@ -23,7 +23,7 @@ constexpr int kTile = 64, kOverlap = 2;
 // What the picture and the other pieces show at the full size, just beyond a piece.
 Template surroundings(const Montage& montage, const std::vector<SourceView>& views, Label label,
                       const Piece& piece) {
-  const Original& original = montage.sources.original();
+  const EncodedOriginal& original = montage.sources.original();
   const int side = 1 << montage.level;
   struct Place {
     Point at, step;  // outside the piece, and the way there
@@ -120,7 +120,7 @@ Montage recut_tile(Context& context, const Montage& coarse,
 // Sets the pieces of a tile's pixels. Returns those whose piece shows no source.
 std::vector<Point> enlarge_tile(Context& context, const Montage& coarse, Box box, int band,
                                 SourceMap& map) {
-  const Original& original = coarse.sources.original();
+  const EncodedOriginal& original = coarse.sources.original();
   std::vector<Label> labels;
   const Montage tile = recut_tile(context, coarse, map.transforms,
                                   original.state(box.grown(kOverlap + 1)), band, labels);
@@ -145,7 +145,7 @@ std::vector<Point> enlarge_tile(Context& context, const Montage& coarse, Box box
 }  // namespace
 
 SourceMap enlarge(Context& context, const Montage& montage, int band) {
-  const Original& original = montage.sources.original();
+  const EncodedOriginal& original = montage.sources.original();
   SourceMap map{Image<Label>::uncleared(original.hole.box()), aligned_transforms(context, montage)};
   const std::vector<Box> tiles = original.hole.squares(kTile);
   std::vector<std::vector<Point>> lost(tiles.size());

@@ -108,7 +108,8 @@ class Expansion::Solver {
     const int32_t at_q = seam_cost(beyond ? beyond : offered_[i], there);
     if (theirs == labels_[i]) return -at_q - change_[i];
     const int32_t old_at_q = shown_[i] ? seam_cost(montage.across(p, q), there) : 0;
-    if (theirs == kPicture) return int32_t(2 * kRim * old_at_q) - int32_t(2 * kRim * at_q);
+    if (theirs == kPicture)
+      return int32_t(2 * kBoundaryWeight * old_at_q) - int32_t(2 * kBoundaryWeight * at_q);
     const Pixel back = montage.across(q, p);
     return old_at_q + (shown_[i] ? seam_cost(shown_[i], back) : 0) - at_q -
            seam_cost(offered_[i], back);

@@ -18,7 +18,7 @@ constexpr float kClose = 0.47f;
 constexpr float kReflected = 2;
 // A move leaves out the cells where its data costs so many times what is there. Less is faster, and
 // misses pieces that would pay by their seams.
-constexpr float kHope = 1.5f;
+constexpr float kPruneRatio = 1.5f;
 // The share of a cell's mean seam cost that counts, since recutting will find a way between.
 constexpr float kSeamShare = 0.7f;
 // More than a cell's data cost and its seams, so that any candidate is better than none.
@@ -111,7 +111,8 @@ class Layout {
     bool open(Node p) const { return offers[size_t(p)].entry; }
     Cost gain(Node p) const {
       const Choice &old = layout_.choices[size_t(p)], &offered = offers[size_t(p)];
-      return old.cost + (old.entry ? old.entry->rim : 0) - offered.cost - offered.entry->rim;
+      return old.cost + (old.entry ? old.entry->boundary : 0) - offered.cost -
+             offered.entry->boundary;
     }
     graphcut::PairTerms<Cost> terms(graphcut::EdgeArcs edge) const {
       const size_t p = size_t(edge.p), q = size_t(edge.q);
@@ -165,13 +166,14 @@ class Layout {
     return 2 * apart(a_there ? *a_there : *a.entry, b_here ? *b_here : *b.entry);
   }
 
-  // The cells in or beside which a candidate is less than kHope times as dear as what is there.
+  // The cells in or beside which a candidate is less than kPruneRatio times as dear as what is
+  // there.
   Image<uint8_t> promising(Label label) const {
     const DataTerms& terms = terms_[size_t(label)];
-    const float hope = kHope * (1 + candidates_[size_t(label)].trust);
+    const float ratio = kPruneRatio * (1 + candidates_[size_t(label)].trust);
     Image<uint8_t> found(terms.numbers.box.grown(1));
     for (const Entry& entry : terms.entries)
-      if (hope * float(choices[size_t(entry.cell)].cost) > float(entry.data))
+      if (ratio * float(choices[size_t(entry.cell)].cost) > float(entry.data))
         Box::around(cells_.all[size_t(entry.cell)].at, 1).each([&](Point at) { found[at] = 1; });
     return found;
   }

@@ -49,7 +49,7 @@ int32_t Montage::seam(Point p, Point q) const {
   if (labels[p] == labels[q] || !shown[p] || !shown[q]) return 0;
   if (labels[p] == kPicture) std::swap(p, q);
   const int32_t at_q = seam_cost(across(p, q), shown[q]);
-  return labels[q] == kPicture ? int32_t(2 * kRim * at_q)
+  return labels[q] == kPicture ? int32_t(2 * kBoundaryWeight * at_q)
                                : at_q + seam_cost(shown[p], across(q, p));
 }
 

@@ -25,7 +25,7 @@ inline constexpr float kCostUnit = 16;
 inline constexpr float kLength = 1.1f;
 inline constexpr float kKnee = 26;
 // The weight of a seam on the hole's edge: more fits the picture before the other pieces.
-inline constexpr float kRim = 1;
+inline constexpr float kBoundaryWeight = 1;
 
 // f, of a distance in cost units.
 inline int32_t seam_cost(float distance) {

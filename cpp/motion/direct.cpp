@@ -27,8 +27,8 @@ using Matrix = Eigen::Matrix<double, 8, 8>;
 
 // Our plane at one level, and theirs at the level where things have about the same size.
 struct Pair {
-  static std::optional<Pair> at(const Luma& ours, const Luma& theirs, const Transform& transform,
-                                int level) {
+  static std::optional<Pair> at(const LumaPyramid& ours, const LumaPyramid& theirs,
+                                const Transform& transform, int level) {
     const auto [a, b, c, d] = transform.jacobian(ours.middle());
     const double octaves = std::log2(std::abs(a * d - b * c)) / 2;
     if (!(std::abs(octaves) < 16) || level < ours.finest() || level > ours.coarsest()) return {};
@@ -134,8 +134,8 @@ void descend(Pair& pair, GainRange gains, double freedom) {
 
 }  // namespace
 
-Transform register_directly(const Luma& ours, const Luma& theirs, const Transform& start,
-                            GainRange gains, double freedom) {
+Transform register_directly(const LumaPyramid& ours, const LumaPyramid& theirs,
+                            const Transform& start, GainRange gains, double freedom) {
   Transform transform = start;
   for (int level = ours.coarsest(); level >= ours.finest(); --level)
     if (auto pair = Pair::at(ours, theirs, transform, level)) {
@@ -145,8 +145,8 @@ Transform register_directly(const Luma& ours, const Luma& theirs, const Transfor
   return transform;
 }
 
-Agreement compare(const Luma& ours, const Luma& theirs, const Transform& transform, GainRange gains,
-                  int level) {
+Agreement compare(const LumaPyramid& ours, const LumaPyramid& theirs, const Transform& transform,
+                  GainRange gains, int level) {
   const auto pair = Pair::at(ours, theirs, transform, level);
   if (!pair) return {};
   const Overlap overlap(*pair, gains);
@@ -173,8 +173,8 @@ Agreement compare(const Luma& ours, const Luma& theirs, const Transform& transfo
   return found;
 }
 
-Region changed(const Luma& ours, const Luma& theirs, const Transform& transform, GainRange gains,
-               int level) {
+Region changed(const LumaPyramid& ours, const LumaPyramid& theirs, const Transform& transform,
+               GainRange gains, int level) {
   const auto pair = Pair::at(ours, theirs, transform, level);
   if (!pair) return {};
   const Overlap overlap(*pair, gains);

@@ -18,8 +18,8 @@ struct GainRange {
 
 // `freedom` is how far, in pixels, the edge of our part may be expected to move by other than a
 // shift.
-Transform register_directly(const Luma& ours, const Luma& theirs, const Transform& start,
-                            GainRange gains, double freedom);
+Transform register_directly(const LumaPyramid& ours, const LumaPyramid& theirs,
+                            const Transform& start, GainRange gains, double freedom);
 
 // How the gradients of the two compare at one level.
 struct Agreement {
@@ -29,12 +29,12 @@ struct Agreement {
   int seen = 0;  // samples that both show
 };
 
-Agreement compare(const Luma& ours, const Luma& theirs, const Transform& transform, GainRange gains,
-                  int level);
+Agreement compare(const LumaPyramid& ours, const LumaPyramid& theirs, const Transform& transform,
+                  GainRange gains, int level);
 
 // What differs by more than noise and a small misalignment explain: the things that have moved.
 // In our full-size pixels.
-Region changed(const Luma& ours, const Luma& theirs, const Transform& transform, GainRange gains,
-               int level);
+Region changed(const LumaPyramid& ours, const LumaPyramid& theirs, const Transform& transform,
+               GainRange gains, int level);
 
 }  // namespace patchmend

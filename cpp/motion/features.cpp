@@ -98,7 +98,7 @@ bool describe(const Plane& plane, Place at, double spacing, Feature& feature) {
 }
 
 // Each corner is described once for each of `zooms`.
-std::vector<Feature> features(const Luma& luma, std::initializer_list<double> zooms) {
+std::vector<Feature> features(const LumaPyramid& luma, std::initializer_list<double> zooms) {
   std::vector<Feature> found;
   for (int level = luma.finest(), most = kCorners; level < luma.coarsest() && most; ++level) {
     const Transform up = Transform::from_level(level),
@@ -155,12 +155,12 @@ struct Similarity {
 
 }  // namespace
 
-std::optional<Transform> register_by_features(Context& context, const Luma& ours,
-                                              const Luma& theirs) {
+std::optional<Transform> register_by_features(Context& context, const LumaPyramid& ours,
+                                              const LumaPyramid& theirs) {
   std::vector<Feature> own, other;
   context.side_by_side([&] { own = features(ours, {1}); },
                        [&] { other = features(theirs, {1, std::sqrt(2.0)}); });
-  const auto tolerance = [](const Luma& luma) {
+  const auto tolerance = [](const LumaPyramid& luma) {
     const Box box = luma[luma.finest()].box;
     return std::max(2.0, kTolerance * Position{0, 0}.distance(Point{box.height(), box.width()})) *
            (1 << luma.finest());

@@ -10,7 +10,7 @@
 namespace patchmend {
 
 // Good to a few pixels, as a start for `register_directly`. Empty if too few corners agree.
-std::optional<Transform> register_by_features(Context& context, const Luma& ours,
-                                              const Luma& theirs);
+std::optional<Transform> register_by_features(Context& context, const LumaPyramid& ours,
+                                              const LumaPyramid& theirs);
 
 }  // namespace patchmend

@@ -95,8 +95,8 @@ std::vector<Plane::Sample> steepest(View<const float> plane, int most) {
 
 }  // namespace
 
-Luma::Luma(Context& context, const Raster& pixels, const Region& known, Box window, int finest,
-           const std::vector<double>& weights, int most_samples)
+LumaPyramid::LumaPyramid(Context& context, const Raster& pixels, const Region& known, Box window,
+                         int finest, const std::vector<double>& weights, int most_samples)
     : finest_(finest),
       middle_((window.top + window.bottom - 1) / 2.0, (window.left + window.right - 1) / 2.0) {
   Image<float> plain = Image<float>::uncleared(window >> finest);

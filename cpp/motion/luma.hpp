@@ -30,12 +30,12 @@ struct Plane : Image<float> {
   std::vector<Sample> samples;  // the steepest pixel in each cell of a grid
 };
 
-class Luma {
+class LumaPyramid {
  public:
   // Reads the `known` pixels in a window, from level `finest` up. Brightness is the sum of the
   // channels times their `weights`, plus the last weight. It should span about 0 to 255.
-  Luma(Context& context, const Raster& pixels, const Region& known, Box window, int finest,
-       const std::vector<double>& weights, int most_samples);
+  LumaPyramid(Context& context, const Raster& pixels, const Region& known, Box window, int finest,
+              const std::vector<double>& weights, int most_samples);
 
   int finest() const { return finest_; }
   int coarsest() const { return finest_ + int(levels_.size()) - 1; }

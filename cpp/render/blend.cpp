@@ -120,16 +120,16 @@ class Correction {
   const int band_;
 };
 
-// The values of a tile's pixels, run by run, and their range. Writes their places and origins.
+// The values of a tile's pixels, run by run, and their range. Their places and origins are
+// noted in `copied`, from pixel `first` on.
 std::vector<double> copy_tile(const Original& original, const SourceMap& sources, Box tile,
-                              size_t count, Point corner, int32_t* points, int32_t* origins,
+                              size_t first, size_t count, CopiedPixels& copied,
                               ColourRange& range) {
   const size_t channels = size_t(original.pixels.channels);
   std::vector<double> values(count * channels);
   double* value = values.data();
   const auto note = [&](Point p, Point from) {
-    *points++ = p.y + corner.y, *points++ = p.x + corner.x;
-    *origins++ = from.y + corner.y, *origins++ = from.x + corner.x;
+    copied.place(first++, p + original.corner, from + original.corner);
   };
   original.hole.each_run(tile, [&](Region::Run run) {
     sources.each_stretch(run, [&](Point p, int length, const Transform& transform) {
@@ -157,13 +157,13 @@ std::vector<double> copy_tile(const Original& original, const SourceMap& sources
 
 // Adds the correction of the channels from `first` on, and clips them to the range.
 void correct(const Original& original, Box tile, const Field& field, size_t first,
-             const ColourRange& range, double* values) {
+             const BlendOptions& options, const ColourRange& range, double* values) {
   const size_t channels = size_t(original.pixels.channels);
   original.hole.each_run(tile, [&](Region::Run run) {
     const size_t length = size_t(run.right - run.left);
     const Eigen::Array4f* correction = field.at({run.y, run.left});
     for (size_t c = first; c < std::min(channels, first + 4); ++c) {
-      const double unit = 1 / original.encoding.scale[c], low = range.low[c], high = range.high[c];
+      const double unit = 1 / options.channel_scales[c], low = range.low[c], high = range.high[c];
       for (size_t x = 0; x < length; ++x) {
         double& value = values[x * channels + c];
         value = std::min(high, std::max(low, value + unit * correction[x][int(c - first)]));
@@ -175,8 +175,8 @@ void correct(const Original& original, Box tile, const Field& field, size_t firs
 
 }  // namespace
 
-Origins render_pieces(Context& context, const Original& original, const SourceMap& sources,
-                      const BlendOptions& options, Point corner) {
+CopiedPixels render_pieces(Context& context, const Original& original, const SourceMap& sources,
+                           const BlendOptions& options) {
   const size_t channels = size_t(original.pixels.channels);
   const std::vector<Box> tiles = original.hole.squares(1 << std::max(kTileLevel, options.level));
   std::vector<std::unique_ptr<Correction>> corrections((channels + 3) / 4);
@@ -191,22 +191,18 @@ Origins render_pieces(Context& context, const Original& original, const SourceMa
       starts.push_back(starts.back() + size_t(original.hole.within(tile).area()));
   });
 
-  Origins found{Buffer<int32_t>(2 * starts.back()), Buffer<int32_t>(2 * starts.back())};
+  CopiedPixels copied(original.pixels, starts.back());
   context.parallel_for(tiles.size(), [&](size_t i) {
     ColourRange range = corrections[0]->range();
+    const size_t count = starts[i + 1] - starts[i];
     std::vector<double> values =
-        copy_tile(original, sources, tiles[i], starts[i + 1] - starts[i], corner,
-                  &found.points[2 * starts[i]], &found.origins[2 * starts[i]], range);
+        copy_tile(original, sources, tiles[i], starts[i], count, copied, range);
     for (size_t group = 0; group < corrections.size(); ++group)
-      correct(original, tiles[i], corrections[group]->in_tile(tiles[i]), 4 * group, range,
+      correct(original, tiles[i], corrections[group]->in_tile(tiles[i]), 4 * group, options, range,
               values.data());
-    const double* value = values.data();
-    original.hole.each_run(tiles[i], [&](Region::Run run) {
-      original.pixels.write({run.y, run.left}, value, run.right - run.left);
-      value += size_t(run.right - run.left) * channels;
-    });
+    copied.write(starts[i], values.data(), int(count));
   });
-  return found;
+  return copied;
 }
 
 }  // namespace patchmend

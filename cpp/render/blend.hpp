@@ -8,18 +8,15 @@
 // of the steps is then spread over a few pixels on both sides.
 #pragma once
 
+#include "core/copied_pixels.hpp"
 #include "render/steps.hpp"
 
 namespace patchmend {
 
-// Each pixel of the hole, and the source pixel nearest to where it was read. In no fixed order.
-struct Origins {
-  Buffer<int32_t> points, origins;  // rows and columns in turn
-};
-
-// Copies the pieces into the original's hole, blended. No value passes the range of the source
-// pixels that were read. `corner` is added to the coordinates that are returned.
-Origins render_pieces(Context& context, const Original& original, const SourceMap& sources,
-                      const BlendOptions& options, Point corner);
+// The pieces' pixels, blended, in no fixed order and in the picture's coordinates. An origin is the
+// source pixel nearest to where its pixel was read. No value passes the range of the source pixels
+// that were read.
+CopiedPixels render_pieces(Context& context, const Original& original, const SourceMap& sources,
+                           const BlendOptions& options);
 
 }  // namespace patchmend

@@ -1,18 +1,20 @@
 // The steps that blending has to remove: what is left of the difference between two neighbours
-// when the gradient that their sources show is taken away. They are in levels of the guide.
+// when the gradient that their sources show is taken away. They are in grey steps.
 #pragma once
 
 #include <Eigen/Core>
 
-#include "render/fill.hpp"
+#include "render/colour_range.hpp"
 #include "render/resample.hpp"
 #include "source/source_map.hpp"
 
 namespace patchmend {
 
 struct BlendOptions {
-  // A step is cut off at so many levels, at the hole's edge and inside it. What is left of a larger
-  // one is taken for a real edge.
+  // Each channel is multiplied by its scale to give grey steps.
+  std::vector<double> channel_scales;
+  // A step is cut off at this many grey steps, at the hole's edge and inside it. What is left of a
+  // larger one is taken for a real edge.
   float edge_step, inner_step;
   // A correction fades over about 1 / sqrt(screening) pixels.
   float screening;
@@ -62,7 +64,7 @@ class Steps {
     float steps[4] = {};
     for (size_t c = first_; c < end_; ++c)
       steps[c - first_] =
-          float(std::min(limit, std::max(-limit, step(c) * original_.encoding.scale[c])));
+          float(std::min(limit, std::max(-limit, step(c) * options_.channel_scales[c])));
     return Eigen::Array4f(steps[0], steps[1], steps[2], steps[3]);
   }
 

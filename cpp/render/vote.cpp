@@ -2,6 +2,9 @@
 
 #include <mutex>
 
+#include "core/morphology.hpp"
+#include "render/colour_range.hpp"
+
 namespace patchmend {
 namespace {
 
@@ -31,22 +34,20 @@ void collect_votes(const PatchSources& sources, Point p, std::vector<Vote>& vote
 
 struct Tally {
   // Sums differences from the weightiest pixel, so that equal pixels give exactly their value.
-  void count(size_t i, const std::vector<Vote>& votes) {
-    const Point p = fill.points[i];
+  void count(Point p, const std::vector<Vote>& votes, double* value) {
+    const size_t channels = size_t(pixels.channels);
     Colour base, colour;
-    double* value = fill.value(i);
-    pixels.read(fill.origins[i] = p + votes[0].offset, base.data());
-    std::copy_n(base.data(), fill.channels, value);
+    pixels.read(p + votes[0].offset, base.data());
+    std::copy_n(base.data(), channels, value);
     for (const auto [offset, weight, gain_weighted] : votes) {
       pixels.read(p + offset, colour.data());
-      seen.widen(colour, colour, fill.channels);
-      for (size_t c = 0; c < fill.channels; ++c) value[c] += weight * (colour[c] - base[c]);
+      seen.widen(colour, colour, channels);
+      for (size_t c = 0; c < channels; ++c) value[c] += weight * (colour[c] - base[c]);
       for (size_t c = 0; c < size_t(gain_channels); ++c)
         value[c] += (gain_weighted - weight) * (colour[c] - encoding.low[c]);
     }
   }
 
-  Fill& fill;
   const Raster& pixels;
   const GuideEncoding& encoding;
   int gain_channels;
@@ -55,21 +56,36 @@ struct Tally {
 
 }  // namespace
 
-Fill vote(Context& context, const PatchSources& sources, View<const uint8_t> state,
-          const Raster& pixels, const GuideEncoding& encoding, int gain_channels) {
-  Fill fill(state, pixels.channels);
+CopiedPixels vote(Context& context, const PatchSources& sources, View<const uint8_t> state,
+                  const Raster& pixels, const GuideEncoding& encoding, int gain_channels) {
+  const std::vector<Point> hole = points(state, kHole);
+  const size_t channels = size_t(pixels.channels);
+  std::vector<Point> origins(hole.size());
+  std::vector<double> means(hole.size() * channels);
+  ColourRange range;
   std::mutex mutex;
-  context.parallel_ranges(0, std::ssize(fill.points), 1024, [&](ptrdiff_t first, ptrdiff_t last) {
+  context.parallel_ranges(0, std::ssize(hole), 1024, [&](ptrdiff_t first, ptrdiff_t last) {
     std::vector<Vote> votes;
-    Tally tally{fill, pixels, encoding, gain_channels};
+    Tally tally{pixels, encoding, gain_channels};
     for (size_t i = size_t(first); i < size_t(last); ++i) {
-      collect_votes(sources, fill.points[i], votes);
-      tally.count(i, votes);
+      collect_votes(sources, hole[i], votes);
+      origins[i] = hole[i] + votes[0].offset;
+      tally.count(hole[i], votes, &means[i * channels]);
     }
     const std::lock_guard lock(mutex);
-    fill.range.widen(tally.seen.low, tally.seen.high, fill.channels);
+    range.widen(tally.seen.low, tally.seen.high, channels);
   });
-  return fill;
+  CopiedPixels voted(pixels, hole.size());
+  context.parallel_ranges(0, std::ssize(hole), 4096, [&](ptrdiff_t first, ptrdiff_t last) {
+    for (size_t i = size_t(first); i < size_t(last); ++i) {
+      double* mean = &means[i * channels];
+      for (size_t c = 0; c < channels; ++c)
+        mean[c] = std::clamp(mean[c], range.low[c], range.high[c]);
+      voted.place(i, hole[i], origins[i]);
+      voted.write_or_copy(i, mean, origins[i]);
+    }
+  });
+  return voted;
 }
 
 }  // namespace patchmend

@@ -2,14 +2,14 @@
 // al., 2004), taken on the user's pixels at their full precision.
 #pragma once
 
+#include "core/copied_pixels.hpp"
 #include "guide/encoding.hpp"
-#include "render/fill.hpp"
 #include "source/source_map.hpp"
 
 namespace patchmend {
 
-// A source's gain applies to the first `gain_channels`.
-Fill vote(Context& context, const PatchSources& sources, View<const uint8_t> state,
-          const Raster& pixels, const GuideEncoding& encoding, int gain_channels);
+// A source's gain applies to the first `gain_channels`. The pixels are listed row by row.
+CopiedPixels vote(Context& context, const PatchSources& sources, View<const uint8_t> state,
+                  const Raster& pixels, const GuideEncoding& encoding, int gain_channels);
 
 }  // namespace patchmend

@@ -1,38 +1,33 @@
-// The picture at its full size and precision, in the coordinates of a window. A large one has no
-// guide at that size: the few pixels that are compared there are encoded when they are read.
+// A window of the picture at its full size and precision, in the window's own coordinates.
 #pragma once
 
+#include "core/raster.hpp"
 #include "core/region.hpp"
-#include "guide/encoding.hpp"
 
 namespace patchmend {
 
 class Original {
  public:
-  // The regions are in the picture's coordinates. `blocks` is the state of the finest guide, at
-  // level `finest`. Only its source is copied from.
-  Original(const Raster& window_pixels, const GuideEncoding& guide_encoding, Box window,
-           const Region& known, const Region& source, const Region& window_hole,
-           View<const uint8_t> blocks, int finest);
+  // The pixels, the window and the regions are in the picture's coordinates. A pixel may be copied
+  // only if its whole block, `block_halvings` up a pyramid, is source. So a piece that was laid out
+  // at that level reads nothing that the layout could not see.
+  Original(const Raster& picture, Box window, const Region& known, const Region& source,
+           const Region& window_hole, int block_halvings);
 
   bool allows(Point p) const { return frame.contains(p) && blocks_[p >> halvings] & kSource; }
   bool allows(Box box) const;
   // The exact state of each pixel.
   Image<uint8_t> state(Box box) const;
-  // A known pixel as 8 bytes of a guide, without texture features.
-  uint64_t encoded(Point p) const;
 
+  const Point corner;  // of the window in the picture
   const Raster pixels;
-  const GuideEncoding encoding;
   const Box frame;
   const Region hole;
   const int halvings;
 
  private:
   Region known_, source_;
-  View<const uint8_t> blocks_;
-  bool bytes_;
-  std::vector<float> columns_;  // of the encoding's mix, four values each
+  Image<uint8_t> blocks_;
 };
 
 }  // namespace patchmend

@@ -2,7 +2,8 @@
 
 namespace patchmend {
 
-SourceSet::SourceSet(Context& context, std::vector<GuideView> guides, const Original* original)
+SourceSet::SourceSet(Context& context, std::vector<GuideView> guides,
+                     const EncodedOriginal* original)
     : levels_(std::move(guides)), original_(original) {
   const int block = coarsest() > finest();
   const GuideView from = (*this)[coarsest() - block];

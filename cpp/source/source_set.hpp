@@ -8,7 +8,7 @@
 #include "guide/level.hpp"
 #include "simd/kernels.hpp"
 #include "simd/pixel.hpp"
-#include "source/original.hpp"
+#include "source/encoded_original.hpp"
 #include "source/transform.hpp"
 
 namespace patchmend {
@@ -52,12 +52,13 @@ class SourceSet {
  public:
   // Of an 8-byte guide, finest first. They start at the original's halvings, or at level 0 if
   // there is none. Below them only level 0 can be viewed.
-  SourceSet(Context& context, std::vector<GuideView> guides, const Original* original = nullptr);
+  SourceSet(Context& context, std::vector<GuideView> guides,
+            const EncodedOriginal* original = nullptr);
 
   GuideView operator[](int level) const { return levels_[size_t(level - finest())]; }
   int finest() const { return original_ ? original_->halvings : 0; }
   int coarsest() const { return finest() + int(levels_.size()) - 1; }
-  const Original& original() const { return *original_; }
+  const EncodedOriginal& original() const { return *original_; }
   Box frame() const { return original_ ? original_->frame : levels_[0].state.box; }
   // All that a view of a level can show, ready to be read; null for a level that is read too little
   // to be worth that. The pixel before the first is zero.
@@ -65,7 +66,7 @@ class SourceSet {
 
  private:
   std::vector<GuideView> levels_;
-  const Original* original_;
+  const EncodedOriginal* original_;
   std::shared_ptr<Image<Pixel>> table_;
 };
 
@@ -111,7 +112,7 @@ class SourceView {
 
   GuideView from_;
   const Pixel* table_;
-  const Original* original_;  // if the level has no guide
+  const EncodedOriginal* original_;  // if the level has no guide
   int block_;
   unsigned rows_, columns_;  // of the corners that can be read
   bool exact_;

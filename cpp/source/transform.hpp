@@ -14,17 +14,18 @@ struct Position {
 
   Position(double row, double column) : y(row), x(column) {}
   Position(Point p) : y(p.y), x(p.x) {}
-  // The nearest pixel. What is not a number, or far off, gives one outside any picture.
+  // What is not a number, or far off, gives a finite place outside any picture.
+  Position bounded() const { return {bound(y), bound(x)}; }
+  // The nearest pixel to that.
   Point rounded() const { return {round(y), round(x)}; }
   double distance(Position o) const {
     return std::sqrt((y - o.y) * (y - o.y) + (x - o.x) * (x - o.x));
   }
 
  private:
-  static int round(double v) {
-    constexpr double kFar = 1 << 28;
-    return int(std::min(kFar, std::max(-kFar, v)) + (kFar + 0.5)) - int(kFar);
-  }
+  static constexpr double kFar = 1 << 28;
+  static double bound(double v) { return std::min(kFar, std::max(-kFar, v)); }
+  static int round(double v) { return int(bound(v) + (kFar + 0.5)) - int(kFar); }
 };
 
 // (y, x) goes to (m0 y + m1 x + m2, m3 y + m4 x + m5) / (m6 y + m7 x + m8).

@@ -1,65 +1,49 @@
 """The two entry points for images in memory."""
 
-from typing import Any, overload
+from collections.abc import Callable
+from functools import partial
+from typing import Any, ParamSpec, Protocol, TypeVar, overload
 
-import numpy as np
 from numpy.typing import ArrayLike
 from PIL import Image
 
-from . import _checks
-from ._arguments import Mask, References, Wrap, check_options, mask_bytes, references_of, values_of
-from ._checks import Array
-from ._codecs import pillow
-from ._engine.wrap import axes_of
-from ._fill import Progress, Task, fill
-from ._methods import Method, choose
+from ._problem.checks import Array
+from ._problem.options import Mask, StillOptions, keywords_from
 from ._result import Result
+from ._solving import solve_picture
+
+P = ParamSpec("P")
+ForPillow = TypeVar("ForPillow", covariant=True)
+ForArray = TypeVar("ForArray", covariant=True)
 
 
-@overload
-def solve(
-    image: Image.Image,
-    mask: Mask,
-    method: str | Method = ...,
-    *,
-    source: Mask | None = ...,
-    seed: int = ...,
-    threads: int | None = ...,
-    progress: Progress | None = ...,
-    alpha: bool | None = ...,
-    grow: int = ...,
-    wrap: Wrap | None = ...,
-    reference: References | None = ...,
-) -> Result[Image.Image]: ...
-@overload
-def solve(
-    image: ArrayLike,
-    mask: Mask,
-    method: str | Method = ...,
-    *,
-    source: Mask | None = ...,
-    seed: int = ...,
-    threads: int | None = ...,
-    progress: Progress | None = ...,
-    alpha: bool | None = ...,
-    grow: int = ...,
-    wrap: Wrap | None = ...,
-    reference: References | None = ...,
-) -> Result[Array]: ...
-def solve(
-    image: Any,
-    mask: Mask,
-    method: str | Method = "auto",
-    *,
-    source: Mask | None = None,
-    seed: int = 0,
-    threads: int | None = None,
-    progress: Progress | None = None,
-    alpha: bool | None = None,
-    grow: int = 0,
-    wrap: Wrap | None = None,
-    reference: References | None = None,
-) -> Result[Any]:
+class _EntryPoint(Protocol[P, ForPillow, ForArray]):
+    """What a type checker sees: an image, a mask, and the options' fields."""
+
+    @overload
+    def __call__(
+        self, image: Image.Image, mask: Mask, *method: P.args, **options: P.kwargs
+    ) -> ForPillow: ...
+    @overload
+    def __call__(
+        self, image: ArrayLike, mask: Mask, *method: P.args, **options: P.kwargs
+    ) -> ForArray: ...
+
+
+def _solves(
+    kind: Callable[P, StillOptions],
+) -> Callable[[Callable[..., Any]], _EntryPoint[P, Result[Image.Image], Result[Array]]]:
+    return partial(keywords_from, kind)
+
+
+def _inpaints(
+    kind: Callable[P, StillOptions],
+) -> Callable[[Callable[..., Any]], _EntryPoint[P, Image.Image, Array]]:
+    return partial(keywords_from, kind)
+
+
+@_solves(StillOptions)
+def solve(image: ArrayLike | Image.Image, mask: Mask, options: StillOptions) -> Result[Any]:
     """Fill a hole as `inpaint` does, with the same arguments, and say where the pixels came from.
 
     Parameters
@@ -83,89 +67,11 @@ def solve(
     >>> result.origin.shape
     (40, 40, 2)
     """
-    chosen = choose(method)
-    check_options(seed, progress, alpha, grow)
-    is_pillow = isinstance(image, Image.Image)
-    by_index = is_pillow and image.mode == "P" and chosen._fills_labels()
-    given = _checks.image_array(values_of(image, by_index), mask)
-    array = given
-    if given.dtype == bool:
-        array, chosen = given * np.uint8(255), chosen._on_classes()
-    pixels = np.atleast_3d(array)
-    if is_pillow and alpha is None:
-        alpha = pillow.has_alpha(image) and not by_index
-    if alpha and pixels.shape[2] not in (2, 4):
-        raise ValueError(f"alpha=True needs 2 or 4 channels, but image has shape {array.shape}")
-    task = Task(
-        pixels=pixels,
-        mask=mask_bytes("mask", mask, array.shape),
-        method=chosen,
-        source=None if source is None else mask_bytes("source", source, array.shape),
-        references=references_of(reference, given, chosen, by_index),
-        axes=axes_of(wrap),
-        grow=int(grow),
-        alpha=alpha,
-        seed=int(seed),
-        threads=_checks.thread_count(threads),
-    )
-    filled = fill(task, progress)
-    if progress is not None:
-        progress(1.0)
-    result: Result[Any] = Result._of(filled, filled.pixels.reshape(array.shape))
-    if by_index:
-        result.image = image.copy()
-        result.image.frombytes(filled.pixels.tobytes())
-    elif is_pillow:
-        result.image = pillow.like(image, result.image, filled.hole.points())
-    elif given.dtype == bool:
-        result.image = result.image > 127
-    return result
+    return solve_picture(image, mask, options).result
 
 
-@overload
-def inpaint(
-    image: Image.Image,
-    mask: Mask,
-    method: str | Method = ...,
-    *,
-    source: Mask | None = ...,
-    seed: int = ...,
-    threads: int | None = ...,
-    progress: Progress | None = ...,
-    alpha: bool | None = ...,
-    grow: int = ...,
-    wrap: Wrap | None = ...,
-    reference: References | None = ...,
-) -> Image.Image: ...
-@overload
-def inpaint(
-    image: ArrayLike,
-    mask: Mask,
-    method: str | Method = ...,
-    *,
-    source: Mask | None = ...,
-    seed: int = ...,
-    threads: int | None = ...,
-    progress: Progress | None = ...,
-    alpha: bool | None = ...,
-    grow: int = ...,
-    wrap: Wrap | None = ...,
-    reference: References | None = ...,
-) -> Array: ...
-def inpaint(
-    image: Any,
-    mask: Mask,
-    method: str | Method = "auto",
-    *,
-    source: Mask | None = None,
-    seed: int = 0,
-    threads: int | None = None,
-    progress: Progress | None = None,
-    alpha: bool | None = None,
-    grow: int = 0,
-    wrap: Wrap | None = None,
-    reference: References | None = None,
-) -> Any:
+@_inpaints(StillOptions)
+def inpaint(image: ArrayLike | Image.Image, mask: Mask, options: StillOptions) -> Any:
     """Fill the masked pixels of an image from the rest of it.
 
     Parameters
@@ -218,16 +124,4 @@ def inpaint(
     >>> int(patchmend.inpaint(image, image == 255).max())
     90
     """
-    return solve(
-        image,
-        mask,
-        method,
-        source=source,
-        seed=seed,
-        threads=threads,
-        progress=progress,
-        alpha=alpha,
-        grow=grow,
-        wrap=wrap,
-        reference=reference,
-    ).image
+    return solve_picture(image, mask, options).result.image

@@ -1,10 +1,11 @@
 from collections.abc import Callable, Sequence
 from typing import Any, ClassVar, overload
 
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 _Array = NDArray[Any]
 _Box = tuple[int, int, int, int]
+_Copied = tuple[_Array, _Array, _Array]  # points, origins and values
 
 simd: str
 MOST_HALVINGS: int
@@ -19,6 +20,7 @@ class Context:
     def __enter__(self) -> Context: ...
     def __exit__(self, *error: object) -> None: ...
     def parallel_for(self, count: int, body: Callable[[int], object], /) -> None: ...
+    def span(self, start: float, end: float, /) -> None: ...
     def stage(self, start: float, end: float, /) -> None: ...
     def poll(self) -> None: ...
 
@@ -42,7 +44,7 @@ class Region:
     def points(self) -> _Array: ...
     def sample(self, most: int, /) -> _Array: ...
     def within(self, box: _Box, /) -> Region: ...
-    def copy(self, to: Raster, source: Raster, /) -> None: ...
+    def contains(self, points: _Array, /) -> _Array: ...
     def paint(self, mask: _Array) -> None: ...
     def moved(self, down: int, right: int, /) -> Region: ...
     @staticmethod
@@ -55,6 +57,8 @@ class GuideEncoding:
     def __init__(
         self, low: Sequence[float], scale: Sequence[float], mix: Sequence[float], lab: bool, /
     ) -> None: ...
+    @property
+    def channel_scales(self) -> list[float]: ...
 
 class GuideLevel:
     def __init__(
@@ -116,27 +120,47 @@ class MatchCost:
     ) -> None: ...
 
 class Transform:
-    def __init__(self, matrix: Sequence[float], /) -> None: ...
+    def __init__(self, matrix: ArrayLike, /) -> None: ...
+    @staticmethod
+    def shift(down: float, right: float, /) -> Transform: ...
     @property
-    def matrix(self) -> list[float]: ...
+    def matrix(self) -> _Array: ...
+    def __matmul__(self, first: Transform, /) -> Transform: ...
+    def inverse(self) -> Transform: ...
+    def positions(self, points: _Array, /) -> _Array: ...
+    def nearest(self, points: _Array, /) -> _Array: ...
 
 class Original:
     def __init__(
         self,
         pixels: Raster,
-        encoding: GuideEncoding,
         window: _Box,
         known: Region,
         source: Region,
         hole: Region,
-        finest: GuideLevel,
-        level: int,
+        halvings: int,
+        /,
+    ) -> None: ...
+
+class EncodedOriginal(Original):
+    def __init__(
+        self,
+        pixels: Raster,
+        window: _Box,
+        known: Region,
+        source: Region,
+        hole: Region,
+        halvings: int,
+        encoding: GuideEncoding,
         /,
     ) -> None: ...
 
 class SourceSet:
     def __init__(
-        self, context: Context, levels: Sequence[GuideLevel], original: Original | None = None
+        self,
+        context: Context,
+        levels: Sequence[GuideLevel],
+        original: EncodedOriginal | None = None,
     ) -> None: ...
     @property
     def finest(self) -> int: ...
@@ -145,7 +169,13 @@ class SourceSet:
 
 class BlendOptions:
     def __init__(
-        self, *, edge_step: float, inner_step: float, screening: float, level: int
+        self,
+        *,
+        channel_scales: Sequence[float],
+        edge_step: float,
+        inner_step: float,
+        screening: float,
+        level: int,
     ) -> None: ...
 
 class Seed: ...
@@ -160,9 +190,6 @@ class SourceMap:
     def box(self) -> _Box: ...
     @property
     def pieces(self) -> _Array: ...
-
-class Fill:
-    def write(self, context: Context, pixels: Raster, /) -> _Array: ...
 
 class NearestNeighbourField:
     def __init__(self, grid: PatchGrid, cost: MatchCost, seed: int, stream: int, /) -> None: ...
@@ -260,21 +287,13 @@ class KrigingOptions:
         self, *, tile: int, spectrum: bool = True, neighbours: int = 0, range: int = 16
     ) -> None: ...
 
-class Rim:
+class Halo:
     @property
     def soft_edge(self) -> Region: ...
     @property
     def strays(self) -> Region: ...
 
-class FlatFill:
-    @property
-    def filled(self) -> Region: ...
-    @property
-    def points(self) -> _Array: ...
-    @property
-    def origins(self) -> _Array: ...
-
-class Luma:
+class LumaPyramid:
     def __init__(
         self,
         context: Context,
@@ -305,22 +324,24 @@ class Agreement:
     def seen(self) -> int: ...
 
 def register_directly(
-    ours: Luma, theirs: Luma, start: Transform, gains: GainRange, freedom: float, /
+    ours: LumaPyramid, theirs: LumaPyramid, start: Transform, gains: GainRange, freedom: float, /
 ) -> Transform: ...
-def register_by_features(context: Context, ours: Luma, theirs: Luma, /) -> Transform | None: ...
+def register_by_features(
+    context: Context, ours: LumaPyramid, theirs: LumaPyramid, /
+) -> Transform | None: ...
 def compare(
-    ours: Luma, theirs: Luma, transform: Transform, gains: GainRange, level: int, /
+    ours: LumaPyramid, theirs: LumaPyramid, transform: Transform, gains: GainRange, level: int, /
 ) -> Agreement: ...
 def changed(
-    ours: Luma, theirs: Luma, transform: Transform, gains: GainRange, level: int, /
+    ours: LumaPyramid, theirs: LumaPyramid, transform: Transform, gains: GainRange, level: int, /
 ) -> Region: ...
 def covered(
     context: Context, region: Region, source: Region, transform: Transform, /
 ) -> Region: ...
-def coverage(points: _Array, sources: Sequence[Region], transforms: _Array, /) -> _Array: ...
-def find_rim(
+def scatter(context: Context, canvas: _Array, points: _Array, values: _Array, /) -> None: ...
+def find_halo(
     context: Context, pixels: Raster, hole: Region, known: Region, scale: Sequence[float], /
-) -> Rim: ...
+) -> Halo: ...
 def fill_flat(
     context: Context,
     pixels: Raster,
@@ -330,7 +351,7 @@ def fill_flat(
     scale: Sequence[float],
     seed: int,
     /,
-) -> FlatFill: ...
+) -> tuple[Region, _Copied]: ...
 def vote_labels(context: Context, pixels: Raster, level: GuideLevel, /) -> _Array: ...
 def continue_farther(
     context: Context, pixels: Raster, level: GuideLevel, /
@@ -383,16 +404,14 @@ def vote(
     encoding: GuideEncoding,
     gain_channels: int,
     /,
-) -> Fill: ...
+) -> _Copied: ...
 def render_pieces(
     context: Context,
     original: Original,
     sources: SourceMap,
     options: BlendOptions,
-    top: int,
-    left: int,
     /,
-) -> tuple[_Array, _Array]: ...
+) -> _Copied: ...
 def solve_poisson(
     context: Context,
     points: _Array,
@@ -434,10 +453,10 @@ def restore_thin(
     hole: Region,
     source: Region,
     passes: Sequence[KrigingOptions],
-    level: float,
+    grey_step: float,
     seed: int,
     /,
-) -> _Array: ...
+) -> _Copied: ...
 def graph_cut(
     context: Context, source: _Array, sink: _Array, edges: _Array, capacities: _Array, /
 ) -> tuple[float, _Array]: ...

@@ -1,6 +1,6 @@
 """What `solve` returns."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any, Generic, TypeVar, overload
 
@@ -8,10 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from PIL import Image
 
-from ._checks import Array
-from ._engine.atlas import crop, frame_of
-from ._engine.job import Box, Piece
-from ._fill import Filled
+from ._pickles import upgraded_result
+from ._problem.checks import Array
+from ._problem.fill import Fill
 
 ImageT = TypeVar("ImageT")
 
@@ -28,36 +27,16 @@ class Result(Generic[ImageT]):
         between steps at one level of a pyramid.
     """
 
-    _rim: Array | None = None  # pixels that the pieces fill and that keep their own values
-    _references: Sequence[Box] = ()  # their places below the picture, where origins may lie
-
-    def __init__(
-        self,
-        image: ImageT,
-        size: tuple[int, ...],
-        pieces: Sequence[Piece],
-        energy: Sequence[float],
-        tight_mask: bool = False,
-        rim: Array | None = None,
-    ) -> None:
+    def __init__(self, image: ImageT, sizes: Sequence[tuple[int, ...]], fill: Fill) -> None:
+        # Users pickle results, so these hold only plain values and no class of the package.
         self.image = image
-        self.energy: Array = np.array(energy, np.float64)
-        self._size = size
-        self._pieces = pieces
-        self._tight_mask = tight_mask
-        self._rim = rim
+        self.energy: Array = np.array(fill.energy, np.float64)
+        self._sizes = list(sizes)  # of the image and of each reference
+        self._copies = [(it.points, it.origins, it.picture) for it in fill.copies]
+        self._halo = fill.halo.points()  # pixels that the copies fill and that keep their values
 
-    @classmethod
-    def _of(cls, filled: Filled, image: ImageT) -> "Result[ImageT]":
-        size = filled.pixels.shape[:2]
-        result = cls(image, size, filled.pieces, filled.energy, filled.tight_mask, filled.rim)
-        result._references = filled.references
-        return result
-
-    @property
-    def _canvas_size(self) -> tuple[int, int]:
-        boxes = [(0, 0, *self._size), *self._references]
-        return boxes[-1][2], max(box[3] for box in boxes)
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(upgraded_result(state))
 
     @cached_property
     def origin(self) -> Array:
@@ -66,18 +45,13 @@ class Result(Generic[ImageT]):
         Outside the mask that is the pixel itself. Where a method blends, it is the best match.
         `origin_index` says in which picture it lies.
         """
-        places = np.moveaxis(np.indices(self._canvas_size, np.int32), 0, -1).copy()
-        for box in self._references:
-            crop(places, box)[..., 0] -= box[0]
-        return self._copied(places)
+        places = np.moveaxis(np.indices(self._sizes[0], np.int32), 0, -1).copy()
+        return self._copied(places, lambda _, origins: origins)
 
     @cached_property
     def origin_index(self) -> Array:
         """0 where `origin` lies in the image and k where in the k-th reference: int32, (H, W)."""
-        numbers = np.zeros(self._canvas_size, np.int32)
-        for number, box in enumerate(self._references, 1):
-            crop(numbers, box)[...] = number
-        return self._copied(numbers)
+        return self._copied(np.zeros(self._sizes[0], np.int32), lambda picture, _: picture)
 
     @overload
     def apply(self, layer: Image.Image, *, reference: Sequence[Any] = ...) -> Image.Image: ...
@@ -99,37 +73,36 @@ class Result(Generic[ImageT]):
             The layer, with each masked pixel taken from its `origin`.
         """
         array = np.array(layer)
-        if array.shape[:2] != self._size:
+        if array.shape[:2] != (size := self._sizes[0]):
             raise ValueError(
-                f"layer has shape {array.shape}, but its height and width must be {self._size}"
+                f"layer has shape {array.shape}, but its height and width must be {size}"
             )
-        array = self._copied(self._with_references(array, reference))
+        others = self._checked(reference, array.shape[2:])
+        self._copied(array, lambda picture, origins: others[picture - 1][tuple(origins.T)])
         if not isinstance(layer, Image.Image):
             return array
         copy = layer.copy()
         copy.frombytes((np.packbits(array, axis=1) if layer.mode == "1" else array).tobytes())
         return copy
 
-    def _with_references(self, layer: Array, others: Sequence[Any]) -> Array:
-        if not any(piece.origins[:, 0].max(initial=0) >= len(layer) for piece in self._pieces):
-            return layer
-        shapes = [(box[2] - box[0], box[3], *layer.shape[2:]) for box in self._references]
-        if (got := [np.shape(other) for other in others]) != shapes:
+    def _checked(self, layers: Sequence[Any], channels: tuple[int, ...]) -> list[Array]:
+        """The layers of the references, if any pixel came from those."""
+        if not any(picture for _, _, picture in self._copies):
+            return []
+        shapes = [(*size, *channels) for size in self._sizes[1:]]
+        if (got := [np.shape(layer) for layer in layers]) != shapes:
             raise ValueError(
                 f"pixels came from references, so reference must list layers of shapes {shapes}, "
                 f"got {got}"
             )
-        canvas = np.zeros((*self._canvas_size, *layer.shape[2:]), layer.dtype)
-        for box, part in zip([frame_of(layer), *self._references], [layer, *others], strict=True):
-            crop(canvas, box)[...] = part
-        return canvas
+        return [np.asarray(layer) for layer in layers]
 
-    def _copied(self, layer: Array) -> Array:
-        """The picture's part of a layer, which is changed in place."""
-        rim = ([], []) if self._rim is None else tuple(self._rim.T)
-        own = layer[rim]
-        for piece in self._pieces:  # in order: a piece may copy from an earlier one
-            layer[tuple(piece.points.T)] = layer[tuple(piece.origins.T)]
-        layer[rim] = own
-        own_size = layer.shape[:2] == self._size
-        return layer if own_size else crop(layer, (0, 0, self._size[0], self._size[1])).copy()
+    def _copied(self, layer: Array, from_reference: Callable[[int, Array], Any]) -> Array:
+        """The layer, changed in place. `from_reference` gives a picture's values at origins."""
+        halo = tuple(self._halo.T)
+        own = layer[halo]
+        for points, origins, picture in self._copies:  # in order: one may copy from an earlier one
+            values = from_reference(picture, origins) if picture else layer[tuple(origins.T)]
+            layer[tuple(points.T)] = values
+        layer[halo] = own
+        return layer

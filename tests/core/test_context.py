@@ -7,7 +7,7 @@ from collections import Counter
 import pytest
 
 from patchmend import _core
-from patchmend._engine.threads import parallel_map, side_by_side
+from patchmend._problem.threads import parallel_map, side_by_side
 
 any_threads = pytest.mark.parametrize("threads", [1, 2, 3, 8])
 

@@ -11,8 +11,8 @@ from patchmend._editor import editor as editing
 from patchmend._editor import history
 from patchmend._editor.editor import Editor, Effort
 from patchmend._editor.strokes import covered
-from patchmend._engine.regions import mask_of
 from patchmend._methods import choose
+from patchmend._problem.geometry import mask_of
 from patchmend._workflows.settings import Settings
 
 SIZE = 120, 160

@@ -273,7 +273,7 @@ def test_a_long_fill_shows_its_progress_and_can_be_cancelled(page, monkeypatch):
 
     def slow(*arguments):
         while not free.is_set():
-            arguments[-1](0.25)
+            arguments[-1].progress(0.25)
             time.sleep(0.01)
         return solve(*arguments)
 

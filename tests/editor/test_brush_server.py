@@ -203,7 +203,7 @@ def test_a_fill_reports_its_progress_and_can_be_cancelled(client, monkeypatch):
 
     def endless(*arguments):
         while True:
-            arguments[-1](0.25)
+            arguments[-1].progress(0.25)
             started.set()
             time.sleep(0.01)
 

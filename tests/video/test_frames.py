@@ -6,12 +6,21 @@ import weakref
 
 import numpy as np
 import pytest
-from helpers import box, every_method, every_seed, landscape, noise, psnr, seen_through, to_bytes
+from helpers import (
+    box,
+    every_method,
+    every_seed,
+    landscape,
+    noise,
+    psnr,
+    seen_through,
+    shift,
+    to_bytes,
+)
 from PIL import Image
 
 import patchmend
 from patchmend import _video
-from patchmend._engine.registration import shift
 
 SHAPE = 110, 150
 LOGO, WORLD = box(SHAPE, 40, 55, 70, 95), landscape(170, 420)

@@ -4,12 +4,22 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import box, disc, every_seed, landscape, noise, psnr, scene, seen_through, to_bytes
+from helpers import (
+    box,
+    disc,
+    every_seed,
+    landscape,
+    noise,
+    psnr,
+    scene,
+    seen_through,
+    shift,
+    to_bytes,
+)
 from PIL import Image
 
 import patchmend
 from patchmend._cli import main
-from patchmend._engine.registration import shift
 
 SHAPE = 160, 200
 HOLE, TRUTH = disc(SHAPE, 80, 100, 28), landscape(*SHAPE)

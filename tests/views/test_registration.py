@@ -2,11 +2,13 @@
 
 import numpy as np
 import pytest
-from helpers import box, disc, every_seed, landscape, seen_through
+from helpers import box, disc, every_seed, landscape, seen_through, shift
 
 from patchmend import _core
-from patchmend._engine import registration
-from patchmend._engine.registration import IDENTITY, corners, mapped, shift, to_core
+from patchmend._core import Transform
+from patchmend._problem.geometry import corners
+from patchmend._views import registration
+from patchmend._views.warp import IDENTITY
 
 CONTEXT = _core.Context(1)
 
@@ -27,9 +29,14 @@ def turn(degrees, scale=1):
     return shift(100, 130) @ [[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]] @ shift(-100, -130)
 
 
+def mapped(matrix, points):
+    places = np.c_[points, np.ones(len(points))] @ matrix.T
+    return places[:, :2] / places[:, 2:]
+
+
 def error(found, truth):
     ends = corners((50, 65, 150, 195))
-    return np.abs(mapped(found, ends) - mapped(truth, ends)).max()
+    return np.abs(found.positions(ends) - mapped(truth, ends)).max()
 
 
 @every_seed
@@ -55,7 +62,7 @@ def test_corners_find_what_is_too_far_for_the_pixels(seed, truth):
     known = seen_through(np.ones_like(theirs), truth, "constant")[..., 0] > 0.5
     pair = luma(seen_through(theirs, truth).astype("u1"), known), luma(theirs)
     rough = _core.register_by_features(CONTEXT, *pair)
-    assert error(np.reshape(rough.matrix, (3, 3)), truth) < 4
+    assert error(rough, truth) < 4
     fit = registration.register(CONTEXT, *pair, IDENTITY, 260)
     assert fit.holds
     assert error(fit.transform, truth) < 0.3
@@ -79,7 +86,7 @@ def test_what_has_moved_is_found_and_nothing_else():
     before, thing = landscape(200, 260, 0), box((200, 260), 60, 80, 100, 120)
     after = np.where(thing[..., None], 255, 0.9 * seen_through(before, shift(0.5, 3))).astype("u1")
     found = _core.changed(
-        luma(after), luma(before), to_core(shift(0.5, 3)), registration.gains(), 1
+        luma(after), luma(before), Transform(shift(0.5, 3)), registration.gains(), 1
     )
     assert (found & region(thing)).area > 0.9 * thing.sum()
     assert not (found - region(thing).dilated(4)).area
@@ -91,8 +98,8 @@ def test_coverage_is_the_nearest_pixel_of_the_source(seed):
     transform, points = turn(20, 1.3), np.argwhere(hole).astype(np.int32)
     rows, columns = np.floor(mapped(transform, points) + 0.5).astype(int).T
     expected = np.pad(source, 200)[rows + 200, columns + 200]
-    found = _core.covered(CONTEXT, region(hole), region(source), to_core(transform))
+    found = _core.covered(CONTEXT, region(hole), region(source), Transform(transform))
     np.testing.assert_array_equal(found.points(), points[expected])
     np.testing.assert_array_equal(
-        _core.coverage(points, [region(source)], transform[None])[0], expected
+        region(source).contains(Transform(transform).nearest(points)), expected
     )

@@ -5,13 +5,12 @@ from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 from typing import Any, BinaryIO
 
-from .._checks import thread_count, whole_number
 from .._codecs import read, write
 from .._codecs.formats import READ_ONLY_SUFFIXES, SUFFIXES
 from .._codecs.picture import Picture
 from .._core import Region
-from .._engine.job import Box
-from .._engine.regions import mask_of
+from .._problem.checks import thread_count, whole_number
+from .._problem.geometry import Box, mask_of
 from .._workflows import saving, sidecars
 from .._workflows.settings import Settings
 from .editor import Editor

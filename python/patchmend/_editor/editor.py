@@ -6,28 +6,36 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._checks import Array
+from .._codecs import validity
 from .._codecs.picture import Picture
 from .._core import Context, Region
-from .._engine.atlas import crop, frame_of
-from .._engine.canvas import not_finite
-from .._engine.job import Box, widened
-from .._engine.regions import NOTHING, mask_of, region_of
-from .._engine.wrap import axes_of, folded
-from .._fill import Progress
 from .._methods import Method
-from .._workflows import validity
+from .._problem.checks import Array
+from .._problem.geometry import (
+    NOTHING,
+    Box,
+    box_with_source,
+    crop,
+    frame_of,
+    mask_of,
+    region_of,
+)
+from .._problem.options import Progress
+from .._problem.prepare import not_finite
+from .._problem.wrapping import axes_of, folded
+from .._solving import solve_picture
 from .._workflows.settings import Settings
-from .._workflows.single import solve_picture
 from .history import History
 
 # A stroke is filled as one with an area that it touches, if it adds this share to that. Less lets
 # a dab beside a good fill redo all of it, and more leaves the trace of an object's last piece.
 _JOINING_SHARE = 0.05
-# A fill sees this far around its hole: in pixels, and in sides of a square of the hole's area.
+# A fill sees _LEAST_MARGIN pixels around its hole, plus _MARGIN times the root of the hole's area.
 _LEAST_MARGIN, _MARGIN = 256, 3
-_LEAST_SOURCE = 4096  # pixels in that window, or else it is widened
-_SAME_SHARE = 0.5  # of a hole's pixels: another try that leaves more as they were is no other
+# That window is widened until it holds this many pixels of source.
+_LEAST_SOURCE = 4096
+# Another try is no other if it leaves more than this share of the hole's pixels as they were.
+_SAME_SHARE = 0.5
 
 
 class Effort(NamedTuple):
@@ -36,7 +44,7 @@ class Effort(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Fill:
+class Attempt:
     hole: Region
     method: Method
     seed: int
@@ -48,7 +56,7 @@ class Fill:
 class Marks:
     painted: Region = NOTHING
     avoided: Region = NOTHING  # not to be copied from
-    last: Fill | None = None
+    last: Attempt | None = None
 
 
 def _layers(picture: Picture) -> dict[str, Array]:
@@ -66,9 +74,7 @@ def _cut(picture: Picture, box: Box) -> Picture:
 def _absent(picture: Picture) -> Region:
     missing = validity.missing(picture)
     absent = NOTHING if missing is None else region_of(missing)
-    if picture.pixels.dtype.kind == "f":
-        absent |= not_finite(picture.pixels, Context(1))
-    return absent
+    return absent | not_finite(Context(1), picture.pixels)
 
 
 class Editor:
@@ -130,15 +136,15 @@ class Editor:
             part, box, done = self._solve(replace(fill, tried=tried), self.marks, effort)
         return self._commit(fill.hole, part, box, replace(self.marks, last=done))
 
-    def _first_try(self, hole: Region, effort: Effort) -> Fill:
-        return Fill(hole, effort.method, self._settings.seed)
+    def _first_try(self, hole: Region, effort: Effort) -> Attempt:
+        return Attempt(hole, effort.method, self._settings.seed)
 
     def _touched(self, region: Region) -> list[Region]:
         """The painted areas that it overlaps or borders."""
         near = folded(region.dilated(1), self.frame, axes_of(self._wrap))
         return [part for part in self.marks.painted.parts() if (part & near).area]
 
-    def _usable(self, fill: Fill, marks: Marks) -> Region:
+    def _usable(self, fill: Attempt, marks: Marks) -> Region:
         return Region(self.frame) - fill.hole - marks.avoided - (self.absent - marks.painted)
 
     def _window(self, hole: Region, source: Region) -> tuple[Box, str]:
@@ -146,9 +152,7 @@ class Editor:
         if not source.area:
             raise ValueError("nothing is left to copy from")
         margin = _LEAST_MARGIN + int(_MARGIN * math.sqrt(hole.area))
-        enough = min(source.area, max(hole.area, _LEAST_SOURCE))
-        while source.within(box := widened(hole.box, margin, self.frame)).area < enough:
-            margin *= 2
+        box = box_with_source(hole, margin, source, _LEAST_SOURCE, self.frame)
         (top, left, bottom, right), wrap = box, ""
         if "x" in (self._wrap or "") and (left == 0 or right == self.frame[3]):
             left, right, wrap = 0, self.frame[3], "x"
@@ -157,8 +161,8 @@ class Editor:
         return (top, left, bottom, right), wrap or "none"
 
     def _solve(
-        self, fill: Fill, marks: Marks, effort: Effort, restored: Region = NOTHING
-    ) -> tuple[Picture, Box, Fill]:
+        self, fill: Attempt, marks: Marks, effort: Effort, restored: Region = NOTHING
+    ) -> tuple[Picture, Box, Attempt]:
         """A filled part of the picture, its box, and the fill with its sources."""
         source = self._usable(fill, marks) - fill.tried
         box, wrap = self._window(fill.hole | restored, source)
@@ -168,15 +172,16 @@ class Editor:
             for name, layer in _layers(part).items():
                 layer[mask] = crop(_layers(self.original)[name], box)[mask]
         settings = replace(self._settings, method=fill.method, seed=fill.seed, wrap=wrap)
-        part, result = solve_picture(
-            part, mask_of(fill.hole, box), mask_of(source, box), settings, effort.progress
-        )
+        options = settings.options_for(part, source=mask_of(source, box), progress=effort.progress)
+        result = solve_picture(part, mask_of(fill.hole, box), options).result
         copied = np.zeros(part.pixels.shape[:2], bool)
-        for piece in result._pieces:
-            copied[tuple(piece.origins.T)] = True
-        return part, box, replace(fill, sources=region_of(copied, *box[:2]) - fill.hole)
+        for _, origins, _ in result._copies:
+            copied[tuple(origins.T)] = True
+        return result.image, box, replace(fill, sources=region_of(copied, *box[:2]) - fill.hole)
 
-    def _fill(self, fill: Fill, marks: Marks, effort: Effort, restored: Region = NOTHING) -> Region:
+    def _fill(
+        self, fill: Attempt, marks: Marks, effort: Effort, restored: Region = NOTHING
+    ) -> Region:
         part, box, done = self._solve(fill, marks, effort, restored)
         return self._commit(fill.hole | restored, part, box, replace(marks, last=done))
 

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from .._checks import Array
 from .._core import Region
-from .._engine.atlas import crop
-from .._engine.regions import mask_of
+from .._problem.checks import Array
+from .._problem.geometry import crop, mask_of
 
 MOST_STEPS, MOST_BYTES = 200, 512 * 10**6
 

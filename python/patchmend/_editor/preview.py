@@ -6,14 +6,12 @@ from contextlib import suppress
 import numpy as np
 from PIL import Image, ImageCms
 
-from .._checks import Array
 from .._codecs.metadata import colour
 from .._codecs.picture import Picture
 from .._codecs.pillow import from_pixels
 from .._core import Region
-from .._engine.atlas import crop
-from .._engine.job import Box
-from .._engine.regions import mask_of
+from .._problem.checks import Array
+from .._problem.geometry import Box, crop, mask_of
 from .._workflows import viewing
 
 TILE = 512  # the longest side of a box, at its level

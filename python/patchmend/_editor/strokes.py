@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 from PIL import Image, ImageDraw
 
-from .._checks import LONGEST_SIDE, Array, numeric_array
 from .._core import Region
-from .._engine.job import Box
-from .._engine.regions import NOTHING, region_of
+from .._problem.checks import LONGEST_SIDE, Array, numeric_array
+from .._problem.geometry import NOTHING, Box, region_of
 
 WIDEST_BRUSH = 2000  # in pixels
 MOST_POINTS = 20_000

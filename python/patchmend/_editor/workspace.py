@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import Any, BinaryIO
 
 from .._core import Region
-from .._engine.regions import NOTHING
 from .._methods import METHODS, Auto, Method, choose
+from .._problem.geometry import NOTHING
 from .._workflows.settings import Settings
 from . import strokes
 from .document import Document, edges

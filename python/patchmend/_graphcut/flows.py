@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _core
-from .._checks import Array, numeric_array, thread_count
+from .._problem.checks import Array, numeric_array, thread_count
 from . import inputs
 
 _HUGE = 2.0**960  # sums of larger floats could overflow

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._checks import Array, numeric_array
+from .._problem.checks import Array, numeric_array
 
 
 def entry(name: str, array: Array, wrong: Array) -> str:

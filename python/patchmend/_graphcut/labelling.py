@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _core
-from .._checks import Array, numeric_array, thread_count
+from .._problem.checks import Array, numeric_array, thread_count
 from . import inputs
 
 

@@ -2,9 +2,13 @@
 Alpha-Expansion Algorithm" (2005)."""
 
 from dataclasses import dataclass
+from typing import ClassVar
 
 from .. import _core
-from .._engine.job import Job
+from .._core import Context
+from .._guide.window import window_of
+from .._problem.fill import Fill
+from .._problem.problem import Problem
 from .base import Method, documented, option
 
 
@@ -38,18 +42,16 @@ class Allene(Method):
         20.0, "added to the gradients that a seam's cost is divided by", 0.01, 1e6
     )
 
-    def _reaches_references(self) -> bool:
-        return False
+    _takes_references: ClassVar[bool] = False
 
-    def _fill(self, job: Job) -> None:
-        depth = job.hole.depth(job.frame)
+    def _fill(self, context: Context, problem: Problem) -> Fill:
+        depth = problem.hole.depth(problem.frame)
         most = min(max(depth // 9, 5), 1000) if self.seed_size is None else self.seed_size // 2
         reach = 2 * depth + 2 * most
-        window = job.window(job.around(job.hole, reach + most), "rgb", 4)
+        window = window_of(context, problem, problem.around(problem.hole, reach + most), "rgb", 4)
         least = window.fitting_radius((most + 1) // 2)
         if not least:
-            job.copy_nearest(window)
-            return
+            return window.nearest_fill(context)
         particles = _core.ParticleOptions(
             particles=self.particles,
             iterations=self.iterations,
@@ -67,7 +69,7 @@ class Allene(Method):
             sigma=self.sigma * depth,
             gradient_floor=self.gradient_floor,
         )
-        origins, job.energy, _ = _core.allene(
-            job.context, window.guide, particles, seams, least, job.seed
+        origins, energy, _ = _core.allene(
+            context, window.guide, particles, seams, least, problem.seed
         )
-        job.record(window, origins)
+        return window.fill(origins, energy)

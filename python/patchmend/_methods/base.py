@@ -3,12 +3,14 @@
 import inspect
 import numbers
 from dataclasses import dataclass, field, fields
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
-from .._checks import whole_number
-from .._engine.job import Job
+from .._core import Context
+from .._problem.checks import whole_number
+from .._problem.fill import Fill
+from .._problem.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -60,28 +62,15 @@ def option(default: Any, about: str, low: float = 0, high: float = 0, **more: An
 class Method:
     """The base of the parameter classes."""
 
+    _takes_references: ClassVar[bool] = True  # False for a method that searches only near the hole
+
     def __post_init__(self) -> None:
         for entry in fields(self):
             value = entry.metadata["rule"].check(entry.name, getattr(self, entry.name))
             object.__setattr__(self, entry.name, value)
 
-    def _on_classes(self) -> "Method":
-        """The same method, for a picture that is known to hold classes."""
-        return self
-
-    def _stated_content(self) -> str | None:
-        """What the user has said that the values are."""
-        return None
-
-    def _fills_labels(self) -> bool:
-        return self._stated_content() == "labels"
-
-    def _reaches_references(self) -> bool:
-        """False for a method that searches only near the hole."""
-        return True
-
-    def _fill(self, job: Job) -> None:
-        """Fill all of `job.hole`."""
+    def _fill(self, context: Context, problem: Problem) -> Fill:
+        """A fill of the whole hole."""
         raise NotImplementedError
 
 

@@ -1,12 +1,17 @@
 """Criminisi, Pérez and Toyama, "Region Filling and Object Removal by Exemplar-Based Image
 Inpainting" (2004)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 from .. import _core
-from .._checks import LONGEST_SIDE, Array
-from .._engine.job import Job, Window
+from .._core import Context
+from .._guide.window import Window, window_of
+from .._problem.atlas import on_one_picture
+from .._problem.checks import LONGEST_SIDE, Array
+from .._problem.fill import Fill
+from .._problem.geometry import Box
+from .._problem.problem import Problem
 from .base import Method, documented, option
 
 
@@ -22,25 +27,35 @@ class BestFirst(Method):
         LONGEST_SIDE,
     )
 
-    def _origins(self, job: Job, guide: _core.GuideLevel, radius: int) -> Array:
+    def _origins(
+        self, context: Context, guide: _core.GuideLevel, radius: int
+    ) -> tuple[Array, list[float]]:
+        """Those of the hole's pixels, and the energy after each step."""
         raise NotImplementedError
 
-    def _fill(self, job: Job) -> None:
-        window = self._window(job)
-        if radius := window.fitting_radius(self.patch_size // 2):
-            job.record(window, self._origins(job, window.guide, radius))
-        else:
-            job.copy_nearest(window)
+    def _fill(self, context: Context, problem: Problem) -> Fill:
+        def fill(whole: Problem) -> Fill:
+            window = self._window(context, whole, problem.frame)
+            if radius := window.fitting_radius(self.patch_size // 2):
+                return window.fill(*self._origins(context, window.guide, radius))
+            return window.nearest_fill(context)
 
-    def _window(self, job: Job) -> Window:
-        """The Lab guide, with the source cut down to the band if that leaves enough."""
+        return on_one_picture(problem, fill)
+
+    def _window(self, context: Context, problem: Problem, own: Box) -> Window:
+        """The Lab guide, with the source cut down to the band if that leaves enough.
+
+        The band applies in the box `own`. What lies beyond that belongs to references.
+        """
+        hole, source = problem.hole, problem.source
         radius, given = self.patch_size // 2, self.band is not None
-        band = job.hole.depth(job.frame) + 8 * radius if self.band is None else self.band
+        band = hole.depth(problem.frame) + 8 * radius if self.band is None else self.band
         if band:
-            near = job.source.within(job.picture) & job.hole.dilated(min(band, max(job.frame)))
-            if near.area >= min(job.hole.area, band * band) or (given and near.area):
-                job = replace(job, source=near | job.source - _core.Region(job.picture))
-        return job.window(job.around(job.hole | job.source, radius + 2), "lab", 4)
+            near = source.within(own) & hole.dilated(min(band, max(own)))
+            if near.area >= min(hole.area, band * band) or (given and near.area):
+                problem = problem.changed(source=near | (source - _core.Region(own)))
+        box = problem.around(hole | problem.source, radius + 2)
+        return window_of(context, problem, box, "lab", 4)
 
 
 @documented
@@ -58,5 +73,7 @@ class Criminisi(BestFirst):
         "priority", "which patch is filled next", choices=("priority", "data", "onion", "raster")
     )
 
-    def _origins(self, job: Job, guide: _core.GuideLevel, radius: int) -> Array:
-        return _core.criminisi(job.context, guide, radius, getattr(_core.Order, self.order))
+    def _origins(
+        self, context: Context, guide: _core.GuideLevel, radius: int
+    ) -> tuple[Array, list[float]]:
+        return _core.criminisi(context, guide, radius, getattr(_core.Order, self.order)), []

@@ -3,13 +3,18 @@ Textures" (2008), and the energy of Wexler, Shechtman and Irani (2004) that it e
 
 import math
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
 
 from .. import _core
-from .._engine.job import Job
-from .._engine.pyramid import pyramid
+from .._core import Context
+from .._guide.pyramid import pyramid
+from .._guide.window import window_of
+from .._problem.atlas import on_one_picture
+from .._problem.fill import Fill
+from .._problem.problem import Problem
 from .base import Method, documented, option
 
 # Table 1's distances are for pictures of this size, and reach out of holes this deep.
@@ -53,68 +58,68 @@ class _Windows(Method):
             **self._terms(scale),
         )
 
-    def _fill(self, job: Job) -> None:
-        window = job.window(job.frame, "rgb", 8)
+    def _fill(self, context: Context, problem: Problem) -> Fill:
+        return on_one_picture(problem, partial(self._coarse_to_fine, context))
+
+    def _coarse_to_fine(self, context: Context, problem: Problem) -> Fill:
+        window = window_of(context, problem, problem.frame, "rgb", 8)
         radius = window.fitting_radius(self.patch_size // 2)
         if not radius:
-            job.copy_nearest(window)
-            return
-        depth = job.hole.depth(job.frame)
+            return window.nearest_fill(context)
+        depth = problem.hole.depth(problem.frame)
         scale = max(math.sqrt(window.guide.state.size) / _PAPER_SIDE, depth / _PAPER_DEPTH)
         levels = self.levels or 1 + max(0, round(math.log2(depth / radius)))
-        guides = pyramid(job.context, window.guide, levels, radius)
+        guides = pyramid(context, window.guide, levels, radius)
         steps = [(level, radius) for level in reversed(range(len(guides)))]
         steps += [(0, smaller) for smaller in range(radius - 1, self.final_patch_size // 2 - 1, -1)]
 
-        field = None
+        field: _core.NearestNeighbourField | None = None
+        energies = []
         for step, (level, radius) in enumerate(steps):
-            job.context.stage(step / len(steps), (step + 1) / len(steps))
+            context.stage(step / len(steps), (step + 1) / len(steps))
             guide = guides[level]
-            grid = _core.PatchGrid(job.context, guide, radius, 1, self.boundary_weight)
+            grid = _core.PatchGrid(context, guide, radius, 1, self.boundary_weight)
             coarser = field
-            field = _core.NearestNeighbourField(grid, self._cost(scale / 2**level), job.seed, step)
+            field = _core.NearestNeighbourField(
+                grid, self._cost(scale / 2**level), problem.seed, step
+            )
             if coarser is None:
-                _start_from_boundary_mean(job, field, guide)
+                _start_from_boundary_mean(context, field, guide)
             else:
-                field.upsample(job.context, coarser, 2 if steps[step - 1][0] > level else 1)
-            self._em_iterate(job, field, max(guide.state.shape), step)
+                field.upsample(context, coarser, 2 if steps[step - 1][0] > level else 1)
+            energies += self._em_iterate(context, field, max(guide.state.shape), step)
         assert field is not None
-        colours = job.canvas.shape[2] - job.alpha
-        fill = _core.vote(
-            job.context,
-            field.sources(),
-            window.guide,
-            window.pixels,
-            window.encoding,
-            colours,
+        _, origins, values = _core.vote(
+            context, field.sources(), window.guide, window.pixels, window.encoding, problem.colours
         )
-        job.record(window, fill.write(job.context, window.pixels), blended=True)
+        return window.fill(origins, energies, values)
 
     def _em_iterate(
-        self, job: Job, field: _core.NearestNeighbourField, side: int, step: int
-    ) -> None:
-        before = math.inf
+        self, context: Context, field: _core.NearestNeighbourField, side: int, step: int
+    ) -> list[float]:
+        """Returns the energy after each update."""
+        energies = [math.inf]
         for iteration in range(max(self.iterations >> step, min(self.iterations, 2))):
             if self.search == "exhaustive":
-                energy = field.search_all(job.context)
+                energy = field.search_all(context)
             else:
                 sweeps = _SWEEPS * (4 if step == iteration == 0 else 1)
-                energy = min(field.search(job.context, side) for _ in range(sweeps))
-            field.vote(job.context)
-            job.energy.append(energy)
-            if energy >= before * (1 - self.min_gain):
-                return
-            before = energy
+                energy = min(field.search(context, side) for _ in range(sweeps))
+            field.vote(context)
+            energies.append(energy)
+            if energy >= energies[-2] * (1 - self.min_gain):
+                break
+        return energies[1:]
 
 
 def _start_from_boundary_mean(
-    job: Job, field: _core.NearestNeighbourField, guide: _core.GuideLevel
+    context: Context, field: _core.NearestNeighbourField, guide: _core.GuideLevel
 ) -> None:
     """Of the source pixels beside the hole, or if there are none, of those nearest to it."""
     hole, source = (guide.state[..., 0] & bit > 0 for bit in (_core.HOLE, _core.SOURCE))
     around = np.pad(hole, 1)
     edge = source & (around[:-2, 1:-1] | around[2:, 1:-1] | around[1:-1, :-2] | around[1:-1, 2:])
-    colours = guide.pixels[edge if edge.any() else tuple(guide.nearest_sources(job.context).T)]
+    colours = guide.pixels[edge if edge.any() else tuple(guide.nearest_sources(context).T)]
     field.estimate[tuple((guide.hole() - field.box[:2]).T)] = colours.mean(axis=0).round()
 
 

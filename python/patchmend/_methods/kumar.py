@@ -4,8 +4,8 @@ Optimization" (2015)."""
 from dataclasses import dataclass
 
 from .. import _core
-from .._checks import Array
-from .._engine.job import Job
+from .._core import Context
+from .._problem.checks import Array
 from .base import documented, option
 from .criminisi import BestFirst
 
@@ -24,9 +24,11 @@ class Kumar(BestFirst):
     exemplars: int = option(2, "candidates for each patch", 2, 16)
     rounds: int = option(6, "most rounds of relabelling and refilling; 0 for none", 0, 10_000)
 
-    def _origins(self, job: Job, guide: _core.GuideLevel, radius: int) -> Array:
+    def _origins(
+        self, context: Context, guide: _core.GuideLevel, radius: int
+    ) -> tuple[Array, list[float]]:
         order = _core.Order.edge_length if self.edge_length else _core.Order.priority
-        origins, job.energy, *_ = _core.kumar(
-            job.context, guide, radius, order, self.exemplars, self.rounds
+        origins, energy, *_ = _core.kumar(
+            context, guide, radius, order, self.exemplars, self.rounds
         )
-        return origins
+        return origins, energy

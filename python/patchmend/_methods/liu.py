@@ -2,14 +2,17 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import ClassVar, Literal
 
 import numpy as np
 
 from .. import _core
-from .._checks import Array
-from .._engine.job import Job
-from .._engine.pyramid import pyramid
+from .._core import Context
+from .._guide.pyramid import pyramid
+from .._guide.window import window_of
+from .._problem.checks import Array
+from .._problem.fill import Fill
+from .._problem.problem import Problem
 from .base import Method, documented, option
 
 _SHIFTS = np.array([(0, 1), (1, 0), (0, -1), (-1, 0), (0, 0)], np.int32)
@@ -69,23 +72,26 @@ class Liu(Method):
     offset_falloff: float = option(0.25, "k2 of eq. 11", 0.0001, 100)
     cycles: int = option(1, "most cycles through the labels at each level", 1, 1000)
 
-    def _reaches_references(self) -> bool:
-        return False
+    _takes_references: ClassVar[bool] = False
 
-    def _fill(self, job: Job) -> None:
-        most, usual = paper_sizes(job.frame[2] * job.frame[3])
-        side, depth = self.patch_size or usual, job.hole.depth(job.frame)
+    def _fill(self, context: Context, problem: Problem) -> Fill:
+        most, usual = paper_sizes(problem.frame[2] * problem.frame[3])
+        side, depth = self.patch_size or usual, problem.hole.depth(problem.frame)
         levels = self.levels or min(most, 1 + max(0, int(math.log2(depth / _LEAST_DEPTH))))
         reach = max(1.5 * self.search_range * depth, _LEAST_RANGE << (levels - 1))
-        window = job.window(
-            job.around(job.hole, int(min(reach, max(job.frame))) + side // 2), "three", 8
+        window = window_of(
+            context,
+            problem,
+            problem.around(problem.hole, int(min(reach, max(problem.frame))) + side // 2),
+            "three",
+            8,
         )
-        guides = pyramid(job.context, window.guide, levels, 0, gaussian=True)
+        guides = pyramid(context, window.guide, levels, 0, gaussian=True)
         top = len(guides) - 1
         if self.features == "texture":
-            self._paint_features(job, guides[0], guides[top], 2**top, 4)
+            self._paint_features(context, guides[0], guides[top], 2**top, 4)
         elif self.features == "gradient":
-            self._paint_features(job, guides[top], guides[top], 1, 2)
+            self._paint_features(context, guides[top], guides[top], 1, 2)
 
         def energy(level: int) -> _core.LiuEnergy:
             # From the usual side at the full size down to 7 at the paper's coarsest level.
@@ -105,41 +111,40 @@ class Liu(Method):
                 penalty_falloff=self.offset_falloff,
             )
 
-        hole, offsets = self._start(job, guides[top], energy(top))
+        hole, offsets = self._start(context, guides[top], energy(top))
+        all_energies = []
         for level in range(top, -1, -1):
-            job.context.stage((top - level) / (top + 1), (top - level + 1) / (top + 1))
+            context.stage((top - level) / (top + 1), (top - level + 1) / (top + 1))
             guide = guides[level]
             if level < top:
                 coarse, hole = hole, guide.hole()
                 offsets = _doubled(coarse, offsets, hole)
                 if self.features == "gradient":
-                    self._paint_features(job, guide, guide, 1, 2)
-            labels = _SHIFTS if level < top else self._labels(job, guide)
+                    self._paint_features(context, guide, guide, 1, 2)
+            labels = _SHIFTS if level < top else self._labels(context, guide)
             offsets, energies = _core.liu(
-                job.context, guide, energy(level), offsets, labels, level < top, self.cycles
+                context, guide, energy(level), offsets, labels, level < top, self.cycles
             )
-            job.energy += energies
-        job.record(window, hole + offsets)
+            all_energies += energies
+        return window.fill(hole + offsets, all_energies)
 
     def _start(
-        self, job: Job, guide: _core.GuideLevel, energy: _core.LiuEnergy
+        self, context: Context, guide: _core.GuideLevel, energy: _core.LiuEnergy
     ) -> tuple[Array, Array]:
         """The hole and its first offsets: the same problem's answer at half the size."""
         hole = guide.hole()
-        nearest = guide.nearest_sources(job.context) - hole
-        smaller = pyramid(job.context, guide, 2, 0, gaussian=True)[1:]
+        nearest = guide.nearest_sources(context) - hole
+        smaller = pyramid(context, guide, 2, 0, gaussian=True)[1:]
         if not smaller or np.abs(nearest).max() < 2 * _LEAST_DEPTH:
             return hole, nearest
-        coarse, offsets = self._start(job, smaller[0], energy)
-        labels = self._labels(job, smaller[0])
-        offsets, _ = _core.liu(
-            job.context, smaller[0], energy, offsets, labels, False, self.cycles + 1
-        )
+        coarse, offsets = self._start(context, smaller[0], energy)
+        labels = self._labels(context, smaller[0])
+        offsets, _ = _core.liu(context, smaller[0], energy, offsets, labels, False, self.cycles + 1)
         return hole, _doubled(coarse, offsets, hole)
 
-    def _labels(self, job: Job, guide: _core.GuideLevel) -> Array:
+    def _labels(self, context: Context, guide: _core.GuideLevel) -> Array:
         """All offsets within gamma * w_h, in a spiral, so that each move can reuse the last."""
-        w_h = np.hypot(*(guide.nearest_sources(job.context) - guide.hole()).T).max()
+        w_h = np.hypot(*(guide.nearest_sources(context) - guide.hole()).T).max()
         reach = max(self.search_range * w_h, _LEAST_RANGE)
         halves = [int(min(reach, side - 1)) for side in guide.state.shape[:2]]
         count = min(math.pi * reach**2, math.prod(2 * half + 1 for half in halves))
@@ -152,7 +157,12 @@ class Liu(Method):
         return labels.astype(np.int32)
 
     def _paint_features(
-        self, job: Job, fine: _core.GuideLevel, coarse: _core.GuideLevel, block: int, count: int
+        self,
+        context: Context,
+        fine: _core.GuideLevel,
+        coarse: _core.GuideLevel,
+        block: int,
+        count: int,
     ) -> None:
         """Write the first `count` of g_x, g_y, G_x and G_y, as means over blocks of `fine`."""
         height, width = coarse.state.shape[:2]
@@ -160,7 +170,7 @@ class Liu(Method):
         thrice = fine.pixels[..., 0].astype(np.int16) + fine.pixels[..., 1] + fine.pixels[..., 2]
 
         def block_sums(values: Array) -> Array:
-            job.context.poll()
+            context.poll()
             padded = np.zeros((height * block, width * block), np.int16)
             padded[: values.shape[0], : values.shape[1]] = values
             rows = padded.reshape(height, block, -1).sum(axis=1, dtype=np.float32)

@@ -1,32 +1,47 @@
 """Filling the frames of a video, through a window that moves along them."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import Any, ParamSpec, Protocol
 
-from .. import _checks, _core
-from .._arguments import Mask, References, Wrap, check_options
-from .._engine.threads import side_by_side
-from .._engine.wrap import axes_of
-from .._methods import Method, choose
-from .clip import Clip, Frame
+from .._core import Context
+from .._methods import choose
+from .._problem.checks import thread_count
+from .._problem.options import Mask, Options, keywords_from
+from .._problem.threads import side_by_side
+from .clip import Clip
+from .frame import Frame
 from .motion import Tracker
 from .shot import Shot
 
-# Frames that are read ahead: as many as fit the bytes, within the bounds. More finds what a slow
-# pan will show, and holds more memory.
+P = ParamSpec("P")
+
+# As many frames are read ahead as fit in _AHEAD_BYTES, within these bounds. More of them find what
+# a slow pan will show, and hold more memory.
 _AHEAD_BYTES, _FEWEST_AHEAD, _MOST_AHEAD = 320_000_000, 16, 48
 
 
-def _filled(clip: Clip) -> Iterator[Any]:
-    window, tracker, shot = deque[Frame](), Tracker(), Shot(clip)
+def _ahead(frame: Frame) -> int:
+    return max(_FEWEST_AHEAD, min(_MOST_AHEAD, _AHEAD_BYTES // frame.pixels.nbytes))
 
-    def step(context: _core.Context, new: Frame | None) -> list[Any]:
+
+def _filled(clip: Clip, options: Options) -> Iterator[Any]:
+    window, tracker, method = deque[Frame](), Tracker(), choose(options.method)
+    shot: Shot | None = None
+
+    def fill(context: Context, frame: Frame) -> Any:
+        nonlocal shot
+        if not shot or frame.link == "cut":
+            shot = Shot(method, frame)
+        return shot.fill(context, frame, list(window))
+
+    def step(context: Context, new: Frame | None) -> list[Any]:
         """Follow a new frame, and meanwhile fill the oldest if enough lie after it."""
         due = [window.popleft()] if not new or len(window) > _ahead(new) else []
         results, _ = side_by_side(
             context,
-            lambda: [shot.fill(context, frame, list(window)) for frame in due],
+            lambda: [fill(context, frame) for frame in due],
             lambda: tracker.follow(context, new) if new else None,
         )
         window.extend([tracker.settle(new)] if new else [])
@@ -35,7 +50,7 @@ def _filled(clip: Clip) -> Iterator[Any]:
     failure: Exception | None = None
     reading = True
     while reading or window:
-        with _core.Context(clip.threads) as context:
+        with Context(thread_count(options.threads)) as context:
             new = None
             try:
                 new = clip.read(context) if reading else None
@@ -48,22 +63,30 @@ def _filled(clip: Clip) -> Iterator[Any]:
         raise failure
 
 
-def _ahead(frame: Frame) -> int:
-    return max(_FEWEST_AHEAD, min(_MOST_AHEAD, _AHEAD_BYTES // frame.pixels.nbytes))
+def fill_frames(frames: object, masks: object, options: Options) -> Iterator[Any]:
+    """A frame may also be a decoded file. The arguments are checked at once."""
+    return _filled(Clip(frames, masks, options), options)
 
 
+class _EntryPoint(Protocol[P]):
+    """What a type checker sees: frames, masks, and the options' fields."""
+
+    def __call__(
+        self,
+        frames: Iterable[Any],
+        masks: Mask | Iterable[Mask],
+        *method: P.args,
+        **options: P.kwargs,
+    ) -> Iterator[Any]: ...
+
+
+def _takes(kind: Callable[P, Options]) -> Callable[[Callable[..., Any]], _EntryPoint[P]]:
+    return partial(keywords_from, kind)
+
+
+@_takes(Options)
 def inpaint_frames(
-    frames: Iterable[Any],
-    masks: Mask | Iterable[Mask],
-    method: str | Method = "auto",
-    *,
-    source: Mask | None = None,
-    seed: int = 0,
-    threads: int | None = None,
-    alpha: bool | None = None,
-    grow: int = 0,
-    wrap: Wrap | None = None,
-    reference: References | None = None,
+    frames: Iterable[Any], masks: Mask | Iterable[Mask], options: Options
 ) -> Iterator[Any]:
     """Fill the frames of a video steadily, and give them one by one.
 
@@ -103,7 +126,4 @@ def inpaint_frames(
     >>> np.array_equal(filled, pan)
     True
     """
-    check_options(seed, None, alpha, grow)
-    options = {"alpha": alpha, "grow": int(grow), "seed": int(seed), "axes": axes_of(wrap)}
-    workers = _checks.thread_count(threads)
-    return _filled(Clip(frames, masks, source, reference, choose(method), workers, **options))
+    return fill_frames(frames, masks, options)

@@ -7,19 +7,26 @@ as much as its surroundings and nothing that passes through a donor stays.
 
 import numpy as np
 
-from .. import _core
-from .._checks import Array
 from .._core import Region
-from .._engine.registration import IDENTITY, corners, mapped
-from .clip import Frame
+from .._problem.checks import Array
+from .._problem.geometry import corners
+from .frame import Frame
 
-_TILE = 8  # its mean is not borrowed, so a larger one brings more of what moves
-_KEPT = 0.7  # of the sum, from frame to frame. Less gives more flicker than is borrowed
-_AROUND, _MOST_DONORS = 48, 256  # pixels beyond the hole's box; tiles
-_STILL = 0.5  # pixels a frame. A fill that moves further changes by that
-_USUAL = 2.5  # times the median tile's change: a tile with more has something moving in it
-_ALIKE = 0.2  # of the donors, around its contrast, among which a tile draws its own
-_STRONGEST = 10  # levels of mean change: more is motion, which would show as a ghost
+# Tiles are this many pixels wide. A tile's mean is not borrowed, so a larger one brings more of
+# what moves.
+_TILE = 8
+# This share of the sum is kept from frame to frame. Less gives more flicker than is borrowed.
+_KEPT = 0.7
+# Up to _MOST_DONORS tiles are taken from within _AROUND pixels of the hole's box.
+_AROUND, _MOST_DONORS = 48, 256
+# A fill that moves by more than this many pixels a frame gets no grain, since it changes by that.
+_STILL = 0.5
+# A tile that changes this many times as much as the median one has something moving in it.
+_USUAL = 2.5
+# A tile draws its donor from this share of them, namely those nearest to its own contrast.
+_ALIKE = 0.2
+# The mean change is held to this many grey steps. More is motion, which would show as a ghost.
+_STRONGEST = 10
 
 
 def _tiles(pixels: Array, starts: Array, side: int) -> Array:
@@ -42,7 +49,7 @@ def _intact_tiles(frame: Frame, before: Frame, hole: Region) -> Array:
     usable = usable.eroded(_TILE // 2 + 2, near.dilated(1).box)
     rows, columns = (np.arange(near.box[k], near.box[k + 2], _TILE, dtype="i4") for k in (0, 1))
     middles = np.stack(np.meshgrid(rows, columns, indexing="ij"), 2).reshape(-1, 2)
-    middles = middles[_core.coverage(middles, [usable], IDENTITY[None])[0]]
+    middles = middles[usable.contains(middles)]
     return np.asarray(middles[:: 1 + len(middles) // _MOST_DONORS] - _TILE // 2)
 
 
@@ -76,15 +83,17 @@ class Grain:
             self._sums = np.zeros(pixels.shape, np.result_type(pixels, np.float32))
         return self._sums
 
-    def fade_from(self, old: Array, pixels: Array, where: tuple[Array, ...]) -> None:
-        """Let pixels that have been filled afresh start from their `old` values."""
-        sums = self._sums_like(pixels)
+    def fade_from(self, old: Array, pixels: Array, region: Region) -> None:
+        """Let a region that has been filled afresh start from what it shows in `old`."""
+        sums, where = self._sums_like(pixels), tuple(region.points().T)
         with np.errstate(all="ignore"):
-            sums[where] += np.nan_to_num(old.astype(sums.dtype) - pixels[where], posinf=0, neginf=0)
+            sums[where] += np.nan_to_num(
+                old[where].astype(sums.dtype) - pixels[where], posinf=0, neginf=0
+            )
 
     def _borrowed(self, frame: Frame, before: Frame, carried: Region, points: Array) -> Array | int:
         """The change of each point."""
-        step = (mapped(frame.motion, corners(carried.box)) - corners(carried.box)).mean(axis=0)
+        step = (frame.motion.positions(corners(carried.box)) - corners(carried.box)).mean(axis=0)
         if not np.abs(step).max() < _STILL or not len(
             places := _intact_tiles(frame, before, carried)
         ):
@@ -104,7 +113,7 @@ class Grain:
         within = (donor * _TILE + rows % _TILE) * _TILE + columns % _TILE
         return np.asarray(donors.reshape(-1, donors.shape[3]).take(within, 0))
 
-    def add(self, pixels: Array, frame: Frame, before: Frame, carried: Region, alpha: bool) -> None:
+    def add(self, pixels: Array, frame: Frame, before: Frame, carried: Region) -> None:
         """To the part of a copy of the frame's pixels that shows what the last frame did."""
         points = carried.points()
         places = points[:, 0].astype(np.intp) * pixels.shape[1] + points[:, 1]
@@ -112,7 +121,7 @@ class Grain:
         limits = np.finfo(pixels.dtype) if pixels.dtype.kind == "f" else np.iinfo(pixels.dtype)
         with np.errstate(all="ignore"):
             added = _KEPT * sums.take(places, 0) + self._borrowed(frame, before, carried, points)
-            added[:, pixels.shape[2] - alpha :] = 0
+            added[:, frame.problem.colours :] = 0
             sums[places] = added
             values = flat.take(places, 0) + added
         flat[places] = (values if pixels.dtype.kind == "f" else np.rint(values)).clip(

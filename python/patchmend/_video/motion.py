@@ -3,28 +3,36 @@
 import numpy as np
 
 from .. import _core
-from .._checks import Array
-from .._core import Luma, Region
-from .._engine import registration
-from .._engine.atlas import frame_of
-from .._engine.registration import IDENTITY, Fit, to_core
-from .clip import Frame
+from .._core import LumaPyramid, Region
+from .._problem.checks import Array
+from .._problem.geometry import frame_of
+from .._views import registration
+from .._views.registration import Fit
+from .._views.warp import IDENTITY
+from .frame import Frame
 
-_FLAT = 0.5  # a lower misfit without evidence is a picture with nothing in it to follow
-# A cut has a misfit over the first, which has jumped by the second or comes with other colours.
+# A misfit below this, without evidence, means a picture with nothing in it to follow.
+_FLAT = 0.5
+# A cut has a misfit over _CUT, which has jumped by _JUMP since the last frame or comes with other
+# colours.
 _CUT, _JUMP = 0.7, 0.35
-_OTHER_COLOURS = 0.5  # a change in 4 by 4 mean colours, over their spread
-_GRID, _GRID_SAMPLES = 4, 16  # cells along a side, and pixels along a cell's
-_FARTHEST = 1e9  # levels, so that an outlier overflows nothing
-_AROUND_MOVING = 0.012  # of the frame's side: more also covers the inside of larger things
+# Two frames have other colours if their cells' means differ by this share of their own spread.
+_OTHER_COLOURS = 0.5
+# For that, a frame has _GRID cells along each side, and a cell _GRID_SAMPLES pixels along each.
+_GRID, _GRID_SAMPLES = 4, 16
+# Values are clipped to this many grey steps, so that an outlier overflows nothing.
+_FARTHEST = 1e9
+# What has moved is widened by this share of the frame's side. More also covers the inside of
+# larger things.
+_AROUND_MOVING = 0.012
 
 
 def _mean_colours(frame: Frame, shared: Region) -> Array:
-    """In levels, over a grid."""
+    """In grey steps, over a grid."""
     steps = (np.arange(_GRID * _GRID_SAMPLES) + 0.5) / (_GRID * _GRID_SAMPLES)
     sides = (steps * side for side in frame.pixels.shape[:2])
     points = np.stack(np.meshgrid(*sides, indexing="ij"), 2).astype(np.int32).reshape(-1, 2)
-    seen = _core.coverage(points, [shared], IDENTITY[None])[0]
+    seen = shared.contains(points)
     with np.errstate(over="ignore"):
         values = np.where(seen[:, None], frame.pixels[tuple(points.T)], 0) * frame.weights[:-1]
     values = values.clip(-_FARTHEST, _FARTHEST)
@@ -38,7 +46,7 @@ def _has_other_colours(frame: Frame, before: Frame) -> bool:
 
 class Tracker:
     def __init__(self) -> None:
-        self._last: tuple[Frame, Luma, Fit] | None = None
+        self._last: tuple[Frame, LumaPyramid, Fit] | None = None
         self._before: Frame | None = None
 
     def follow(self, context: _core.Context, frame: Frame) -> None:
@@ -51,13 +59,12 @@ class Tracker:
             fit = registration.register(context, luma, theirs, before.motion, max(box))
             if fit.holds or fit.misfit < _FLAT:
                 fit = fit if fit.holds else fit._replace(transform=IDENTITY)
-                frame.link, frame.motion = "followed", fit.transform / fit.transform[2, 2]
+                matrix = fit.transform.matrix
+                frame.link, frame.motion = "followed", _core.Transform(matrix / matrix[2, 2])
                 scale = before.weights[0] / frame.weights[0]
                 frame.gain = scale * registration.even_gain(luma, theirs, fit)
                 level = min(luma.finest + 1, luma.coarsest)
-                moved = _core.changed(
-                    luma, theirs, to_core(frame.motion), registration.gains(), level
-                )
+                moved = _core.changed(luma, theirs, frame.motion, registration.gains(), level)
                 frame.moving = moved.dilated(int(_AROUND_MOVING * max(box)) + (1 << level))
             elif fit.misfit < _CUT or not (
                 fit.misfit > last.misfit + _JUMP or _has_other_colours(frame, before)

@@ -16,8 +16,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
-from .._checks import usable_cores, whole_number
-from .._fill import Progress
+from .._problem.checks import usable_cores, whole_number
+from .._problem.options import Progress
 from . import saving
 from .claims import Claims, claims_of
 from .settings import MaskLike, PathLike, Settings, as_path

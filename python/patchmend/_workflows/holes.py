@@ -9,13 +9,12 @@ import numpy as np
 from PIL import Image
 
 from .. import _core
-from .._arguments import mask_bytes
-from .._checks import Array, mask_array
 from .._codecs.masks import meant_hole
 from .._codecs.picture import Picture
 from .._codecs.read import read
-from .._engine.wrap import axes_of
-from .._fill import hole_of
+from .._problem.checks import Array, mask_array
+from .._problem.prepare import hole_of, mask_bytes
+from .._problem.wrapping import axes_of
 from .settings import MaskLike, Settings
 
 

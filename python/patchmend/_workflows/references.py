@@ -4,13 +4,12 @@ from pathlib import Path
 
 import numpy as np
 
-from .._arguments import check_reach
-from .._checks import Array
+from .._codecs import validity
 from .._codecs.picture import Picture, rescaled
 from .._codecs.read import read
-from .._fill import Reference
-from .._methods import choose
-from . import holes, validity
+from .._problem.checks import Array
+from .._problem.given import fills_by_index
+from . import holes
 from .settings import Settings
 
 
@@ -38,11 +37,11 @@ def _like(other: Picture, picture: Picture, path: Path, by_index: bool) -> Array
     return np.dstack([pixels, np.full(pixels.shape[:2], picture.white, pixels.dtype)])
 
 
-def load(settings: Settings, picture: Picture, by_index: bool = False) -> list[Reference]:
-    """What is transparent or missing in one is not copied."""
-    found = []
+def load(settings: Settings, picture: Picture) -> list[tuple[Array, Array]]:
+    """Each with what is not to be copied from it: what is masked, transparent or missing."""
+    found, by_index = [], fills_by_index(picture, settings.content(picture.classes))
     for path, mask in settings.references():
-        check_reach(choose(settings.method))
+        settings.check_takes_references()
         other = read(path, settings.max_pixels)
         unusable = np.zeros(other.pixels.shape[:2], bool)
         if mask is not None:
@@ -53,5 +52,5 @@ def load(settings: Settings, picture: Picture, by_index: bool = False) -> list[R
             unusable |= other.pixels[..., -1] < other.white
         if (missing := validity.missing(other)) is not None:
             unusable |= missing
-        found.append(Reference(_like(other, picture, path, by_index), unusable.view(np.uint8)))
+        found.append((_like(other, picture, path, by_index), unusable))
     return found

@@ -3,9 +3,9 @@
 import numpy as np
 from PIL import Image, ImageDraw
 
-from .._checks import Array
 from .._codecs.picture import Picture
 from .._codecs.pillow import from_pixels
+from .._problem.checks import Array
 from . import viewing
 
 _PANEL = 1000  # the longest side

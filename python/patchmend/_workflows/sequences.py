@@ -6,17 +6,14 @@ from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from .._checks import Array, thread_count
 from .._codecs import animation, write
 from .._codecs.formats import READ_ONLY_SUFFIXES, VIDEO_SUFFIXES, is_video
 from .._codecs.picture import Picture
 from .._codecs.read import naming, read, size_check
-from .._fill import Progress
+from .._problem.checks import Array, thread_count
+from .._problem.options import Progress
 from . import saving, streams
 from .claims import Claims, claims_of
-from .refit import with_pixels
 from .settings import MaskLike, Settings
 
 
@@ -62,21 +59,18 @@ def _fill_video(
                 copy.pass_on(packet)
 
         results = streams.filled(frames(), mask, settings, video.with_shared_colour)
-        for number, (pixels, hole, frame) in enumerate(results, 1):
-            copy.write(frame, pixels, hole)
+        for number, (picture, hole, frame) in enumerate(results, 1):
+            copy.write(frame, picture.pixels, hole)
             progress(min(number / max(video.count, 1), 1))
         copy.finish()
     return write.warning(copy.lost, output)
 
 
-def _refitted(
+def _filled(
     pictures: Iterator[tuple[Path, Picture]], mask: MaskLike | None, settings: Settings
 ) -> Iterator[tuple[Picture, Array]]:
-    frames = ((path, picture, picture) for path, picture in pictures)
-    for pixels, hole, picture in streams.filled(frames, mask, settings):
-        if picture.valid is not None or picture.nodata is not None or picture.alpha:
-            pixels = np.where(hole[..., None], pixels, picture.pixels)  # what is missing stays so
-        yield with_pixels(picture, pixels, hole), hole
+    frames = ((path, picture, None) for path, picture in pictures)
+    return ((picture, hole) for picture, hole, _ in streams.filled(frames, mask, settings))
 
 
 def _fill_animation(
@@ -87,7 +81,7 @@ def _fill_animation(
 
     def frames() -> Iterator[tuple[Picture, Array]]:
         pictures = ((image, picture) for picture in source.frames())
-        for number, frame in enumerate(_refitted(pictures, mask, settings), 1):
+        for number, frame in enumerate(_filled(pictures, mask, settings), 1):
             yield frame
             progress(number / source.count)
 
@@ -125,7 +119,7 @@ def _fill_folder(
 
     notes: dict[str, str] = {}  # the first of each kind
     pictures = ((path, read(path, settings.max_pixels)) for path in images)
-    for number, (picture, _) in enumerate(_refitted(pictures, mask, settings)):
+    for number, (picture, _) in enumerate(_filled(pictures, mask, settings)):
         data, lost = write.encode(picture, outputs[number], thread_count(settings.threads))
         saving.write_atomically(outputs[number], data, settings.overwrite)
         for note in lost:

@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 from PIL import Image, ImageColor
 
-from .. import _checks
-from .._checks import LONGEST_SIDE, Array, whole_number
 from .._codecs.metadata import xmp
 from .._codecs.picture import Picture
 from .._codecs.read import MAX_PIXELS
-from .._engine.wrap import axes_of
-from .._methods import Method, choose
+from .._problem import checks
+from .._problem.checks import LONGEST_SIDE, Array, whole_number
+from .._problem.options import SharedOptions, StillOptions
+from .._problem.wrapping import axes_of
 
 PathLike = str | os.PathLike[str]
 MaskLike = PathLike | Array | Image.Image
@@ -39,32 +39,25 @@ def _four(name: str, value: Any, order: str, lows: Sequence[int]) -> list[int]:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Settings:
+class Settings(SharedOptions):
     """The keyword arguments that `inpaint_file` and `inpaint_many` share."""
 
-    method: str | Method = "auto"
     rects: Sequence[Sequence[int]] = ()
     color: str | float | Sequence[float] | None = None
     tolerance: float = 0
     transparent: bool = False
     nodata: float | None = None
     invert: bool = False
-    grow: int = 0
     extend: int | Sequence[int] = 0
     source: MaskLike | None = None
     wrap: str | None = None
     reference: ReferenceFiles | None = None
     sequence: bool = False
-    seed: int = 0
-    threads: int | None = None
     overwrite: bool = False
     max_pixels: int = MAX_PIXELS
 
     def __post_init__(self) -> None:
-        choose(self.method)
-        _checks.thread_count(self.threads)
-        whole_number("seed", self.seed, 0, 2**64 - 1)
-        whole_number("grow", self.grow, 0, LONGEST_SIDE)
+        super().__post_init__()
         whole_number("max_pixels", self.max_pixels, 1)
         self.boxes()
         self.margins()
@@ -80,7 +73,7 @@ class Settings:
         if isinstance(self.color, str):
             ImageColor.getrgb(self.color)
         elif self.color is not None:
-            _checks.numeric_array("color", self.color)
+            checks.numeric_array("color", self.color)
 
     def boxes(self) -> list[list[int]]:
         lows = -LONGEST_SIDE, -LONGEST_SIDE, 1, 1
@@ -109,6 +102,11 @@ class Settings:
         ):
             return "x"
         return None if self.wrap == "none" else self.wrap
+
+    def options_for(self, picture: Picture, **more: Any) -> StillOptions:
+        """For a decoded picture, whose hole has been grown already."""
+        more |= {"grow": 0, "wrap": self.wrap_for(picture)}
+        return StillOptions(**self.shared() | more)
 
     def names_a_hole(self) -> bool:
         by_value = self.color is not None or self.nodata is not None or self.transparent

@@ -1,29 +1,33 @@
 """Filling one file."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import Any, ParamSpec, Protocol
 
 import numpy as np
 
 from .. import _core
-from .._checks import Array, mask_array, thread_count
 from .._codecs import geometry, write
 from .._codecs.formats import is_video
 from .._codecs.picture import Picture
-from .._codecs.read import MAX_PIXELS, read
-from .._engine.threads import side_by_side
-from .._engine.wrap import axes_of
-from .._fill import Progress, Task, fill
-from .._methods import Method, choose
-from .._result import Result
-from . import holes, references, saving, sidecars, validity
+from .._codecs.read import read
+from .._problem.checks import Array, thread_count
+from .._problem.options import Progress, keywords_from
+from .._problem.threads import side_by_side
+from .._solving import solve_picture
+from . import holes, references, saving, sidecars
 from .claims import claims_of, same_place
-from .refit import with_pixels
-from .settings import MaskLike, PathLike, ReferenceFiles, Settings, as_path
+from .settings import MaskLike, PathLike, Settings, as_path
 
-_MORE_GROWTH = 3  # pixels that cover the usual soft edge
-# A margin of more pixels, and more times the picture's own side, is taken for a slip of the hand.
+P = ParamSpec("P")
+
+# For a mask that is too tight, the advice is to grow it by this many pixels, a usual soft edge.
+_MORE_GROWTH = 3
+# A margin is taken for a slip of the hand if it is over _WIDEST_MARGIN pixels, and also over
+# _MOST_SIDES times the picture's own side.
 _WIDEST_MARGIN, _MOST_SIDES = 100_000, 10
 
 
@@ -43,7 +47,7 @@ def _check_extension(image: Path, shape: Sequence[int], settings: Settings) -> N
             )
 
 
-def _prepare(
+def _read_inputs(
     image: Path, mask: MaskLike | None, settings: Settings
 ) -> tuple[Picture, Array, Array | None, list[str]]:
     """The picture on its final canvas, the hole, the source, and any warnings."""
@@ -74,42 +78,6 @@ def _prepare(
     _check_extension(image, hole.shape, settings)
     source = None if source is None else geometry.padded(source, margins)
     return geometry.extended(picture, margins), geometry.padded(hole, margins, True), source, notes
-
-
-def solve_picture(
-    picture: Picture,
-    hole: Array,
-    source: Array | None,
-    settings: Settings,
-    progress: Progress | None,
-) -> tuple[Picture, Result[Array]]:
-    method = choose(settings.method)
-    if picture.classes:
-        method = method._on_classes()
-    indices, missing = picture.indices, validity.missing(picture)
-    by_index = indices is not None and method._fills_labels()
-    task = Task(
-        pixels=picture.stored if by_index else picture.pixels,
-        mask=mask_array("mask", hole, hole.shape),
-        method=method,
-        source=None if source is None else mask_array("source", source, hole.shape),
-        missing=None if missing is None else mask_array("missing", missing, hole.shape),
-        references=references.load(settings, picture, by_index),
-        axes=axes_of(settings.wrap_for(picture)),
-        alpha=picture.alpha and picture.pixels.shape[2] in (2, 4) and not by_index,
-        seed=settings.seed,
-        threads=thread_count(settings.threads),
-    )
-    done = fill(task, progress)
-    if progress:
-        progress(1.0)
-    result: Result[Array] = Result._of(done, done.pixels)
-    if by_index:
-        return with_pixels(picture, picture.pixels.copy(), hole, done.pixels[..., 0]), result
-    copied = indices is not None and picture.classes and not task.references
-    return with_pixels(
-        picture, done.pixels, hole, result.apply(np.asarray(indices)) if copied else None
-    ), result
 
 
 def _check_outputs(
@@ -156,18 +124,20 @@ def fill_file(
             raise ValueError(f"a report is for one picture, but {image} is filled as frames")
         return sequences.fill(image, mask, output, settings, progress)
     _check_outputs(image, mask, output, settings, report)
-    picture, hole, source, notes = _prepare(image, mask, settings)
+    picture, hole, source, notes = _read_inputs(image, mask, settings)
     write.check_fit(picture, output)
     try:
-        filled, result = solve_picture(picture, hole, source, settings, progress)
+        others = references.load(settings, picture)
+        options = settings.options_for(picture, source=source, reference=others, progress=progress)
+        result, tight_mask = solve_picture(picture, hole, options)
     except ValueError as error:
         raise ValueError(f"cannot fill {image}: {error}") from error
-    if result._tight_mask:
+    if tight_mask:
         notes.append(
             f"the object in {image} seems to reach beyond the mask; "
             f"try --grow {settings.grow + _MORE_GROWTH} (grow in Python)"
         )
-    threads = thread_count(settings.threads)
+    filled, threads = result.image, thread_count(settings.threads)
     sidecars.enter_left_behind(filled, image, output)
     data, lost = write.encode(filled, output, threads)
     saving.write_atomically(output, data, settings.overwrite)
@@ -179,30 +149,32 @@ def fill_file(
     return notes + lost + sidecars.stale(output, any(settings.margins()))
 
 
+@dataclass(frozen=True, kw_only=True)
+class _FileOptions(Settings):
+    report: PathLike | None = None
+    progress: Progress | None = None
+
+
+class _EntryPoint(Protocol[P]):
+    """What a type checker sees: three files, and the options' fields."""
+
+    def __call__(
+        self,
+        image: PathLike,
+        mask: MaskLike | None,
+        output: PathLike,
+        *method: P.args,
+        **options: P.kwargs,
+    ) -> None: ...
+
+
+def _takes(kind: Callable[P, Settings]) -> Callable[[Callable[..., Any]], _EntryPoint[P]]:
+    return partial(keywords_from, kind)
+
+
+@_takes(_FileOptions)
 def inpaint_file(
-    image: PathLike,
-    mask: MaskLike | None,
-    output: PathLike,
-    method: str | Method = "auto",
-    *,
-    rects: Sequence[Sequence[int]] = (),
-    color: str | float | Sequence[float] | None = None,
-    tolerance: float = 0,
-    transparent: bool = False,
-    nodata: float | None = None,
-    invert: bool = False,
-    grow: int = 0,
-    extend: int | Sequence[int] = 0,
-    source: MaskLike | None = None,
-    wrap: str | None = None,
-    reference: ReferenceFiles | None = None,
-    sequence: bool = False,
-    seed: int = 0,
-    threads: int | None = None,
-    overwrite: bool = False,
-    max_pixels: int = MAX_PIXELS,
-    report: PathLike | None = None,
-    progress: Progress | None = None,
+    image: PathLike, mask: MaskLike | None, output: PathLike, options: _FileOptions
 ) -> None:
     """Fill a hole in an image file and write the result, as the command line does.
 
@@ -264,27 +236,8 @@ def inpaint_file(
     --------
     >>> inpaint_file("photo.png", None, "mended.png", rects=[(40, 30, 20, 10)], grow=2)
     """
-    settings = Settings(
-        method=method,
-        rects=rects,
-        color=color,
-        tolerance=tolerance,
-        transparent=transparent,
-        nodata=nodata,
-        invert=invert,
-        grow=grow,
-        extend=extend,
-        source=source,
-        wrap=wrap,
-        reference=reference,
-        sequence=sequence,
-        seed=seed,
-        threads=threads,
-        overwrite=overwrite,
-        max_pixels=max_pixels,
-    )
     paths = as_path("image", image), as_path("output", output)
-    page = None if report is None else as_path("report", report)
+    page = None if options.report is None else as_path("report", options.report)
     saving.sweep(saving.target(paths[1]).parent)
-    for note in fill_file(paths[0], mask, paths[1], settings, page, progress):
-        warnings.warn(note, stacklevel=2)
+    for note in fill_file(paths[0], mask, paths[1], options, page, options.progress):
+        warnings.warn(note, stacklevel=3)

@@ -11,15 +11,14 @@ from typing import TypeVar
 
 import numpy as np
 
-from .._checks import Array
 from .._codecs.animation import Animation
 from .._codecs.formats import READ_ONLY_SUFFIXES, SUFFIXES, is_video
 from .._codecs.masks import meant_hole
 from .._codecs.picture import Picture
 from .._codecs.read import kind_of, naming, read
-from .._methods import choose
-from .._video import inpaint_frames
-from . import holes, references, validity
+from .._problem.checks import Array
+from .._video import fill_frames
+from . import holes, references
 from .settings import MaskLike, Settings
 
 T = TypeVar("T")
@@ -105,41 +104,30 @@ def filled(
     mask: MaskLike | None,
     settings: Settings,
     widened: Callable[[Array], Array] | None = None,
-) -> Iterator[tuple[Array, Array, T]]:
-    """Each frame's new pixels, its hole, and what came with it. Only the hole's pixels count.
+) -> Iterator[tuple[Picture, Array, T]]:
+    """Each filled frame, its hole, and what came with it.
 
-    `widened` adds to a hole what cannot be trusted beside it.
+    `widened` adds to a hole what cannot be trusted beside it. That is filled too.
     """
     opening = next(frames)
     path, first, _ = opening
     waiting, masks = deque[tuple[Array, T]](), deque[Array]()
 
-    def pixels() -> Iterator[Array]:
+    def pictures() -> Iterator[Picture]:
         last, wider = None, np.zeros(0)
         for picture, hole, rest in _with_holes(itertools.chain([opening], frames), mask, settings):
             if hole is not last:
                 last, wider = hole, widened(hole) if widened else hole
-            missing = validity.missing(picture)
             waiting.append((hole, rest))
-            masks.append(wider if missing is None else wider | missing)
-            yield picture.pixels
+            masks.append(wider)
+            yield picture
 
     source = settings.source
     if source is not None:
         source = holes.fit_mask(
             "source", source, holes.load(source, settings.max_pixels), first, path
         )
-    method = choose(settings.method)
-    results = inpaint_frames(
-        pixels(),
-        (masks.popleft() for _ in itertools.count()),
-        method._on_classes() if first.classes else method,
-        source=source,
-        seed=settings.seed,
-        threads=settings.threads,
-        alpha=first.alpha and first.pixels.shape[2] in (2, 4),
-        wrap=settings.wrap_for(first),
-        reference=[tuple(other) for other in references.load(settings, first)],
-    )
+    options = settings.options_for(first, source=source, reference=references.load(settings, first))
+    results = fill_frames(pictures(), (masks.popleft() for _ in itertools.count()), options)
     for result in results:
         yield result, *waiting.popleft()

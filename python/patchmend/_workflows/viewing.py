@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .._checks import Array
 from .._codecs.picture import Picture
-from .._engine.encoding import usual_range
+from .._guide.encoding import usual_range
+from .._problem.checks import Array
 
 Range = tuple[float, float]
 

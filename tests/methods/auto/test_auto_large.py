@@ -9,9 +9,9 @@ from scipy import ndimage
 
 import patchmend
 from patchmend import _core
-from patchmend._engine import blending
-from patchmend._engine.encoding import make_encoding
+from patchmend._guide.encoding import make_encoding
 from patchmend._methods.auto.plan import PLANS
+from patchmend._problem import blending
 
 SHAPE = 501, 643  # no level's blocks fit it
 HOLE = disc(SHAPE, 250, 320, 110)
@@ -21,7 +21,8 @@ pytestmark = pytest.mark.parametrize("seed", range(3))
 @pytest.fixture(autouse=True)
 def bands(monkeypatch):
     """Makes these holes count as large. Lists how far the seams could move at the full size."""
-    monkeypatch.setitem(PLANS, "balanced", replace(PLANS["balanced"], finer_levels=1))
+    plan = PLANS["balanced"]
+    monkeypatch.setitem(PLANS, "balanced", replace(plan, refining=replace(plan.refining, levels=1)))
     monkeypatch.setattr(blending, "_MOST_CELLS", 3000)
     seen, enlarge = [], _core.enlarge
     monkeypatch.setattr(_core, "enlarge", lambda *a: seen.append(a[2]) or enlarge(*a))

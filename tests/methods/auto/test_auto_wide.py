@@ -19,9 +19,11 @@ pytestmark = pytest.mark.parametrize("seed", range(3))
 
 
 def solve(image, hole, seed, **changes):
-    """With some of the default plan changed."""
+    """With some of the default plan changed: by stage, the new values of its fields."""
+    plan = PLANS["balanced"]
+    stages = {name: replace(getattr(plan, name), **new) for name, new in changes.items()}
     with pytest.MonkeyPatch.context() as patch:
-        patch.setitem(PLANS, "balanced", replace(PLANS["balanced"], **changes))
+        patch.setitem(PLANS, "balanced", replace(plan, **stages))
         return patchmend.solve(to_bytes(image), hole, seed=seed)
 
 
@@ -76,7 +78,7 @@ def test_a_curved_line_continues(seed):
         fills = [solve(circle, hole, seed, **changes).image for hole in holes]
         return np.mean([np.abs(fill - circle).sum() for fill in fills])
 
-    assert error() < 0.85 * error(turn_trials=0, warps=0, symmetries=0)
+    assert error() < 0.85 * error(candidates={"turn_trials": 0, "warps": 0, "symmetries": 0})
 
 
 def test_an_extension_is_large_pieces_that_seldom_repeat(seed):
@@ -96,7 +98,9 @@ def test_a_horizon_has_no_step(seed):
 def test_pieces_from_a_coarse_layout_are_aligned_to_the_pixel(seed):
     image = np.tile(128 + 40 * noise((61, 67), seed, 3), (9, 9)).clip(0, 255).round()
     hole = disc(image.shape, 270, 300, 130)
-    assert (solve(image, hole, seed, symmetries=0).image == image)[hole].mean() > 0.95
+    assert (solve(image, hole, seed, candidates={"symmetries": 0}).image == image)[
+        hole
+    ].mean() > 0.95
 
 
 @pytest.mark.parametrize(("step", "healing"), [("recut_seams", 0), ("heal_seams", 0.5)])
@@ -104,7 +108,7 @@ def test_recutting_and_healing_each_lower_the_seams(step, healing, seed, monkeyp
     image, hole = 128 + 40 * noise((440, 640), seed, 7), disc((440, 640), 220, 320, 120)
 
     def seams(healing):
-        copied = solve(image, hole, seed, healing=healing).apply(image)
+        copied = solve(image, hole, seed, refining={"healing": healing}).apply(image)
         return (ndimage.laplace(copied) ** 2).sum()
 
     whole = seams(healing)
@@ -126,13 +130,13 @@ def test_the_blend_hides_a_change_of_light(seed):
 
 def test_a_thin_limb_is_laid_out_with_its_body(seed):
     figure = box(SHAPE, 20, 155, 70, 165) | disc(SHAPE, 110, 160, 42)
-    assert len(solve(128 + 20 * noise(SHAPE, seed, 1), figure, seed)._pieces) == 1
+    assert len(solve(128 + 20 * noise(SHAPE, seed, 1), figure, seed)._copies) == 1
 
 
 def test_a_hole_too_large_for_one_layout_is_filled_in_parts(seed, monkeypatch):
     monkeypatch.setattr(tiles, "_LARGEST_AREA", 6)
     image, fence = scene(*SHAPE, seed=seed), (Y % 70 > 45) | (X % 70 > 45)
     result = solve(np.where(fence[..., None], 0, image), fence, seed)
-    assert len(result._pieces) > 4
+    assert len(result._copies) > 4
     assert not fence[tuple(result.origin[fence].T)].any()
     assert psnr(result.image, image, fence) > 20

@@ -1,12 +1,12 @@
 """The default method, which treats each part of the mask by its shape and its surroundings."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Literal
 
-import numpy as np
-
-from ..._engine.job import Job
+from ..._core import Context
+from ..._problem.fill import Fill
+from ..._problem.problem import Problem
 from ..base import Method, option
 from . import measured, photo
 
@@ -16,12 +16,6 @@ _FILLS = {
     "labels": measured.fill_labels,
     "depth": measured.fill_depth,
 }
-
-
-def _likely_content(job: Job) -> str:
-    colours = job.canvas.shape[2] - job.alpha
-    is_photo = colours == 3 or (colours in (1, 4) and job.canvas.dtype == np.uint8)
-    return "photo" if is_photo else "data"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,18 +45,10 @@ class Auto(Method):
         None, "what the values are; by default told from their type", choices=tuple(_FILLS)
     )
 
-    def _on_classes(self) -> Method:
-        return replace(self, content=self.content or "labels")
+    def _fill(self, context: Context, problem: Problem) -> Fill:
+        alone = partial(_FILLS[problem.likely_content], context, quality=self.quality)
+        if not problem.references:
+            return alone(problem)
+        from . import references  # few fills need it, and it would add to the command's start
 
-    def _stated_content(self) -> str | None:
-        return self.content
-
-    def _fill(self, job: Job) -> None:
-        content = self.content or _likely_content(job)
-        alone = partial(_FILLS[content], quality=self.quality)
-        if job.references:
-            from . import references  # few fills need it, and it would add to the command's start
-
-            references.fill(job, alone, self.quality, content)
-        else:
-            alone(job)
+        return references.fill(context, problem, alone, self.quality)

@@ -1,25 +1,51 @@
 """The rough guess at a wide hole: patch voting, led by the offsets that fit its surroundings."""
 
+from dataclasses import dataclass
+
 from ... import _core
-from ..._core import GuideLevel, NearestNeighbourField, OffsetPrior
-from ..._engine.job import Job
-from ..._engine.threads import side_by_side
-from .plan import Hole, Plan, level_for
+from ..._core import Context, GuideLevel, NearestNeighbourField, OffsetPrior
+from ..._problem.threads import side_by_side
+from .plan import GuessPlan, Hole, level_for
 
 Guides = dict[int, GuideLevel]  # by level
 
-_PRIOR_REACH = 3.15  # the longest offset, over the hole's radius: its square sets the time
-_PRIOR_BUDGET = 500  # comparisons, over the wanted radius to the fourth: more is finer and slower
-_LEAST_REACH = 5  # pixels of a level that a search goes beyond its share of the hole's size
-_STRIDE = 2  # between patches: less is smoother and slower
-_FALLOFF = 1.5  # of a patch's weight with its depth: steeper carries the edge's colours further in
-_DISTANCE_PENALTY = 0.6  # over one size of the hole: more keeps foreign things out, and repeats
-_ACCEPTANCE_RATIO = 0.9  # less keeps the field coherent, and misses slightly better matches
-_FOREIGN_WEIGHT = 2  # more keeps to the colours of the ring, and leaves patterns unfinished
-_LOCAL_RANGE = 2  # of the searches that only refine
+# The offset prior covers offsets of up to this many radii. Its time grows with the square of that.
+_PRIOR_REACH = 3.15
+# The prior may make this many comparisons, times the fourth power of the radius that the plan
+# wants. A larger budget lets it work at a finer level, and takes longer.
+_PRIOR_BUDGET = 500
+# Every search reaches this many pixels of its level further than the hole's size asks for.
+_LEAST_REACH = 5
+# Patches lie this many pixels apart. A smaller stride gives a smoother guess, and takes longer.
+_STRIDE = 2
+# A patch's weight falls by this factor for each pixel of depth. A steeper fall carries the colours
+# of the boundary further in.
+_FALLOFF = 1.5
+# A match costs this share more for each size of the hole that it lies away. A higher penalty keeps
+# foreign things out, and repeats what is near.
+_DISTANCE_PENALTY = 0.6
+# A random match is taken only below this share of the cost so far. A lower ratio keeps the field
+# coherent, and misses slightly better matches.
+_ACCEPTANCE_RATIO = 0.9
+# The colour prior has this weight. A higher one keeps to the colours of the ring, and leaves
+# patterns unfinished.
+_FOREIGN_WEIGHT = 2
+# The searches that only refine look this many pixels around the match so far.
+_LOCAL_RANGE = 2
 
 
-def _offset_prior(job: Job, guides: Guides, hole: Hole, plan: Plan) -> OffsetPrior:
+@dataclass(frozen=True)
+class Search:
+    """What all voting fills of one hole share."""
+
+    grid: _core.PatchGrid
+    cost: _core.MatchCost
+    prior: OffsetPrior
+    level: int
+    reach: int  # of a wide search, in pixels of that level
+
+
+def _offset_prior(context: Context, guides: Guides, hole: Hole, radius: float) -> OffsetPrior:
     def reach(level: int) -> int:
         return (int(_PRIOR_REACH * hole.radius) >> level) + _LEAST_REACH
 
@@ -27,27 +53,24 @@ def _offset_prior(job: Job, guides: Guides, hole: Hole, plan: Plan) -> OffsetPri
         """Blocks of 9 pixels in a ring about as large as the hole, times the offsets."""
         return hole.region.area / 4.0**level / 9 * (2 * reach(level) + 1) ** 2
 
-    level = max(
-        level_for(hole.radius, plan.prior_radius), 1 if hole.radius < 16 else 2, min(guides)
-    )
-    while comparisons(level) > _PRIOR_BUDGET * plan.prior_radius**4:
+    level = max(level_for(hole.radius, radius), 1 if hole.radius < 16 else 2, min(guides))
+    while comparisons(level) > _PRIOR_BUDGET * radius**4:
         level += 1
     guide = guides[min(level, max(guides))]
     for _ in range(level - max(guides)):
-        guide = guide.halved(job.context)
-    return OffsetPrior(job.context, guide, level, hole.radius / 2**level, reach(level))
+        guide = guide.halved(context)
+    return OffsetPrior(context, guide, level, hole.radius / 2**level, reach(level))
 
 
-def vote(
-    job: Job, guides: Guides, hole: Hole, plan: Plan, patch_radius: int, margin: int
-) -> tuple[list[NearestNeighbourField], OffsetPrior]:
-    """The best of some independent fills, and the prior that led them."""
-    context, top = job.context, max(guides)
-    level = top - (top - 1 in guides and hole.region.area < plan.guess_area * 4 ** (top - 1))
+def prepare_search(
+    context: Context, guides: Guides, hole: Hole, plan: GuessPlan, patch_radius: int, margin: int
+) -> Search:
+    top = max(guides)
+    level = top - (top - 1 in guides and hole.region.area < plan.area * 4 ** (top - 1))
     stride = min(_STRIDE, patch_radius + 1)
     prior, colours, grid = side_by_side(
         context,
-        lambda: _offset_prior(job, guides, hole, plan),
+        lambda: _offset_prior(context, guides, hole, plan.prior_radius),
         lambda: _core.ColourPrior(context, guides[top], top, hole.scale / 2**top),
         lambda: _core.PatchGrid(context, guides[level], patch_radius, stride, _FALLOFF),
     )
@@ -60,7 +83,16 @@ def vote(
         colours=colours,
         level=level,
     )
-    fields = [NearestNeighbourField(grid, cost, job.seed, k) for k in range(plan.hypotheses)]
-    _core.em_iterate(context, fields, True, plan.iterations, (margin >> level) + _LEAST_REACH)
+    return Search(grid, cost, prior, level, (margin >> level) + _LEAST_REACH)
+
+
+def vote(
+    context: Context, search: Search, plan: GuessPlan, seed: int
+) -> list[NearestNeighbourField]:
+    """The best of some independent fills."""
+    fields = [
+        NearestNeighbourField(search.grid, search.cost, seed, k) for k in range(plan.hypotheses)
+    ]
+    _core.em_iterate(context, fields, True, plan.iterations, search.reach)
     _core.em_iterate(context, fields, False, plan.iterations, _LOCAL_RANGE)
-    return sorted(fields, key=NearestNeighbourField.mean_root_cost)[: plan.averaged], prior
+    return sorted(fields, key=NearestNeighbourField.mean_root_cost)[: plan.averaged]

@@ -3,37 +3,44 @@
 import numpy as np
 
 from ... import _core
-from ..._engine.job import Job, Piece, Window
+from ..._core import Context
+from ..._guide.window import Window, window_of
+from ..._problem.fill import CopiedPixels, Fill
+from ..._problem.pixels import values_at
+from ..._problem.problem import Problem
 from . import zones
 
-_MARGIN = 8  # of source around the hole, which the planes of a depth map need
+# The window holds this many pixels of source around the hole, which a depth map's planes need.
+_MARGIN = 8
 
 
-def _window(job: Job) -> Window:
-    return job.window(job.around(job.hole, _MARGIN), "rgb", 4)
+def _window(context: Context, problem: Problem) -> Window:
+    return window_of(context, problem, problem.around(problem.hole, _MARGIN), "rgb", 4)
 
 
-def fill_data(job: Job, quality: str) -> None:
-    zones.fill(job, job.hole, quality, photo=False)
+def fill_data(context: Context, problem: Problem, quality: str) -> Fill:
+    return zones.fill(context, problem, quality, photo=False)
 
 
-def fill_labels(job: Job, quality: str) -> None:
-    window = _window(job)
-    job.record(window, _core.vote_labels(job.context, window.pixels, window.guide))
+def fill_labels(context: Context, problem: Problem, quality: str) -> Fill:
+    window = _window(context, problem)
+    return window.fill(_core.vote_labels(context, window.pixels, window.guide))
 
 
-def fill_depth(job: Job, quality: str) -> None:
-    """The first channel is the depth. Any others come with it."""
-    window = _window(job)
-    points, origins, depths = _core.continue_farther(job.context, window.pixels, window.guide)
-    known = job.canvas[(*(job.source & job.hole.dilated(_MARGIN)).points().T, 0)]
-    if len(points) < job.hole.area:
-        fill_data(job, quality)
+def fill_depth(context: Context, problem: Problem, quality: str) -> Fill:
+    """The first channel is the depth. Any others come with it.
+
+    The hole is filled as data, and where two surfaces meet, the farther one is painted over that.
+    """
+    window = _window(context, problem)
+    points, origins, depths = _core.continue_farther(context, window.pixels, window.guide)
+    copies = fill_data(context, problem, quality).copies if len(points) < problem.hole.area else ()
     if len(points):
-        corner = np.array(window.box[:2], np.int32)
-        piece = Piece(points + corner, origins + corner, blended=True)
-        values = job.canvas[tuple(piece.origins.T)]
+        farther = CopiedPixels(points, origins).moved(*window.box[:2])
+        near = problem.source & problem.hole.dilated(_MARGIN)
+        known = values_at(problem.pixels, near.points())[:, 0]
+        values = values_at(problem.pixels, farther.origins)
         depths = depths.clip(known.min(), known.max())
         values[:, 0] = depths if values.dtype.kind == "f" else np.rint(depths)
-        job.canvas[tuple(piece.points.T)] = values
-        job.pieces.append(piece)
+        copies += (farther._replace(values=values),)
+    return Fill(problem.hole, copies)

@@ -1,18 +1,32 @@
 """`auto` on a photograph, a scan or a drawing: the fill has to look right."""
 
-from ..._engine.job import Job
-from . import flat, rim, tone, zones
+from dataclasses import replace
+from functools import partial
+
+from ..._core import Context
+from ..._guide.encoding import channel_scales
+from ..._problem.fill import Fill
+from ..._problem.problem import Problem, in_stages
+from . import flat, halo, tone, zones
 
 
-def fill(job: Job, quality: str) -> None:
-    with tone.perceptual(job):
-        levels = job.levels(from_black=True)
-        # First, since an even margin may well be unlike what lies behind it.
-        hole = job.hole - flat.fill(job, job.hole, levels)
-        if not hole.area:
-            return
-        wider = rim.set_aside(job, hole, levels)
-        if wider.area > hole.area:
-            wider -= flat.fill(job, wider, levels)
-        if wider.area:
-            zones.fill(job, wider, quality, photo=True)
+def fill(context: Context, problem: Problem, quality: str) -> Fill:
+    return tone.on_perceptual_scale(context, problem, partial(_fill, context, quality=quality))
+
+
+def _fill(context: Context, problem: Problem, quality: str) -> Fill:
+    scales = channel_scales(problem, from_black=True)
+    fill_flat = partial(flat.fill, context, scales=scales)
+    fill_zones = partial(zones.fill, context, quality=quality, photo=True)
+
+    def fill_with_halo(rest: Problem) -> Fill:
+        region, tight_mask = halo.find(context, rest, scales)
+        region -= problem.hole
+        if not region.area or not (rest.source - region).area:
+            return replace(fill_zones(rest), tight_mask=tight_mask)
+        wider = rest.without(region).changed(hole=rest.hole | region)
+        filled = in_stages(context, wider, fill_flat, fill_zones)
+        return replace(filled, region=rest.hole, halo=region, tight_mask=tight_mask)
+
+    # Flat ground comes first, since an even margin may well be unlike what lies behind it.
+    return in_stages(context, problem, fill_flat, fill_with_halo)

@@ -4,33 +4,63 @@ import math
 from dataclasses import dataclass, replace
 
 from ..._core import Region
-from ..._engine.job import Box
+from ..._problem.geometry import Box
 
-# A hole over this share of the picture spans many things, and is laid out so many times finer. The
-# time of the layout grows with the square of that.
+# A hole over this share of the picture spans many things, so it is laid out _FINER times as finely.
+# The time of the layout grows with the square of that.
 _LARGE_SHARE, _FINER = 0.115, 1.4
+# A long hole counts as at most this many radii in size. A larger value widens the search and lowers
+# its resolution.
+_LONGEST = 3
+
+
+@dataclass(frozen=True, kw_only=True)
+class GuessPlan:
+    prior_radius: float  # The offset prior works at the level where the hole has this radius.
+    area: float  # The guess is a level finer than the layout if it has fewer pixels there.
+    hypotheses: int  # This many voting fills are made.
+    averaged: int  # This many of the best of them make the guess.
+    iterations: int  # Each is updated this often with a wide search, and again with a local one.
+
+
+@dataclass(frozen=True, kw_only=True)
+class SymmetryPlan:
+    radius: float  # Short periods are looked for at the level where the hole has this radius.
+    seeds: int  # This many matches are grown into homographies.
+
+
+@dataclass(frozen=True, kw_only=True)
+class CandidatePlan:
+    """How many candidates of each kind each part of the hole offers."""
+
+    shifts: int
+    mirrors: int
+    warps: int
+    symmetries: int
+    turn_trials: int  # This many rotations are tried, and at most one is offered.
+
+
+@dataclass(frozen=True, kw_only=True)
+class LayoutPlan:
+    radius: float  # The layout is made at the level where the hole has this radius.
+    cycles: int  # The expansion goes through the candidates this often.
+
+
+@dataclass(frozen=True, kw_only=True)
+class RefiningPlan:
+    levels: int  # This many levels below the layout's have a guide. Then comes the full size.
+    band: int  # At each of them, a seam may move by this many pixels.
+    healing: float  # This many new pieces are tried for each patch's length of seam.
 
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
-    margin: float  # how far sources may lie, over the hole's size
-    prior_radius: float  # of the hole at the level of the offset prior
-    layout_radius: float  # and at that of the layout
-    symmetry_radius: float  # and at that where symmetries are looked for
-    guess_area: float  # the guess is a level finer than the layout if it has fewer pixels there
-    hypotheses: int  # voting fills
-    averaged: int  # the best so many of them make the guess
-    iterations: int  # of each with a wide search, and again with a local one
-    shifts: int  # candidates for each part of the hole
-    mirrors: int
-    warps: int
-    symmetries: int
-    turn_trials: int
-    symmetry_seeds: int
-    cycles: int  # of the expansion
-    finer_levels: int  # below the layout's that have a guide; from there it goes to the full size
-    band: int  # how far a seam may move at each finer level
-    healing: float  # new pieces tried, for each patch's length of seam
+    margin: float  # Sources may lie this many of the hole's sizes away.
+    guess: GuessPlan
+    symmetry: SymmetryPlan
+    candidates: CandidatePlan
+    layout: LayoutPlan
+    refining: RefiningPlan
 
     def for_share(self, share: float) -> "Plan":
         """For a hole over that share of the picture."""
@@ -38,75 +68,37 @@ class Plan:
             return self
         return replace(
             self,
-            layout_radius=_FINER * self.layout_radius,
-            guess_area=_FINER**4 * self.guess_area,
-            iterations=2,
+            guess=replace(self.guess, area=_FINER**4 * self.guess.area, iterations=2),
+            layout=replace(self.layout, radius=_FINER * self.layout.radius),
         )
 
 
 PLANS = {
     "fast": Plan(
         margin=2.6,
-        prior_radius=8,
-        layout_radius=15,
-        guess_area=2500,
-        symmetry_radius=36,
-        hypotheses=2,
-        averaged=2,
-        iterations=1,
-        shifts=3,
-        mirrors=1,
-        warps=0,
-        symmetries=1,
-        turn_trials=30,
-        symmetry_seeds=4,
-        cycles=1,
-        finer_levels=1,
-        band=2,
-        healing=0.1,
+        guess=GuessPlan(prior_radius=8, area=2500, hypotheses=2, averaged=2, iterations=1),
+        symmetry=SymmetryPlan(radius=36, seeds=4),
+        candidates=CandidatePlan(shifts=3, mirrors=1, warps=0, symmetries=1, turn_trials=30),
+        layout=LayoutPlan(radius=15, cycles=1),
+        refining=RefiningPlan(levels=1, band=2, healing=0.1),
     ),
     "balanced": Plan(
         margin=3.1,
-        prior_radius=12,
-        layout_radius=17,
-        guess_area=6000,
-        symmetry_radius=50,
-        hypotheses=2,
-        averaged=2,
-        iterations=1,
-        shifts=4,
-        mirrors=1,
-        warps=1,
-        symmetries=3,
-        turn_trials=120,
-        symmetry_seeds=10,
-        cycles=1,
-        finer_levels=2,
-        band=2,
-        healing=0.3,
+        guess=GuessPlan(prior_radius=12, area=6000, hypotheses=2, averaged=2, iterations=1),
+        symmetry=SymmetryPlan(radius=50, seeds=10),
+        candidates=CandidatePlan(shifts=4, mirrors=1, warps=1, symmetries=3, turn_trials=120),
+        layout=LayoutPlan(radius=17, cycles=1),
+        refining=RefiningPlan(levels=2, band=2, healing=0.3),
     ),
     "best": Plan(
         margin=3.1,
-        prior_radius=17,
-        layout_radius=27,
-        guess_area=40_000,
-        symmetry_radius=70,
-        hypotheses=3,
-        averaged=2,
-        iterations=2,
-        shifts=6,
-        mirrors=2,
-        warps=2,
-        symmetries=5,
-        turn_trials=400,
-        symmetry_seeds=28,
-        cycles=2,
-        finer_levels=3,
-        band=3,
-        healing=0.6,
+        guess=GuessPlan(prior_radius=17, area=40_000, hypotheses=3, averaged=2, iterations=2),
+        symmetry=SymmetryPlan(radius=70, seeds=28),
+        candidates=CandidatePlan(shifts=6, mirrors=2, warps=2, symmetries=5, turn_trials=400),
+        layout=LayoutPlan(radius=27, cycles=2),
+        refining=RefiningPlan(levels=3, band=3, healing=0.6),
     ),
 }
-_LONGEST = 3  # a hole's size over its radius: more looks further around a long hole, and coarser
 
 
 @dataclass(frozen=True)

@@ -1,77 +1,71 @@
 """`auto` with other pictures: what a second shot shows is copied, and any other is texture."""
 
-from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
-from ..._core import Region
-from ..._engine import registration
-from ..._engine.job import Box, Job, Piece
-from ..._engine.threads import parallel_map
-from ..._engine.views import REACH, Collage, View, groups
+from ..._core import Context, Transform
+from ..._problem.atlas import Atlas, on_one_picture
+from ..._problem.fill import Fill
+from ..._problem.problem import Problem, Stage, in_stages
+from ..._problem.threads import parallel_map
+from ..._views import registration
+from ..._views.compositor import ViewCompositor
+from ..._views.ring import groups
+from ..._views.view import View
+from ..._views.warp import REACH, Homography
 from . import texture
 
-_LEAST_SHARE = 0.01  # of a hole: a smaller piece of a second shot is not worth its seam
+# A second shot is used only for more than this share of a hole. Less is not worth its seam.
+_LEAST_SHARE = 0.01
 
 
-def _second_shots(job: Job, own: Job, weights: list[float]) -> list[View]:
+def _second_shots(context: Context, atlas: Atlas, weights: list[float]) -> list[View[Homography]]:
     """The references that show the picture's scene, the best first."""
-    boxes = [own.frame, *job.references]
+    whole, (own, *boxes) = atlas.problem, atlas._boxes
     ours, *others = parallel_map(
-        job.context,
-        lambda box: registration.whole_luma(job.context, job.canvas, job.known, box, weights),
-        boxes,
+        context,
+        lambda box: registration.whole_luma(context, whole.pixels, whole.known, box, weights),
+        [own, *boxes],
     )
 
     def fit(number: int) -> registration.Fit:
-        box = job.references[number]
-        middle = (box[0] + box[2] - own.frame[2]) / 2, (box[3] - own.frame[3]) / 2
-        guess = registration.shift(*middle)
-        return registration.register(job.context, ours, others[number], guess, max(own.frame))
+        box = boxes[number]
+        guess = Transform.shift((box[0] + box[2] - own[2]) / 2, (box[3] - own[3]) / 2)
+        return registration.register(context, ours, others[number], guess, max(own))
 
-    def view(box: Box, found: registration.Fit) -> View:
-        source = job.source.within(box)
-        return View(job.canvas, source, source.eroded(REACH, box), found.transform, found.gain)
-
-    fits = zip(job.references, parallel_map(job.context, fit, range(len(others))), strict=True)
-    return [view(*pair) for pair in sorted(fits, key=lambda pair: pair[1].misfit) if pair[1].holds]
-
-
-def _copy_second_shots(job: Job, own: Job, exact: bool) -> Region:
-    """Returns what they have filled."""
-    weights = registration.luma_weights(job.canvas, own.known, job.alpha)
-    views, done = _second_shots(job, own, weights), job.hole - job.hole
-    for group in groups(job.hole) if views else ():
-        collage = Collage(own, group, weights)
-        collage.take_from(views, _LEAST_SHARE)
-        pieces = collage.copy()
-        if not exact:
-            collage.blend()
-        job.pieces += [Piece(piece.points, piece.origins, not exact) for piece in pieces]
-        done |= group - collage.rest
-    return done
+    views = []
+    fits = zip(boxes, parallel_map(context, fit, range(len(others))), strict=True)
+    for box, found in sorted(fits, key=lambda pair: pair[1].misfit):
+        source, warp = whole.source.within(box), Homography(found.transform)
+        if found.holds:
+            views.append(View(0, whole.pixels, source, source.eroded(REACH, box), warp, found.gain))
+    return views
 
 
-def fill(job: Job, alone: Callable[[Job], None], quality: str, content: str) -> None:
-    """`alone` fills a job from its own source."""
-    frame = job.picture
-    own = replace(
-        job,
-        canvas=job.canvas[: frame[2]],
-        bounds=frame,
-        known=job.known.within(frame),
-        source=job.source.within(frame),
-        references=[],
-        pieces=[],
-    )
-    if own.known.area:
-        own.adopt(_copy_second_shots(job, own, exact=content in ("labels", "depth")))
-        own.hole -= own.known
-    if own.hole.area and own.source.area and content == "photo":
-        own.adopt(texture.fill(job, own, quality))
-        own.hole -= own.known
-    if not own.source.area:  # then the references are all that there is
-        own = replace(job, references=[], pieces=[])
-    if own.hole.area:
-        alone(own)
-        job.pieces += own.pieces
-        job.rim, job.tight_mask = own.rim, own.tight_mask
+def _from_second_shots(context: Context, problem: Problem) -> Fill:
+    if not problem.known.area:
+        return Fill()
+    weights = registration.luma_weights(problem.pixels, problem.known, problem.alpha)
+    atlas = Atlas.of(problem)
+    views, fills = _second_shots(context, atlas, weights), []
+    for group in groups(problem.hole) if views else ():
+        compositor = ViewCompositor(context, problem.changed(hole=group), weights)
+        compositor.take_best(views, _LEAST_SHARE)
+        fills.append(compositor.fill() if compositor.blends else compositor.fill().unblended())
+    return atlas.located(Fill.joined(fills))
+
+
+def fill(context: Context, problem: Problem, alone: Stage, quality: str) -> Fill:
+    """`alone` fills a problem that has no references."""
+
+    def from_textures(rest: Problem) -> Fill:
+        usable = rest.source.area and problem.likely_content == "photo"
+        return texture.fill(context, rest, quality) if usable else Fill()
+
+    def from_own_source(rest: Problem) -> Fill:
+        if not rest.source.area:  # then the references are all that there is
+            return on_one_picture(rest, alone)
+        return alone(replace(rest, pictures=rest.pictures[:1]))
+
+    stages = partial(_from_second_shots, context), from_textures, from_own_source
+    return in_stages(context, problem, *stages)

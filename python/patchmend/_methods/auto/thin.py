@@ -2,7 +2,9 @@
 
 from ... import _core
 from ..._core import KrigingOptions as Pass
-from ..._engine.job import Job, Piece
+from ..._guide.encoding import channel_scales
+from ..._problem.fill import CopiedPixels, Fill
+from ..._problem.problem import Problem
 
 _FIRST = Pass(tile=8, spectrum=False)
 _PASSES = {
@@ -18,12 +20,11 @@ _PASSES = {
 }
 
 
-def fill(job: Job, hole: _core.Region, quality: str, *, textured: bool) -> None:
-    """Restore a hole within THIN_DEPTH of the source, and make it part of the source."""
-    pixels = _core.Raster(job.canvas)
-    level = 1 / job.levels(from_black=True)[0] if textured else 0
-    origins = _core.restore_thin(
-        job.context, pixels, hole, job.source, _PASSES[quality], level, job.seed
+def fill(context: _core.Context, problem: Problem, quality: str, *, textured: bool) -> Fill:
+    """For a hole that lies within THIN_DEPTH of the source."""
+    pixels, hole = _core.Raster(problem.pixels), problem.hole
+    grey_step = 1 / channel_scales(problem, from_black=True)[0] if textured else 0
+    copied = _core.restore_thin(
+        context, pixels, hole, problem.source, _PASSES[quality], grey_step, problem.seed
     )
-    job.pieces.append(Piece(hole.points(), origins, blended=True))
-    job.adopt(hole)
+    return Fill(hole, (CopiedPixels(*copied),))

@@ -1,10 +1,11 @@
 """Cuts a hole that is too large for one layout, such as a fence, into parts that are not."""
 
 from ..._core import Region
-from ..._engine.job import Job
+from ..._problem.problem import Problem
 
-# At the level of the layout, in the hole's wanted radii there and in their squares. More keeps
-# lines whole over a longer way, and a layout takes about a kilobyte for each of its pixels.
+# One layout is at most this many radii long, and covers at most this many square radii. The radius
+# is the one that the plan wants. Larger tiles keep lines whole over a longer way, but a layout
+# takes about a kilobyte of memory for each of its pixels.
 _LONGEST_SIDE, _LARGEST_AREA = 40, 200
 
 
@@ -15,7 +16,7 @@ def too_large(region: Region, level: int, layout_radius: float) -> bool:
     return side > _LONGEST_SIDE * radius or region.area > _LARGEST_AREA * radius**2
 
 
-def halves(job: Job, region: Region) -> list[Region]:
+def halves(problem: Problem, region: Region) -> list[Region]:
     """Cut across the longer side. The half with more known pixels beside it comes first."""
     top, left, bottom, right = region.box
     if bottom - top > right - left:
@@ -23,8 +24,8 @@ def halves(job: Job, region: Region) -> list[Region]:
     else:
         first = region.within((top, left, bottom, (left + right) // 2))
 
-    def rim(half: Region) -> int:
+    def known_beside(half: Region) -> int:
         grown = half.dilated(1)
-        return (job.known.within(grown.box) & grown).area
+        return (problem.known.within(grown.box) & grown).area
 
-    return sorted([first, region - first], key=rim, reverse=True)
+    return sorted([first, region - first], key=known_beside, reverse=True)

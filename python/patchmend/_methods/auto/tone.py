@@ -1,62 +1,80 @@
 """Puts linear light of a wide range on a scale on which shadows count as much as the sky."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from dataclasses import replace
 
 import numpy as np
 
-from ..._checks import Array
-from ..._engine.job import RANGE_SAMPLE, Job
+from ... import _core
+from ..._core import Context
+from ..._problem.checks import Array
+from ..._problem.fill import Fill
+from ..._problem.geometry import NOTHING
+from ..._problem.pixels import PixelStore, copy_of, paint, values_at
+from ..._problem.problem import RANGE_SAMPLE, Problem, Stage
 
-# The range is wide if these percentiles of the brightness lie so many times apart. Less also bends
-# pictures that have a gamma already.
+# The range is wide if the brightness at the percentile _LIGHT is _WIDE times that at _SHADOW. A
+# smaller ratio would also bend pictures that have a gamma already.
 _SHADOW, _LIGHT, _WIDE = 15, 99, 40
-_KNEE = 0.5  # of the shadow's brightness; below it the scale is linear. Less magnifies dark noise
-_LARGEST = 1e30  # in knees, so that nothing overflows
+# The scale is linear below this share of the shadow's brightness. Less magnifies dark noise.
+_KNEE = 0.5
+# Values are clipped to this many knees, so that nothing overflows.
+_LARGEST = 1e30
+# A fill stays within the range of the source that lies up to this many pixels around the hole.
+_RANGE_MARGIN = 16
 _PIXELS_AT_ONCE = 2**20
 
 
-def _knee(job: Job, colours: int) -> float | None:
-    if job.canvas.dtype.itemsize == 1:
+def _knee(problem: Problem) -> float | None:
+    if problem.pixels.dtype.itemsize == 1:
         return None
-    sample = job.canvas[tuple(job.source.sample(RANGE_SAMPLE).T)]
-    brightness = sample[:, :colours].max(axis=1).astype(np.float64)
+    sample = problem.sample(problem.source, RANGE_SAMPLE)
+    brightness = sample[:, : problem.colours].max(axis=1).astype(np.float64)
     if np.mean(brightness < 0) > _SHADOW / 100 or not (brightness > 0).any():
         return None
     shadow, light = np.percentile(brightness[brightness > 0], [_SHADOW, _LIGHT], method="lower")
     return _KNEE * float(shadow) if 1 / _LARGEST < shadow < light / _WIDE else None
 
 
-def _source_range(job: Job, points: Array) -> tuple[Array, Array]:
-    """By channel, over the source around some pixels."""
-    near = job.source.within(job.around(job.hole, 16))
-    values = job.canvas[tuple(np.concatenate([near.sample(16 * RANGE_SAMPLE), points]).T)]
-    return values.min(axis=0), values.max(axis=0)
-
-
-@contextmanager
-def perceptual(job: Job) -> Iterator[None]:
-    """Meanwhile the canvas holds asinh(value / knee), if the picture needs that."""
-    linear, source, colours = job.canvas, job.source, job.canvas.shape[2] - job.alpha
-    if (knee := _knee(job, colours)) is None:
-        yield
-        return
-    job.canvas = curved = np.empty(linear.shape, np.promote_types(linear.dtype, np.float32))
-    job.outliers = False  # the curve has drawn them in
+def _curved(context: Context, problem: Problem, knee: float) -> Array:
+    linear = problem.pixels
+    curved = np.empty(linear.shape, np.promote_types(linear.dtype, np.float32))
     rows = 1 + _PIXELS_AT_ONCE // linear.shape[1]
     with np.errstate(all="ignore"):
         for top in range(0, len(linear), rows):
-            job.context.poll()
+            context.poll()
             curved[top : top + rows] = linear[top : top + rows]
-            band = curved[top : top + rows, :, :colours]
+            band = curved[top : top + rows, :, : problem.colours]
             np.arcsinh((band / knee).clip(-_LARGEST, _LARGEST), out=band)
-    yield
-    job.canvas, job.source = linear, source
-    for piece in job.pieces:
-        points, origins = tuple(piece.points.T), tuple(piece.origins.T)
-        values, exact = curved[points].astype(np.float64), curved[points] == curved[origins]
+    return curved
+
+
+def _straightened(
+    context: Context, problem: Problem, fill: Fill, curved: Array, knee: float
+) -> Fill:
+    """`curved` shows all copies. A value that no blend has changed keeps its origin's bits."""
+    linear, copies, colours = copy_of(context, problem.pixels), [], problem.colours
+    near = problem.source.within(problem.around(problem.hole, _RANGE_MARGIN))
+    for copied in fill.copies:
+        bent, origins = values_at(curved, copied.points), values_at(linear, copied.origins)
+        values = bent.astype(np.float64)
         with np.errstate(over="ignore"):
             values[:, :colours] = knee * np.sinh(values[:, :colours])
-        values = values.clip(*_source_range(job, piece.origins))
+        seen = np.concatenate([values_at(linear, near.sample(16 * RANGE_SAMPLE)), origins])
+        values = values.clip(seen.min(axis=0), seen.max(axis=0))
         rounded = values if linear.dtype.kind == "f" else np.rint(values)
-        linear[points] = np.where(exact, linear[origins], rounded)
+        exact = bent == values_at(curved, copied.origins)
+        values = np.where(exact, origins, rounded).astype(linear.dtype)
+        _core.scatter(context, linear, copied.points, values)  # later origins may lie here
+        copies.append(copied if copied.values is None else copied._replace(values=values))
+    return replace(fill, copies=tuple(copies))
+
+
+def on_perceptual_scale(context: Context, problem: Problem, stage: Stage) -> Fill:
+    """Run the stage on asinh(value / knee), if the picture needs that."""
+    if (knee := _knee(problem)) is None:
+        return stage(problem)
+    curved = _curved(context, problem, knee)
+    bent = problem.changed(store=PixelStore(curved, blank=problem.hole))
+    fill = stage(replace(bent, has_outliers=False))  # the curve has drawn them in
+    paint(context, curved, replace(fill, halo=NOTHING))
+    return _straightened(context, problem, fill, curved, knee)

@@ -1,97 +1,88 @@
-"""`auto` on a wide hole: guess, lay out whole pieces, refine their seams, and blend."""
+"""`auto` on a wide hole: prepare, propose whole pieces with good seams, and render them."""
 
-from dataclasses import replace
-from functools import partial
-from itertools import pairwise
+from collections.abc import Sequence
+from functools import cache
+from itertools import accumulate, pairwise
 
 from ... import _core
-from ..._engine.blending import blend_options
-from ..._engine.job import Box, Job, Piece, Window
-from ..._engine.pyramid import pyramid
-from ..._engine.threads import side_by_side
+from ..._core import Context, Region, SourceMap
+from ..._problem.blending import blend_options
+from ..._problem.fill import CopiedPixels, Fill
+from ..._problem.problem import Problem
+from ..._problem.threads import parallel_map
 from . import guess, pieces, tiles
-from .plan import Hole, Plan, level_for
+from .plan import Plan
+from .preparation import Preparation, prepare_layout
 
-Span = tuple[float, float]  # of the call's progress
+Span = tuple[float, float]  # a part of the call's progress
 
-_PATCH_RADIUS = 2  # of the guess: larger patches keep more structure, and blur more
-_TEXTURE_RADIUS, _TEXTURE_GAIN = 2, 2.6  # more gain puts texture before colour
-_LEAST_MARGIN = 16  # of source around a small hole
-_PROGRESS = 0, 0.3, 0.6, 0.8, 1  # around the guess, the layout, the refining and the blend
+# These shares of a hole's time have passed when its layout, its refining and its blend begin.
+_LAYOUT_STARTS, _REFINING_STARTS, _BLEND_STARTS = 0.3, 0.6, 0.8
 
 
-def fill(job: Job, region: _core.Region, plan: Plan, span: Span) -> list[Piece]:
-    """Fill one wide hole on the canvas. If it is cut up, each part may copy from earlier ones."""
-    job = replace(job, pieces=[])
-    pending, start = [region], span[0]
+def _part_of(span: Span, start: float, end: float) -> Span:
+    return span[0] + start * (span[1] - span[0]), span[0] + end * (span[1] - span[0])
+
+
+def propose(context: Context, prepared: Preparation, seed: int, span: Span = (0, 1)) -> SourceMap:
+    """Where each pixel of the hole is to come from. Each seed makes a proposal of its own."""
+    context.stage(*_part_of(span, 0, _LAYOUT_STARTS))
+    fields = guess.vote(context, prepared.search, prepared.plan.guess, seed)
+    rough = _core.Guess(context, prepared.sources, prepared.hole.scale, fields)
+    context.stage(*_part_of(span, _LAYOUT_STARTS, _REFINING_STARTS))
+    layout = pieces.lay_out(context, prepared, rough, seed)
+    context.stage(*_part_of(span, _REFINING_STARTS, _BLEND_STARTS))
+    return pieces.refine(context, layout, prepared.sources.finest, prepared.plan.refining, seed)
+
+
+def render(context: Context, prepared: Preparation, proposal: SourceMap) -> Fill:
+    """The proposal's pixels at their full precision, blended."""
+    hole = prepared.hole
+    options = blend_options(hole.radius, hole.region.area, prepared.window.encoding.channel_scales)
+    copied = _core.render_pieces(context, prepared.original, proposal, options)
+    return Fill(hole.region, (CopiedPixels(*copied),))
+
+
+def _fill_at_once(context: Context, problem: Problem, plan: Plan, span: Span) -> Fill | None:
+    """None if the hole is too large for one layout."""
+    prepared = prepare_layout(context, problem, plan)
+    if not isinstance(prepared, Preparation):
+        return prepared
+    proposal = propose(context, prepared, problem.seed, span)
+    context.stage(*_part_of(span, _BLEND_STARTS, 1))
+    return render(context, prepared, proposal)
+
+
+def _fill_in_tiles(
+    context: Context, problem: Problem, region: Region, plan: Plan, span: Span
+) -> Fill:
+    """The region is halved until each tile can be laid out. A tile may copy from earlier ones."""
+    pending, fills, done = tiles.halves(problem, region)[::-1], [], 0.0
     while pending:
-        part = pending.pop()
-        end = start + (span[1] - span[0]) * part.area / region.area
-        if not _fill_at_once(job, part, plan, (start, end)):
-            pending += reversed(tiles.halves(job, part))
-        elif pending:
-            job.adopt(part)
-            start = end
-    return job.pieces
+        tile = pending.pop()
+        share = _part_of(span, done, done + tile.area / region.area)
+        if not (filled := _fill_at_once(context, problem.changed(hole=tile), plan, share)):
+            pending += reversed(tiles.halves(problem, tile))
+            continue
+        fills.append(filled)
+        done += tile.area / region.area
+        problem = problem.after(context, filled) if pending else problem
+    return Fill.joined(fills)
 
 
-def _guides(
-    job: Job, region: _core.Region, box: Box, level: int, plan: Plan
-) -> tuple[Window, int, guess.Guides]:
-    """The window, the radius of its patches, and its guides up to `level` if the source allows.
+def fill(
+    context: Context, problem: Problem, parts: Sequence[Region], plan: Plan, span: Span
+) -> Fill:
+    """Fill the parts of the hole side by side. None of them sees another's fill."""
+    # The largest come first, so that no thread is left with a large one at the end.
+    parts = sorted(parts, key=lambda part: -part.area)
+    shares = pairwise(accumulate((part.area / problem.hole.area for part in parts), initial=0))
+    # All parts that are cut into tiles paint them on the same copy of the picture.
+    paintable = cache(lambda: problem.with_room(context))
 
-    They start as few levels below that as the plan says, or lower if they cannot get as far.
-    """
-    finest = min(max(0, level - plan.finer_levels), _core.MOST_HALVINGS)
-    while True:
-        window = job.window(box, "opponent", 8, region, finest)
-        radius, _ = side_by_side(
-            job.context,
-            partial(window.fitting_radius, _PATCH_RADIUS),
-            partial(window.guide.paint_texture, job.context, _TEXTURE_RADIUS, _TEXTURE_GAIN),
-        )
-        guides = pyramid(job.context, window.guide, 1 + level - finest if radius else 1, radius)
-        if not finest or (radius == _PATCH_RADIUS and len(guides) > 1):
-            return window, radius, dict(enumerate(guides, finest))
-        finest -= 1
+    def fill_part(work: tuple[Region, Span]) -> Fill:
+        part, own_span = work[0], _part_of(span, *work[1])
+        filled = _fill_at_once(context, problem.changed(hole=part), plan, own_span)
+        return filled or _fill_in_tiles(context, paintable(), part, plan, own_span)
 
-
-def _fill_at_once(job: Job, region: _core.Region, plan: Plan, span: Span) -> bool:
-    """Returns False, with nothing done, if the hole is too large for that."""
-    hole = Hole.measure(region, job.frame)
-    plan = plan.for_share(region.area / (job.frame[2] * job.frame[3]))
-    level = level_for(hole.scale, plan.layout_radius)
-    if tiles.too_large(region, level, plan.layout_radius):
-        return False
-    box = job.around(region, int(plan.margin * hole.size) + _LEAST_MARGIN)
-    window, patch_radius, guides = _guides(job, region, box, level, plan)
-    if not patch_radius:
-        job.copy_nearest(window)
-        piece = job.pieces[-1]
-        job.canvas[tuple(piece.points.T)] = job.canvas[tuple(piece.origins.T)]
-        return True
-    if tiles.too_large(region, max(guides), plan.layout_radius):
-        return False
-    stages = pairwise(span[0] + share * (span[1] - span[0]) for share in _PROGRESS)
-    margin = max(hole.radius, *(abs(a - b) for a, b in zip(box, region.box, strict=True)))
-
-    def patterns() -> tuple[_core.Original, _core.SourceSet, list[_core.Symmetry]]:
-        original = job.original(window, region)
-        sources = _core.SourceSet(job.context, list(guides.values()), original)
-        return original, sources, pieces.symmetries(job, sources, hole, plan)
-
-    job.context.stage(*next(stages))
-    (fields, prior), (original, sources, symmetries) = side_by_side(
-        job.context, lambda: guess.vote(job, guides, hole, plan, patch_radius, margin), patterns
-    )
-    rough = _core.Guess(job.context, sources, hole.scale, fields)
-
-    job.context.stage(*next(stages))
-    layout = pieces.lay_out(job, sources, plan, rough, prior, symmetries)
-    job.context.stage(*next(stages))
-    source_map = pieces.refine(job, layout, window.halvings, plan)
-    job.context.stage(*next(stages))
-    options = blend_options(hole.radius, region.area)
-    points, origins = _core.render_pieces(job.context, original, source_map, options, *box[:2])
-    job.pieces.append(Piece(points, origins, blended=True))
-    return True
+    return Fill.joined(parallel_map(context, fill_part, list(zip(parts, shares, strict=True))))

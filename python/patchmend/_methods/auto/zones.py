@@ -1,10 +1,10 @@
 """Splits a hole into what is thin and what is wide, and fills each in its own way."""
 
-from itertools import accumulate, pairwise
-
 from ... import _core
-from ..._engine.job import Job
-from ..._engine.threads import parallel_map
+from ..._core import Context, Region
+from ..._guide.encoding import channel_scales
+from ..._problem.fill import Fill
+from ..._problem.problem import Problem, in_stages
 from . import flat, thin, wide
 from .plan import PLANS
 
@@ -13,30 +13,33 @@ from .plan import PLANS
 _WIDE_SHARE = 0.25
 
 
-def _wide_zones(job: Job, hole: _core.Region) -> _core.Region:
+def _wide_zones(problem: Problem) -> Region:
     """A hole is wide around any square without a source pixel, which keeps its tips with it."""
-    unusable = _core.Region(job.frame) - job.source
-    zones = unusable.eroded(_core.THIN_DEPTH, job.frame).dilated(2 * _core.THIN_DEPTH)
-    parts = hole.parts() if zones.area else []
+    unusable = Region(problem.frame) - problem.source
+    zones = unusable.eroded(_core.THIN_DEPTH, problem.frame).dilated(2 * _core.THIN_DEPTH)
+    parts = problem.hole.parts() if zones.area else []
     whole = [p for p in parts if (zones.within(p.box) & p).area > _WIDE_SHARE * p.area]
-    return _core.Region.union([zones, *whole])
+    return Region.union([zones, *whole])
 
 
-def fill(job: Job, hole: _core.Region, quality: str, *, photo: bool) -> None:
-    zones = _wide_zones(job, hole)
-    narrow, total = hole - zones, hole.area
-    done = narrow.area / total
-    if narrow.area:
-        job.context.stage(0, done)
-        thin.fill(job, narrow, quality, textured=photo)
-    hole &= zones
-    if hole.area and not photo:  # a photo's flat ground is filled already
-        hole -= flat.fill(job, hole, job.levels(from_black=False))
-    parts = [part for zone in zones.parts() if (part := hole.within(zone.box) & zone).area]
-    parts.sort(key=lambda part: -part.area)  # so that no thread is left with a large one at the end
-    spans = pairwise(accumulate((part.area / total for part in parts), initial=done))
-    jobs = list(zip(parts, spans, strict=True))
-    for pieces in parallel_map(
-        job.context, lambda one: wide.fill(job, one[0], PLANS[quality], one[1]), jobs
-    ):
-        job.pieces += pieces
+def fill(context: Context, problem: Problem, quality: str, *, photo: bool) -> Fill:
+    zones = _wide_zones(problem)
+    narrow = problem.hole - zones
+    thin_share = narrow.area / problem.hole.area
+
+    def fill_thin(whole: Problem) -> Fill:
+        if not narrow.area:
+            return Fill()
+        context.stage(0, thin_share)
+        return thin.fill(context, whole.changed(hole=narrow), quality, textured=photo)
+
+    def fill_flat(rest: Problem) -> Fill:
+        if photo:  # its flat ground is filled already
+            return Fill()
+        return flat.fill(context, rest, channel_scales(rest, from_black=False))
+
+    def fill_wide(rest: Problem) -> Fill:
+        parts = [part for zone in zones.parts() if (part := rest.hole.within(zone.box) & zone).area]
+        return wide.fill(context, rest, parts, PLANS[quality], (thin_share, 1))
+
+    return in_stages(context, problem, fill_thin, fill_flat, fill_wide)

@@ -5,7 +5,8 @@ from typing import Literal
 import numpy as np
 
 from .. import _core
-from .._checks import Array
+from .._problem.checks import Array
+from .._problem.problem import RANGE_SAMPLE, Problem
 
 Space = Literal["rgb", "three", "lab", "opponent"]
 
@@ -23,7 +24,8 @@ _SPACES: dict[Space, Array] = {
         ]
     ),
 }
-_CHROMA_TAIL = 0.005  # of the pixels may be clipped at each end: less dulls the rest
+# This share of the pixels may have its chroma clipped at each end. A smaller one dulls the rest.
+_CHROMA_TAIL = 0.005
 _FOURTH_FOLDED_IN = np.array([[0.7, 0, 0, 0.3, 0], [0, 1, 0, 0, 0], [0, 0, 0.7, 0.3, 0], [0] * 5])
 
 
@@ -54,12 +56,21 @@ def _scaling(sample: Array, colours: int, outliers: bool) -> tuple[list[float], 
     return [low for low, _ in ranges], scales
 
 
-def level_scales(sample: Array, alpha: bool, from_black: bool, outliers: bool) -> list[float]:
-    """By channel. With `from_black` the range includes zero, as that of 8 bits does."""
+def scales_of(sample: Array, alpha: bool, from_black: bool, outliers: bool) -> list[float]:
+    """For each channel, the factor that takes its range to 255 grey steps.
+
+    With `from_black` the range includes zero, as that of 8 bits does.
+    """
     lows, scales = _scaling(sample, sample.shape[1] - alpha, outliers)
     if not from_black:
         return scales
     return [1 / (1 / scale + max(low, 0) / 255) for low, scale in zip(lows, scales, strict=True)]
+
+
+def channel_scales(problem: Problem, *, from_black: bool) -> list[float]:
+    """The scales of the problem's source."""
+    sample = problem.sample(problem.source, 1 if problem.pixels.dtype == np.uint8 else RANGE_SAMPLE)
+    return scales_of(sample, problem.alpha, from_black, problem.has_outliers)
 
 
 def _fit_chroma(rows: Array, scaled: Array) -> None:

@@ -12,12 +12,12 @@
 
 namespace patchmend {
 
-struct Rim {
+struct Halo {
   Region soft_edge, strays;
 };
 
 // `scale` takes each channel to levels of 0 to 255.
-Rim find_rim(Context& context, const Raster& pixels, const Region& hole, const Region& known,
-             const std::vector<double>& scale);
+Halo find_halo(Context& context, const Raster& pixels, const Region& hole, const Region& known,
+               const std::vector<double>& scale);
 
 }  // namespace patchmend

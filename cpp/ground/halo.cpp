@@ -1,11 +1,11 @@
-#include "ground/rim.hpp"
+#include "ground/halo.hpp"
 
 #include <map>
 
 namespace patchmend {
 namespace {
 
-constexpr int kWidth = 2;  // of the rim
+constexpr int kWidth = 2;  // of the halo
 constexpr int kCell = 24;  // the outline is judged in squares of this side
 // In levels: steps below this are all alike, so that noise decides nothing on flat ground.
 constexpr float kNoise = 1.5f;
@@ -17,7 +17,7 @@ constexpr float kLeast = 0.25f, kSure = 9;
 constexpr float kStray = 24, kStrayPerStep = 6;
 constexpr int kBehind = 5, kEnoughBehind = 20;
 
-enum Place : uint8_t { kNothing, kInside, kOnRim, kClear };
+enum Place : uint8_t { kNothing, kInside, kBeside, kClear };
 
 struct Evidence {
   float sum = 0, samples = 0;
@@ -81,18 +81,18 @@ class Cell {
 
 }  // namespace
 
-Rim find_rim(Context& context, const Raster& pixels, const Region& hole, const Region& known,
-             const std::vector<double>& scale) {
-  const Region rim = hole.dilated(kWidth) & known;
-  const std::vector<Box> boxes = rim.squares(kCell);
+Halo find_halo(Context& context, const Raster& pixels, const Region& hole, const Region& known,
+               const std::vector<double>& scale) {
+  const Region halo = hole.dilated(kWidth) & known;
+  const std::vector<Box> boxes = halo.squares(kCell);
   std::vector<Evidence> evidence(boxes.size());
   std::vector<std::vector<Box>> strays(boxes.size());
   context.parallel_for(boxes.size(), [&](size_t i) {
     Cell cell(pixels, scale, boxes[i]);
-    known.paint(cell.places, kClear), rim.paint(cell.places, kOnRim);
+    known.paint(cell.places, kClear), halo.paint(cell.places, kBeside);
     hole.paint(cell.places, kInside);
     boxes[i].each([&](Point p) {
-      if (cell.places[p] != kOnRim) return;
+      if (cell.places[p] != kBeside) return;
       cell.weigh(p, evidence[i]);
       if (cell.is_stray(p)) strays[i].push_back(Box::around(p, 1));
     });
@@ -117,7 +117,7 @@ Rim find_rim(Context& context, const Raster& pixels, const Region& hole, const R
       soft.push_back(boxes[i]);
     specks.insert(specks.end(), strays[i].begin(), strays[i].end());
   });
-  return {Region(soft) & rim, Region(specks) & rim};
+  return {Region(soft) & halo, Region(specks) & halo};
 }
 
 }  // namespace patchmend

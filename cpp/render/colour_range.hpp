@@ -1,10 +1,8 @@
-// A hole's values at full precision, on their way into the user's pixels.
+// The range of the source pixels that a fill has read, which none of its values may pass.
 #pragma once
 
 #include <array>
-#include <vector>
 
-#include "core/context.hpp"
 #include "core/raster.hpp"
 
 namespace patchmend {
@@ -27,21 +25,6 @@ struct ColourRange {
     }
   }
   Colour low, high;
-};
-
-struct Fill {
-  Fill(View<const uint8_t> state, int channel_count);
-
-  double* value(size_t i) { return &values[i * channels]; }
-
-  // Writes the values, clipped to `range`.
-  void write(Context& context, const Raster& pixels);
-
-  size_t channels;
-  std::vector<Point> points;   // the hole, row by row
-  std::vector<Point> origins;  // the source pixel that counts most in each
-  std::vector<double> values;
-  ColourRange range;  // of the source pixels that were read
 };
 
 }  // namespace patchmend

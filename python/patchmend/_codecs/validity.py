@@ -4,9 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Array
-from .._codecs.metadata import geo
-from .._codecs.picture import Picture
+from .metadata import geo
+from .picture import Array, Picture
 
 
 def _equal(values: Array, nodata: float) -> Array:

@@ -4,10 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._checks import Array
-from .._codecs import pillow
-from .._codecs.picture import Picture
-from . import validity
+from . import pillow, validity
+from .picture import Array, Picture
 
 
 def with_pixels(

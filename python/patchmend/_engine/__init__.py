@@ -1,1 +1,0 @@
-"""What every method works on: the canvas, the job, and its guides."""

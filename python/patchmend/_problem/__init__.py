@@ -1,0 +1,1 @@
+"""From the caller's arguments to a `Problem`, and from a `Fill` to the caller's kind of picture."""

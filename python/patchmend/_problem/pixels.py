@@ -1,0 +1,84 @@
+"""Arrays of pixels: the number types that the core reads, copying, and painting."""
+
+import threading
+from collections.abc import Sequence
+
+import numpy as np
+
+from .. import _core
+from .._core import Context, Region
+from .checks import Array
+from .fill import Fill
+from .geometry import NOTHING
+from .threads import parallel_map
+
+_CORE_TYPES = {np.dtype(code) for code in ("u1", "i1", "u2", "i2", "u4", "i4", "f4", "f8")}
+_PIXELS_AT_ONCE = 2**20  # A picture is copied in strips of this size, which threads share.
+
+
+def working_type(dtype: np.dtype[np.generic]) -> np.dtype[np.generic]:
+    """The type in which the core is given such values."""
+    native = np.dtype(f"{dtype.kind}{dtype.itemsize}")
+    if native in _CORE_TYPES:
+        return native
+    return np.dtype(np.float32 if dtype.itemsize == 2 else np.float64)
+
+
+def copy_of(context: Context, pixels: Array, dtype: np.dtype[np.generic] | None = None) -> Array:
+    """A contiguous one."""
+    copy = np.empty(pixels.shape, dtype or pixels.dtype)
+    rows = 1 + _PIXELS_AT_ONCE // pixels.shape[1]
+
+    def copy_strip(top: int) -> None:
+        with np.errstate(over="ignore", invalid="ignore"):
+            copy[top : top + rows] = pixels[top : top + rows]
+
+    parallel_map(context, copy_strip, range(0, len(pixels), rows))
+    return copy
+
+
+def values_at(pixels: Array, points: Array) -> Array:
+    """The (n, C) values of a contiguous picture at (n, 2) points."""
+    places = points[:, 0].astype(np.intp) * pixels.shape[1] + points[:, 1]
+    return np.asarray(pixels.reshape(-1, pixels.shape[2]).take(places, axis=0))
+
+
+def paint(context: Context, canvas: Array, fill: Fill, references: Sequence[Array] = ()) -> None:
+    """Change a contiguous array in place. `references` are the pictures with the ids from 1 on."""
+    own = values_at(canvas, halo := fill.halo.points())
+    for points, origins, values, picture in fill.copies:
+        if values is None:
+            values = values_at([canvas, *references][picture], origins)
+        _core.scatter(context, canvas, points, values)
+    _core.scatter(context, canvas, halo, own)
+
+
+class PixelStore:
+    """An array of pixels in which no value changes once a problem may have read it.
+
+    So that a fill in several stages need not copy the picture for each, a private array has a
+    `blank` region. No problem knows those pixels yet, and each of them may be painted once.
+    """
+
+    def __init__(self, array: Array, blank: Region = NOTHING) -> None:
+        self._array, self._blank, self._lock = array, blank, threading.Lock()
+        self.pixels = array.view()
+        self.pixels.flags.writeable = False
+
+    def with_room_for(self, context: Context, hole: Region) -> "PixelStore":
+        """This store if the hole is blank in it, and else a copy in which it is."""
+        if (hole - self._blank).area:
+            return PixelStore(copy_of(context, self._array), hole)
+        return self
+
+    def painted(
+        self, context: Context, fill: Fill, hole: Region, references: Sequence[Array]
+    ) -> "PixelStore":
+        """A store that shows the fill. If that has to be a copy, the rest of `hole` is blank."""
+        with self._lock:
+            fits = not fill.halo.area and not (fill.region - self._blank).area
+            if fits:
+                self._blank -= fill.region
+        store = self if fits else PixelStore(copy_of(context, self._array), hole - fill.region)
+        paint(context, store._array, fill, references)
+        return store

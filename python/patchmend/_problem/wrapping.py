@@ -1,0 +1,116 @@
+"""Pictures whose opposite edges meet.
+
+The picture is rolled so that its edges fall where the hole is not. If the hole goes all the way
+round, a band along them is left for a second pass, in which they lie on the other side.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import product
+
+import numpy as np
+
+from .._core import Context, Region
+from .checks import Array
+from .fill import CopiedPixels, Fill
+from .geometry import Box, mask_of
+from .pixels import PixelStore, paint, values_at
+from .problem import Problem, Stage, in_stages
+
+# The edges are rolled into a gap of the hole if it is at least this many rows or columns wide.
+_LEAST_GAP = 8
+# Otherwise a pass leaves a band on each side of them, which is this many of the hole's radii wide,
+# and at least this many pixels.
+_BAND, _LEAST_BAND = 2, 16
+
+
+def axes_of(wrap: object) -> tuple[int, ...]:
+    if wrap is not None and not isinstance(wrap, str):
+        raise TypeError(f'wrap must be "x", "y", "xy" or None, got {wrap!r}')
+    if wrap not in (None, "x", "y", "xy"):
+        raise ValueError(f'wrap must be "x", "y", "xy" or None, got {wrap!r}')
+    return tuple(axis for axis, name in enumerate("yx") if name in (wrap or ""))
+
+
+def folded(region: Region, frame: Box, axes: tuple[int, ...]) -> Region:
+    """Into the frame, from up to its own size beyond it."""
+    steps = [(-frame[2 + axis], 0, frame[2 + axis]) if axis in axes else (0,) for axis in (0, 1)]
+    return Region.union([region.moved(*step).within(frame) for step in product(*steps)])
+
+
+def _cuts(counts: Array, radius: int) -> list[tuple[int, int]]:
+    """Where the edges lie in each pass, and how wide a band it leaves. `counts` are the hole's."""
+    size, taken = len(counts), np.flatnonzero(counts)
+    gaps = np.diff(taken, append=taken[0] + size) - 1
+    if (widest := int(gaps.max())) >= _LEAST_GAP:
+        return [((int(taken[gaps.argmax()]) + 1 + widest // 2) % size, 0)]
+    first, band = int(counts.argmin()), min(size // 4, max(_LEAST_BAND, _BAND * radius))
+    return [(first, band), ((first + size // 2) % size, band)]
+
+
+def _passes(problem: Problem) -> Iterator[tuple[tuple[int, int], Box]]:
+    """For each: the pixel that is rolled to the corner, and the box whose fill is then kept."""
+    hole, radius = mask_of(problem.hole, problem.frame), problem.hole.depth(problem.frame)
+    cuts = [
+        _cuts(hole.sum(axis=1 - axis), radius) if axis in problem.wrap else [(0, 0)]
+        for axis in (0, 1)
+    ]
+    for (row, rows), (column, columns) in product(*cuts):
+        yield (row, column), (rows, columns, hole.shape[0] - rows, hole.shape[1] - columns)
+
+
+def _rolled(region: Region, frame: Box, down: int, right: int) -> Region:
+    return folded(region.moved(down, right), frame, (0, 1))
+
+
+def _first_origins(fill: Fill, points: Array, frame: Box) -> tuple[Array, Array]:
+    """The places and the pictures that the points came from in the end, past any earlier copies."""
+    origins = np.concatenate([copied.origins for copied in fill.copies])
+    ids = np.concatenate([np.full(len(it.points), it.picture, np.int32) for it in fill.copies])
+    numbers, first = np.zeros(frame[2:], np.int32), 0  # one more than the place in those, or zero
+    for copied in fill.copies:
+        own = np.arange(first, first := first + len(copied.points))
+        if not copied.picture:
+            earlier = numbers[tuple(copied.origins.T)] - 1
+            again, earlier = own[earlier >= 0], earlier[earlier >= 0]
+            origins[again], ids[again] = origins[earlier], ids[earlier]
+        numbers[tuple(copied.points.T)] = own + 1
+    wanted = numbers[tuple(points.T)] - 1
+    return origins[wanted], ids[wanted]
+
+
+def _one_pass(
+    context: Context, problem: Problem, stage: Stage, corner: tuple[int, int], kept: Box
+) -> Fill:
+    frame, back = problem.frame, (-corner[0], -corner[1])
+    hole, known, source = (
+        _rolled(it, frame, *back) for it in (problem.hole, problem.known, problem.source)
+    )
+    if not (done := hole.within(kept)).area:
+        return Fill()
+    pixels = np.roll(problem.pixels, back, (0, 1))
+    rolled = problem.changed(hole=hole, known=known, source=source, store=PixelStore(pixels, hole))
+    fill = stage(replace(rolled, wrap=()))
+    paint(context, pixels, fill, [picture.pixels for picture in problem.references])
+
+    def unrolled(places: Array) -> Array:
+        return np.asarray((places + corner) % frame[2:], np.int32)
+
+    points = done.points()
+    origins, ids = _first_origins(fill, points, frame)
+    origins[ids == 0] = unrolled(origins[ids == 0])  # references are not rolled
+    copied = CopiedPixels(unrolled(points), origins, values_at(pixels, points))
+    region, copies = _rolled(done, frame, *corner), tuple(copied.by_picture(ids))
+    return Fill(region, copies, fill.energy, tight_mask=fill.tight_mask)
+
+
+def in_passes(context: Context, problem: Problem, stage: Stage) -> Fill:
+    """Run a stage that knows nothing of wrapping, so that its fill meets itself at the edges."""
+    passes = list(_passes(problem))
+
+    def one_pass(number: int, rest: Problem) -> Fill:
+        context.span(number / len(passes), (number + 1) / len(passes))
+        return _one_pass(context, rest, stage, *passes[number])
+
+    return in_stages(context, problem, *(partial(one_pass, k) for k in range(len(passes))))

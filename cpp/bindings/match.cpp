@@ -6,12 +6,13 @@
 namespace patchmend::bindings {
 namespace {
 
-// The best places for the known pixels of one patch, with their costs.
+// The best places in `level` for the known pixels of one patch of `ours`, with their costs.
 std::vector<std::tuple<int, int, uint32_t>> search(Context& context, const GuideLevel& level,
-                                                   int radius, int y, int x, size_t count) {
+                                                   const GuideLevel& ours, int radius, int y, int x,
+                                                   size_t count) {
   MaskedPatch target;
-  target.cut(level.guide, Box::around({y, x}, radius),
-             [&](Point p) { return level.state[p] & kKnown; });
+  target.cut(ours.guide, Box::around({y, x}, radius),
+             [&](Point p) { return ours.state[p] & kKnown; });
   std::vector<std::tuple<int, int, uint32_t>> found;
   for (const auto [centre, cost] : ExactSearch(context, level, radius).best(target, count, {}))
     found.push_back({centre.y, centre.x, cost});

@@ -357,7 +357,14 @@ def continue_farther(
     context: Context, pixels: Raster, level: GuideLevel, /
 ) -> tuple[_Array, _Array, _Array]: ...
 def exact_search(
-    context: Context, guide: GuideLevel, radius: int, y: int, x: int, count: int, /
+    context: Context,
+    level: GuideLevel,
+    ours: GuideLevel,
+    radius: int,
+    y: int,
+    x: int,
+    count: int,
+    /,
 ) -> list[tuple[int, int, int]]: ...
 def em_iterate(
     context: Context,

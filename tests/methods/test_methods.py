@@ -42,7 +42,8 @@ def test_the_exact_search_is_brute_force(seed):
         (costs[a, b], (a + radius - y) ** 2 + (b + radius - x) ** 2, a + radius, b + radius)
         for a, b in np.argwhere(whole)
     )
-    found = _core.exact_search(_core.Context(2), guide_of(image, mask, 4), radius, y, x, 3)
+    guide = guide_of(image, mask, 4)
+    found = _core.exact_search(_core.Context(2), guide, guide, radius, y, x, 3)
     assert found == [(a, b, cost) for cost, _, a, b in ranked[:3]]
 
 

@@ -1,5 +1,6 @@
 """Other pictures as sources."""
 
+import tracemalloc
 from pathlib import Path
 
 import numpy as np
@@ -136,6 +137,28 @@ def test_labels_come_from_a_second_shot_as_they_are():
         classes * ~HOLE, HOLE, patchmend.Auto(content="labels"), reference=other
     )
     np.testing.assert_array_equal(filled, classes)
+
+
+@pytest.mark.parametrize(("method", "most"), [("auto", 1), ("criminisi", 2.5)])
+def test_references_beside_a_panorama_cost_about_their_own_size(method, most):
+    image, hole = landscape(100, 4000), box((100, 4000), 40, 40, 52, 52)
+    others = [scene(400, 300, seed=k) for k in range(5)]
+    others[3][200:240, 100:140] = image[26:66, 26:66]
+
+    def traced(**options):
+        tracemalloc.start()
+        try:
+            result = patchmend.solve(image, hole, method, **options)
+            return result, tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    (_, alone), (result, peak) = traced(), traced(reference=others)
+    assert peak - alone < most * (image.nbytes + sum(other.nbytes for other in others))
+    if method == "criminisi":
+        np.testing.assert_array_equal(result.image, image)
+        np.testing.assert_array_equal(result.origin_index, 4 * hole)
+        np.testing.assert_array_equal(result.origin[hole], np.argwhere(hole) + np.array([174, 74]))
 
 
 def test_any_thread_count_gives_the_same_result():

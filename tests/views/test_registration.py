@@ -20,7 +20,7 @@ def region(mask):
 def luma(image, known=None):
     known = region(np.ones(image.shape[:2], bool) if known is None else known)
     weights = registration.luma_weights(image, known, False)
-    return registration.whole_luma(CONTEXT, image, known, (0, 0, *image.shape[:2]), weights)
+    return registration.whole_luma(CONTEXT, image, known, weights)
 
 
 def turn(degrees, scale=1):

@@ -8,20 +8,25 @@ import numpy as np
 from .._core import Region
 from .checks import Array
 from .fill import CopiedPixels, Fill
-from .geometry import Box, crop, frame_of
+from .geometry import Box, crop
 from .pixels import PixelStore
 from .problem import Problem, SourcePicture, Stage
 
-# Whole pictures lie this many rows apart, plus this share of the first one's height, so that no
+# Whole pictures lie this many pixels apart, plus this share of the first one's height, so that no
 # patch can span two of them.
 _GAP, _GAP_SHARE = 32, 1 / 8
+# A part goes beside the one before it, and not below, if that saves this many empty pixels.
+_MOST_WASTE = 2**19
 
 
 def _places(shapes: Sequence[tuple[int, ...]], gap: int) -> list[Box]:
-    boxes, top = [], 0
-    for height, width, *_ in shapes:
-        boxes.append((top, 0, top + height, width))
-        top += height + gap
+    """On shelves that are as wide as the widest part."""
+    boxes, widest = [(0, 0, shapes[0][0], shapes[0][1])], max(shape[1] for shape in shapes)
+    for height, width, *_ in shapes[1:]:
+        top, left = boxes[-1][0], boxes[-1][3] + gap
+        if left + width > widest or height * (widest - width) < _MOST_WASTE:
+            top, left = max(box[2] for box in boxes) + gap, 0
+        boxes.append((top, left, top + height, left + width))
     return boxes
 
 
@@ -56,12 +61,6 @@ class Atlas:
         )
         self.problem = replace(problem, pictures=(whole,), hole=hole)
 
-    @classmethod
-    def of(cls, problem: Problem) -> "Atlas":
-        """Of all pictures, whole."""
-        gap = _GAP + int(_GAP_SHARE * len(problem.pixels))
-        return cls(problem, [(it, frame_of(it.pixels)) for it in problem.pictures], gap)
-
     def _located(self, copied: CopiedPixels) -> list[CopiedPixels]:
         parts = np.zeros(len(copied.origins), int)
         for number, box in enumerate(self._boxes):
@@ -81,5 +80,6 @@ def on_one_picture(problem: Problem, stage: Stage) -> Fill:
     """Run a stage that knows nothing of references, so that they are just more source to it."""
     if not problem.references:
         return stage(problem)
-    atlas = Atlas.of(problem)
+    gap = _GAP + int(_GAP_SHARE * len(problem.pixels))
+    atlas = Atlas(problem, [(picture, picture.frame) for picture in problem.pictures], gap)
     return atlas.located(stage(atlas.problem))

@@ -52,7 +52,7 @@ class Tracker:
     def follow(self, context: _core.Context, frame: Frame) -> None:
         """Link a new frame to the last. No other frame is changed."""
         box = frame_of(frame.pixels)
-        luma = registration.whole_luma(context, frame.pixels, frame.known, box, frame.weights)
+        luma = registration.whole_luma(context, frame.pixels, frame.known, frame.weights)
         fit = Fit(IDENTITY, 0, 0, 1)
         if self._last:
             before, theirs, last = self._last

@@ -10,7 +10,7 @@ from .. import _core
 from .._core import LumaPyramid, Region, Transform
 from .._guide.encoding import scales_of
 from .._problem.checks import Array
-from .._problem.geometry import Box, corners
+from .._problem.geometry import Box, corners, frame_of
 from .._problem.pixels import values_at
 from .._problem.problem import RANGE_SAMPLE
 
@@ -65,9 +65,9 @@ def luma_weights(pixels: Array, known: Region, alpha: bool) -> list[float]:
 
 
 def whole_luma(
-    context: _core.Context, pixels: Array, known: Region, box: Box, weights: Sequence[float]
+    context: _core.Context, pixels: Array, known: Region, weights: Sequence[float]
 ) -> LumaPyramid:
-    level = level_within(box, _WHOLE_PIXELS)
+    level = level_within(box := frame_of(pixels), _WHOLE_PIXELS)
     return LumaPyramid(context, _core.Raster(pixels), known, box, level, weights, _WHOLE_SAMPLES)
 
 

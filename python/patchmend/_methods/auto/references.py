@@ -4,9 +4,9 @@ from dataclasses import replace
 from functools import partial
 
 from ..._core import Context, Transform
-from ..._problem.atlas import Atlas, on_one_picture
+from ..._problem.atlas import on_one_picture
 from ..._problem.fill import Fill
-from ..._problem.problem import Problem, Stage, in_stages
+from ..._problem.problem import Problem, SourcePicture, Stage, in_stages
 from ..._problem.threads import parallel_map
 from ..._views import registration
 from ..._views.compositor import ViewCompositor
@@ -19,40 +19,39 @@ from . import texture
 _LEAST_SHARE = 0.01
 
 
-def _second_shots(context: Context, atlas: Atlas, weights: list[float]) -> list[View[Homography]]:
+def _second_shots(
+    context: Context, problem: Problem, weights: list[float]
+) -> list[View[Homography]]:
     """The references that show the picture's scene, the best first."""
-    whole, (own, *boxes) = atlas.problem, atlas._boxes
-    ours, *others = parallel_map(
+    lumas = parallel_map(
         context,
-        lambda box: registration.whole_luma(context, whole.pixels, whole.known, box, weights),
-        [own, *boxes],
+        lambda it: registration.whole_luma(context, it.pixels, it.known, weights),
+        problem.pictures,
     )
 
-    def fit(number: int) -> registration.Fit:
-        box = boxes[number]
-        guess = Transform.shift((box[0] + box[2] - own[2]) / 2, (box[3] - own[3]) / 2)
-        return registration.register(context, ours, others[number], guess, max(own))
+    def fit(other: SourcePicture) -> registration.Fit:
+        (height, width), ours = other.frame[2:], problem.frame
+        centred = Transform.shift((height - ours[2]) / 2, (width - ours[3]) / 2)
+        return registration.register(context, lumas[0], lumas[other.id], centred, max(ours))
 
-    views = []
-    fits = zip(boxes, parallel_map(context, fit, range(len(others))), strict=True)
-    for box, found in sorted(fits, key=lambda pair: pair[1].misfit):
-        source, warp = whole.source.within(box), Homography(found.transform)
-        if found.holds:
-            views.append(View(0, whole.pixels, source, source.eroded(REACH, box), warp, found.gain))
-    return views
+    def view(other: SourcePicture, found: registration.Fit) -> View[Homography]:
+        core, warp = other.source.eroded(REACH, other.frame), Homography(found.transform)
+        return View(other.id, other.pixels, other.source, core, warp, found.gain)
+
+    fits = zip(problem.references, parallel_map(context, fit, problem.references), strict=True)
+    return [view(*pair) for pair in sorted(fits, key=lambda pair: pair[1].misfit) if pair[1].holds]
 
 
 def _from_second_shots(context: Context, problem: Problem) -> Fill:
     if not problem.known.area:
         return Fill()
     weights = registration.luma_weights(problem.pixels, problem.known, problem.alpha)
-    atlas = Atlas.of(problem)
-    views, fills = _second_shots(context, atlas, weights), []
+    views, fills = _second_shots(context, problem, weights), []
     for group in groups(problem.hole) if views else ():
         compositor = ViewCompositor(context, problem.changed(hole=group), weights)
         compositor.take_best(views, _LEAST_SHARE)
         fills.append(compositor.fill() if compositor.blends else compositor.fill().unblended())
-    return atlas.located(Fill.joined(fills))
+    return Fill.joined(fills)
 
 
 def fill(context: Context, problem: Problem, alone: Stage, quality: str) -> Fill:

@@ -1,13 +1,14 @@
 """A wide hole is filled from a reference if its ring is much more at home there."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from ... import _core
-from ..._core import Context, Region
-from ..._guide.window import window_of
+from ..._core import Context, GuideLevel
+from ..._guide.window import encoding_of
 from ..._problem.atlas import Atlas
 from ..._problem.fill import Fill
-from ..._problem.geometry import Box, widened
+from ..._problem.geometry import NOTHING, Box, widened
 from ..._problem.problem import Problem, SourcePicture
 from . import wide
 from .plan import PLANS, Hole, level_for
@@ -34,59 +35,68 @@ _ANCHOR = 2
 _GAP = 2
 
 
+class _Place(NamedTuple):
+    misfit: float  # of the hole's ring there
+    picture: SourcePicture
+    box: Box  # that the hole has there
+
+
 def _best_place(
-    context: Context, problem: Problem, source: Region, hole: Hole, level: int
-) -> tuple[float, Box] | None:
-    """The misfit of the ring at the best place in `source`, and the box that the hole has there."""
+    context: Context, problem: Problem, picture: SourcePicture, hole: Hole, level: int
+) -> _Place | None:
+    """None if the picture's source has no room for the ring."""
     top, left, bottom, right = (side >> level for side in hole.region.box)
     radius = max(bottom - top, right - left) // 2 + _RING
-    part = problem.changed(source=source, hole=hole.region)
-    guide = window_of(context, part, problem.frame, "rgb", 4, level).guide
-    if radius > _LONGEST + _RING or not guide.count_squares(radius):
+    if radius > _LONGEST + _RING or not picture.source.area:
         return None
+    encoding = encoding_of(replace(problem, pictures=(picture,)), picture.source, "rgb")
+
+    def guide_of(shown: SourcePicture) -> GuideLevel:
+        gap = NOTHING if shown.id else hole.region
+        guide = GuideLevel(shown.frame, 4, shown.known, shown.source, gap, level)
+        guide.paint(context, _core.Raster(shown.pixels), encoding, level)
+        return guide
+
+    if not (theirs := guide_of(picture)).count_squares(radius):
+        return None
+    ours = guide_of(problem.pictures[0]) if picture.id else theirs
     row, column = (top + bottom) // 2, (left + right) // 2
-    ((y, x, cost),) = _core.exact_search(context, guide, radius, row, column, 1)
-    down, across = (y - row) << level, (x - column) << level
+    ((y, x, cost),) = _core.exact_search(context, theirs, ours, radius, row, column, 1)
     ring = (2 * radius + 1) ** 2 - hole.region.area / 4**level
-    return cost / ring + _NOISE, hole.region.moved(down, across).box
+    box = hole.region.moved((y - row) << level, (x - column) << level).box
+    return _Place(cost / ring + _NOISE, picture, box)
 
 
-def _fill_from(
-    context: Context, problem: Problem, hole: Hole, other: SourcePicture, place: Box, quality: str
-) -> Fill:
+def _better_place(context: Context, problem: Problem, hole: Hole) -> _Place | None:
+    """The best place in any reference, if the hole is to be filled from there."""
+    level = min(level_for(hole.radius, _RADIUS), _core.MOST_HALVINGS)
+    pixels = sum(it.frame[2] * it.frame[3] for it in problem.pictures)
+    if hole.radius <= _core.THIN_DEPTH or pixels > _MOST_PIXELS * 4**level:
+        return None
+    home, *others = (_best_place(context, problem, it, hole, level) for it in problem.pictures)
+    if not (away := min(filter(None, others), key=lambda place: place.misfit, default=None)):
+        return None
+    scarce = problem.source.area < _SCARCE * hole.region.area
+    better = away.misfit < _MUCH_BETTER * (home.misfit if home else _USUAL_MISFIT)
+    return away if scarce or better else None
+
+
+def _fill_from(context: Context, problem: Problem, hole: Hole, place: _Place, quality: str) -> Fill:
     """On a small atlas of the hole with its ring, and of the place in the reference."""
     plan, region = PLANS[quality], hole.region
     near = widened(region.box, hole.radius // 2 + _ANCHOR, problem.frame)
-    far = widened(place, int(hole.size), other.frame)
+    far = widened(place.box, int(hole.size), place.picture.frame)
     own = problem.changed(hole=region, source=problem.source.within(near) & region.dilated(_ANCHOR))
-    atlas = Atlas(own, [(own.pictures[0], near), (other, far)], _GAP)
+    atlas = Atlas(own, [(own.pictures[0], near), (place.picture, far)], _GAP)
     small, wider = atlas.problem, replace(plan, margin=2 * plan.margin)
     return atlas.located(wide.fill(context, small, [small.hole], wider, (0, 0)))
 
 
 def fill(context: Context, problem: Problem, quality: str) -> Fill:
     """Of those parts of the hole that a reference suits better than their own picture."""
-    atlas, fills = Atlas.of(problem), []
-    whole = atlas.problem
-    foreign = whole.source - problem.source
-    for part in problem.hole.parts() if foreign.area else ():
+    fills = []
+    for part in problem.hole.parts():
         hole = Hole.measure(part, problem.frame)
-        level = min(level_for(hole.radius, _RADIUS), _core.MOST_HALVINGS)
-        if (
-            hole.radius <= _core.THIN_DEPTH
-            or whole.frame[2] * whole.frame[3] > _MOST_PIXELS * 4**level
-        ):
-            continue
-        home, away = (
-            _best_place(context, whole, it, hole, level) for it in (problem.source, foreign)
-        )
-        scarce = problem.source.area < _SCARCE * part.area
-        if away and (scarce or away[0] < _MUCH_BETTER * (home[0] if home else _USUAL_MISFIT)):
-            number, box = next(
-                it for it in enumerate(atlas._boxes) if it[0] and away[1][0] < it[1][2]
-            )
-            place = Region(away[1]).moved(-box[0], 0).box
-            fills.append(
-                _fill_from(context, problem, hole, problem.pictures[number], place, quality)
-            )
+        if place := _better_place(context, problem, hole):
+            fills.append(_fill_from(context, problem, hole, place, quality))
     return Fill.joined(fills)

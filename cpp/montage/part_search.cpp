@@ -133,7 +133,7 @@ std::vector<Candidate> PartSearch::symmetries(const std::vector<Symmetry>& all, 
 }
 
 std::optional<Transform> PartSearch::warp(const Transform& shift) const {
-  const Transform warped = ring_.lucas_kanade(shift, kIterations, kStiffness);
+  const Transform warped = ring_.warp(shift, kIterations, kStiffness);
   if (ring_.ssd(warped, kUnseen) < kWarpGain * ring_.ssd(shift, kUnseen)) return warped;
   return {};
 }
@@ -145,7 +145,7 @@ std::optional<Candidate> PartSearch::turn(const Curves& curves, const Transform&
   for (const Transform& turned : curves.rotations(anchor_, trials, random))
     if (SourceView(sources_, guess_.level, turned)(anchor_)) best = std::min(best, ranked(turned));
   if (best.cost == HUGE_VALF) return {};
-  best = std::min(best, ranked(ring_.lucas_kanade(best.transform, kIterations, kStiffness)));
+  best = std::min(best, ranked(ring_.warp(best.transform, kIterations, kStiffness)));
   return trusted(best.transform, shift, kWarpGain);
 }
 

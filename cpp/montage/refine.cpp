@@ -39,7 +39,7 @@ std::optional<Transform> aligned(const Template& around, const Transform& old, i
   if (around.size() == 0) return {};
   Transform best = around.descend(old, step, step, kSteps, kLost);
   if ((warp || !best.exact()) && around.size() >= kLeastSamples) {
-    const Transform warped = around.lucas_kanade(best, kIterations, kStiffness);
+    const Transform warped = around.warp(best, kIterations, kStiffness);
     if (around.ssd(warped, kLost) < (best.exact() ? kPieceWarpGain : 1) * around.ssd(best, kLost))
       best = warped;
   }

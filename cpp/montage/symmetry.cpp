@@ -142,8 +142,7 @@ std::vector<Generator> grow(const SourceSet& sources, int level, Point seed,
     for (float radius = 2 * kPatch; radius < 4 * hole_radius; radius *= kGrowth, ++k) {
       if (k == discs.size()) discs.push_back(disc(sources, level, seed, radius));
       if (k == 0 && discs[0].correlation(best.transform) < kPromising) break;
-      const Transform aligned =
-          discs[k].lucas_kanade(best.transform, 6, k ? kStiffness : kFirstStiffness);
+      const Transform aligned = discs[k].warp(best.transform, 6, k ? kStiffness : kFirstStiffness);
       const float agreement = discs[k].correlation(aligned);
       if (!(agreement > kAgreement) || aligned(centre).distance(centre) < kShortestPeriod << level)
         break;
@@ -190,7 +189,7 @@ std::vector<Symmetry> powers(const Generator& generator, Box frame) {
           !frame.contains(power.inverse()(centre).rounded()))
         break;
       const Transform aligned = shifts ? support.descend(nearest_shift(power, centre), 1, 1, 2, 0)
-                                       : support.lucas_kanade(power, 3, kStiffness);
+                                       : support.warp(power, 3, kStiffness);
       if (const float seen = support.correlation(aligned); seen > kAgreement)
         power = aligned, agreement = seen, ++confirmed;
       found.push_back({shifts ? nearest_shift(power, centre) : power, centre, first.extent,

@@ -1,16 +1,17 @@
 #include "motion/direct.hpp"
 
-#include <Eigen/Cholesky>
 #include <optional>
+
+#include "source/lucas_kanade.hpp"
 
 namespace patchmend {
 namespace {
 
 constexpr size_t kLeastSamples = 12;
 constexpr int kMostSteps = 12;
-constexpr double kConverged = 0.02;  // a step, in pixels of the level
+constexpr float kConverged = 0.02f;  // a step, in pixels of the level
 // A shift is held to about so many pixels of each level, which matters only on flat ground.
-constexpr double kShiftFreedom = 4;
+constexpr float kShiftFreedom = 4;
 // A residual counts as an outlier from so many deviations on, or from the difference that this
 // shift in pixels would make. More lets what moves by itself pull at the result.
 constexpr float kOutlier = 3, kTolerated = 0.7f;
@@ -21,9 +22,6 @@ constexpr float kFaint = 1.5f, kBenefitOfDoubt = 0.05f;
 // A pixel has changed if it differs by so many levels and deviations. Less takes flicker for
 // motion.
 constexpr float kChange = 6, kChangeDeviations = 4;
-
-using Vector = Eigen::Matrix<double, 8, 1>;
-using Matrix = Eigen::Matrix<double, 8, 8>;
 
 // Our plane at one level, and theirs at the level where things have about the same size.
 struct Pair {
@@ -96,40 +94,37 @@ struct Overlap {
   }
 };
 
-// The unknown is a homography near the identity that is applied first, in coordinates in which our
-// part has its middle at zero and its edge at about one. Its entries are in pixels of the level.
+// The gradients are ours, which is nearly what theirs are at the optimum.
 void descend(Pair& pair, GainRange gains, double freedom) {
   const Box box = pair.ours.box;
   const double spread = std::max(box.height(), box.width()) / 2.0;
   const Position middle{(box.top + box.bottom) / 2.0, (box.left + box.right) / 2.0};
-  const Transform unit = Transform::scaling(spread, spread, middle);
-  Vector moved = Vector::Zero(), held = Vector::Constant(1 / (freedom * freedom));
-  held[2] = held[5] = 1 / (kShiftFreedom * kShiftFreedom);
-  for (int left = kMostSteps; left > 0; --left) {
+  const Transform unit = Transform::scaling(spread, spread, middle), to_unit = unit.inverse();
+  std::vector<float> columns;
+  // An overlap fits its own gain and offset, so the solver's offset is not needed.
+  const auto model = [&](const Transform& map, float) -> std::optional<Linearisation> {
+    pair.map = map * to_unit;
     const Overlap overlap(pair, gains);
-    if (!overlap.enough()) return;
-    Eigen::Matrix<float, 8, 8> products = Eigen::Matrix<float, 8, 8>::Zero();
-    Eigen::Matrix<float, 8, 1> sums = Eigen::Matrix<float, 8, 1>::Zero(), row;
-    for (const Overlap::Entry& entry : overlap.entries) {
-      const Plane::Sample& s = *entry.sample;
-      const float y = float((s.y - middle.y) / spread), x = float((s.x - middle.x) / spread);
-      const float outward = s.down * y + s.across * x;
-      row << s.down * y, s.down * x, s.down, s.across * y, s.across * x, s.across, -outward * y,
-          -outward * x;
-      for (Eigen::Index k = 0; k < 8; ++k) products.col(k) += entry.weight * row[k] * row;
-      sums += entry.weight * entry.residual * row;
+    if (!overlap.enough()) return {};
+    const size_t count = (overlap.entries.size() + 7) / 8 * 8;
+    columns.assign(6 * count, 0);
+    float *y = columns.data(), *x = y + count;
+    const Residuals out{y, x, x + count, x + 2 * count, x + 3 * count, x + 4 * count};
+    for (size_t i = 0; i < overlap.entries.size(); ++i) {
+      const auto& [sample, theirs, residual, weight] = overlap.entries[i];
+      y[i] = float((sample->y - middle.y) / spread), x[i] = float((sample->x - middle.x) / spread);
+      out.down[i] = sample->down, out.across[i] = sample->across;
+      out.residual[i] = residual, out.weight[i] = weight;
     }
-    const Vector prior = held * double(overlap.deviation * overlap.deviation);
-    Matrix hessian = products.cast<double>();
-    hessian.diagonal() += prior;
-    const Vector step = hessian.llt().solve(sums.cast<double>() - prior.cwiseProduct(moved));
-    if (!(step.norm() < spread / 2)) return;
-    moved += step;
-    Transform update;
-    for (size_t k = 0; k < 8; ++k) update.m[k] += step[Eigen::Index(k)] / spread;
-    pair.map = pair.map * unit * update * unit.inverse();
-    if (step.cwiseAbs().maxCoeff() < kConverged) return;
-  }
+    return Linearisation{out, int(count), overlap.deviation * overlap.deviation};
+  };
+  const LucasKanadeOptions options{.spread = spread,
+                                   .most_steps = kMostSteps,
+                                   .converged = kConverged,
+                                   .shift_held = 1 / (kShiftFreedom * kShiftFreedom),
+                                   .shape_held = float(1 / (freedom * freedom)),
+                                   .damping = 0};
+  pair.map = lucas_kanade(pair.map * unit, options, std::cref(model)) * to_unit;
 }
 
 }  // namespace

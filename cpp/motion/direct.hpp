@@ -2,9 +2,7 @@
 //
 //   sum over samples p of rho(ours(p) - gain * theirs(T p) - offset) + |T - start|^2 / freedom^2
 //
-// by Gauss-Newton steps from coarse to fine (Lucas and Kanade, 1981; Bergen et al., 1992), with
-// Geman and McClure's rho. `Template` in source/alignment.hpp does the like within one picture,
-// for a few hundred samples and no gain.
+// by Lucas-Kanade from coarse to fine (Bergen et al., 1992), with Geman and McClure's rho.
 #pragma once
 
 #include "motion/luma.hpp"

@@ -57,30 +57,36 @@ void weighted_ssd(const uint64_t* wanted, const uint64_t* shown, const float* we
   sums[0] = total(sum) * 0x1p-24f, sums[1] = total(mass) * 0x1p-24f;
 }
 
-constexpr int kValues = 10, kSamplesAtOnce = 128;
-
-// Each sample's values, times the root of its weight.
-inline void linearise(const Linearised& given, int first, int count,
-                      float (&rows)[kValues][kSamplesAtOnce]) {
-  const Linearised s = given;
+inline void interpolate_corners(const BetweenPixels s, int count, float* __restrict down,
+                                float* __restrict across, float* __restrict residuals,
+                                float* __restrict weights) {
   const float softness = 1 / (s.outlier * s.outlier);
-  float weights[kSamplesAtOnce];
-  for (int k = 0; k < count; ++k) {
-    const int i = first + k;
+  for (int i = 0; i < count; ++i) {
     const uint32_t four = s.corners[i];
     const float a = float(int(four & 255)), b = float(int(four >> 8 & 255)),
                 c = float(int(four >> 16 & 255)), d = float(int(four >> 24));
     const float upper = a + s.across[i] * (b - a), lower = c + s.across[i] * (d - c);
     const float dy = lower - upper, dx = b - a + s.down[i] * (d - c - b + a);
     const float residual = s.wanted[i] - (upper + s.down[i] * dy) - s.offset;
-    weights[k] = s.weight[i] / (1 + residual * residual * softness);
-    rows[2][k] = dy * s.slope[0] + dx * s.slope[2], rows[5][k] = dy * s.slope[1] + dx * s.slope[3];
-    rows[9][k] = residual;
+    weights[i] = s.weight[i] / (1 + residual * residual * softness);
+    down[i] = dy * s.slope[0] + dx * s.slope[2], across[i] = dy * s.slope[1] + dx * s.slope[3];
+    residuals[i] = residual;
   }
-  for (int k = 0; k < count; k += kVectorFloats) {
-    const Floats w = root(load_floats(weights + k));
-    const Floats y = load_floats(s.y + first + k), x = load_floats(s.x + first + k);
-    const Floats gy = mul(w, load_floats(rows[2] + k)), gx = mul(w, load_floats(rows[5] + k));
+}
+
+void bilinear_residuals(const BetweenPixels& samples, int count, const Residuals& out) {
+  interpolate_corners(samples, count, out.down, out.across, out.residual, out.weight);
+}
+
+constexpr int kValues = 10, kSamplesAtOnce = 128;
+
+// Each sample's values, times the root of its weight.
+inline void linearise(const Residuals s, int first, int count,
+                      float (&rows)[kValues][kSamplesAtOnce]) {
+  for (int k = 0, i = first; k < count; k += kVectorFloats, i += kVectorFloats) {
+    const Floats w = root(load_floats(s.weight + i));
+    const Floats y = load_floats(s.y + i), x = load_floats(s.x + i);
+    const Floats gy = mul(w, load_floats(s.down + i)), gx = mul(w, load_floats(s.across + i));
     const Floats outward = sub(sub(splat(0), mul(gy, y)), mul(gx, x));
     const Floats values[kValues] = {mul(gy, y),
                                     mul(gy, x),
@@ -91,7 +97,7 @@ inline void linearise(const Linearised& given, int first, int count,
                                     mul(outward, y),
                                     mul(outward, x),
                                     w,
-                                    mul(w, load_floats(rows[9] + k))};
+                                    mul(w, load_floats(s.residual + i))};
     for (int j = 0; j < kValues; ++j) store_floats(rows[j] + k, values[j]);
   }
 }
@@ -112,7 +118,7 @@ inline void add_products(const float (&rows)[kValues][kSamplesAtOnce], int count
   if constexpr (kRow + 1 < kValues) add_products<kRow + 1>(rows, count, sums);
 }
 
-void normal_equations(const Linearised& samples, int count, float* out) {
+void normal_equations(const Residuals& samples, int count, float* out) {
   Floats sums[kValues][kValues][kPerEight];
   for (int i = 0; i < kValues; ++i)
     for (int j = 0; j <= i; ++j)

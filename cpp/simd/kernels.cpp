@@ -178,6 +178,7 @@ constexpr Kernels named(const char* name) {
           project,
           weighted_ssd,
           locate,
+          bilinear_residuals,
           normal_equations,
           add_block_distances,
           offset_factors,

@@ -33,15 +33,21 @@ struct Projection {
   int rows, columns, pitch;
 };
 
-// One step of Lucas-Kanade, by sample.
-struct Linearised {
-  const float *y, *x;            // in the coordinates of the unknown homography
-  const float *down, *across;    // where it falls between four pixels of the source
-  const uint32_t* corners;       // their brightness, row by row from the lowest byte
-  const float *wanted, *weight;  // its own brightness, and zero if they are not all source
-  float slope[4];                // the Jacobian that takes the source's gradient to (y, x)
+// Samples that fall between four pixels of a guide.
+struct BetweenPixels {
+  const float *down, *across;    // how far they lie from the upper left one
+  const uint32_t* corners;       // the brightness of the four, row by row from the lowest byte
+  const float *wanted, *weight;  // their own brightness, and zero if the four are not all source
+  float slope[4];                // the Jacobian that takes the guide's gradient to (y, x)
   float offset;                  // in brightness
-  float outlier;                 // a residual of so many levels weighs half
+  float outlier;                 // A residual of this many grey steps weighs half.
+};
+
+// What a step of Lucas-Kanade needs to know of each sample.
+struct Residuals {
+  const float *y, *x;    // in the coordinates of the unknown homography
+  float *down, *across;  // the gradient of the brightness along those
+  float *residual, *weight;
 };
 
 // Two 16-bit values of a block, and where their counterparts lie from a candidate's centre.
@@ -143,9 +149,11 @@ struct Kernels {
   // As `project`, but for the pixel above and to the left, with the fractions that are left over.
   void (*locate)(const Projection& map, const float* y, const float* x, int count, int32_t* index,
                  float* down, float* across);
-  // The robustly weighted sums of the products of ten values a sample: the eight derivatives of a
+  // Interpolates bilinearly, and sets all of `out` but the places. The weights are robust.
+  void (*bilinear_residuals)(const BetweenPixels& samples, int count, const Residuals& out);
+  // The weighted sums of the products of ten values a sample: the eight derivatives of a
   // homography, 1 and the residual. It sets the lower triangle of a 10 x 10 array.
-  void (*normal_equations)(const Linearised& samples, int count, float* sums);
+  void (*normal_equations)(const Residuals& samples, int count, float* sums);
 
   // Priors.
 

@@ -1,6 +1,6 @@
 #include "source/alignment.hpp"
 
-#include <Eigen/Core>
+#include "source/lucas_kanade.hpp"
 
 namespace patchmend {
 namespace {
@@ -11,23 +11,10 @@ constexpr float kLeastSeen = 0.2f;
 constexpr float kOutlier = 12;
 // In pixels of the level. A step of less ends the iterations.
 constexpr float kConverged = 0.03f;
+// The weight that shortens each step of a warp. More is steadier, and needs more steps.
+constexpr float kDamping = 0.01f;
 
 float brightness(Pixel pixel) { return float(int(pixel & 255)); }
-
-using Vector = Eigen::Matrix<float, 8, 1>;
-using Matrix = Eigen::Matrix<float, 8, 8>;
-
-// Gauss-Jordan steps on whole columns, which at this size take a fraction of a factorisation's
-// time. The matrix is symmetric and positive definite.
-Vector solved(Matrix matrix, Vector right) {
-  for (int k = 0; k < 8; ++k) {
-    Vector share = matrix.col(k) / matrix(k, k);
-    share[k] = 0;
-    for (int j = k + 1; j < 8; ++j) matrix.col(j) -= share * float(matrix(k, j));
-    right -= share * float(right[k]);
-  }
-  return right.cwiseQuotient(matrix.diagonal());
-}
 
 // The brightness of the four source pixels from each index on. The others lose their weight.
 // Returns the weight that is left.
@@ -108,9 +95,7 @@ Transform Template::descend(Transform transform, int longest, int shortest, int 
   return transform;
 }
 
-// The unknown is a homography near the identity that is applied first, in coordinates in which the
-// samples have their centre at zero and a spread of one.
-Transform Template::lucas_kanade(const Transform& start, int iterations, float stiffness) const {
+Transform Template::warp(const Transform& start, int iterations, float stiffness) const {
   const GuideView source = sources_[level_];
   if (!(total_ > 0) || source.state.box.area() > INT32_MAX) return start;
   const int count = padded();
@@ -130,38 +115,28 @@ Transform Template::lucas_kanade(const Transform& start, int iterations, float s
     unit_y[i] = (y_[i] - float(y)) * shrink, unit_x[i] = (x_[i] - float(x)) * shrink;
     wanted[i] = brightness(pixels_[i]);
   }
-  Linearised samples{unit_y, unit_x, down, across, corners, wanted, kept, {}, 0, kOutlier};
-  const Transform unit = Transform::scaling(spread, spread, {y, x});
-  Transform map = start.at_level(level_) * unit;
-  Vector moved = Vector::Zero(), held = Vector::Constant(stiffness);
-  held[2] = held[5] = 0;
+  float slope_y[kMostSamples], slope_x[kMostSamples], residual[kMostSamples], weight[kMostSamples];
+  const Residuals residuals{unit_y, unit_x, slope_y, slope_x, residual, weight};
   const Box box = source.state.box;
-  while (iterations-- > 0) {
+  const auto model = [&](const Transform& map, float offset) -> std::optional<Linearisation> {
     kernels().locate(to_floats(map, box.bottom - 1, box.right - 1, box.right), unit_y, unit_x,
                      count, index, down, across);
     if (read_corners(source, index, weights_.data(), count, corners, kept) < kLeastSeen * total_)
-      break;
+      return {};
+    BetweenPixels samples{down, across, corners, wanted, kept, {}, offset, kOutlier};
     const auto slope = map.jacobian({0, 0});
     for (size_t k = 0; k < 4; ++k) samples.slope[k] = float(slope[k] / spread);
-    Eigen::Matrix<float, 10, 10, Eigen::RowMajor> sums;
-    kernels().normal_equations(samples, count, sums.data());
-    Matrix hessian = sums.topLeftCorner<8, 8>().selfadjointView<Eigen::Lower>();
-    Vector gradient = sums.block<1, 8>(9, 0).transpose();
-    const Vector mean = sums.block<1, 8>(8, 0).transpose();
-    const float mass = sums(8, 8), level = sums(9, 8);
-    hessian -= mean * mean.transpose() / mass;  // eliminates the offset
-    gradient -= mean * (level / mass);
-    const float scale = (hessian(2, 2) + hessian(5, 5)) / 2 + 1e-3f * mass;
-    hessian.diagonal() += scale * (held.array() + 0.01f).matrix();
-    const Vector step = solved(hessian, gradient - scale * held.cwiseProduct(moved));
-    if (!(step.norm() < spread)) break;
-    samples.offset += (level - mean.dot(step)) / mass;
-    moved += step;
-    Transform update;
-    for (size_t k = 0; k < 8; ++k) update.m[k] += step[Eigen::Index(k)] / spread;
-    map = map * update;
-    if (step.cwiseAbs().maxCoeff() < kConverged) break;
-  }
+    kernels().bilinear_residuals(samples, count, residuals);
+    return Linearisation{residuals, count};
+  };
+  const Transform unit = Transform::scaling(spread, spread, {y, x});
+  const LucasKanadeOptions options{.spread = spread,
+                                   .most_steps = iterations,
+                                   .converged = kConverged,
+                                   .shift_held = 0,
+                                   .shape_held = stiffness,
+                                   .damping = kDamping};
+  const Transform map = lucas_kanade(start.at_level(level_) * unit, options, std::cref(model));
   const Transform full = Transform::from_level(level_);
   return full * map * unit.inverse() * full.inverse();
 }

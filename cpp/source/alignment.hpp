@@ -34,10 +34,9 @@ class Template {
   // half that and so on down to `shortest`, at most `most_steps` of each length.
   Transform descend(Transform transform, int longest, int shortest, int most_steps,
                     float unseen) const;
-  // Gauss-Newton steps on the brightness over all homographies, with an offset in brightness and
-  // robust weights (Lucas and Kanade, 1981; Baker and Matthews, 2004). `stiffness` holds it to
-  // the shape that it starts with.
-  Transform lucas_kanade(const Transform& start, int iterations, float stiffness) const;
+  // The homography that Lucas-Kanade finds on the brightness, with robust weights. `stiffness`
+  // holds it to the shape that it starts with.
+  Transform warp(const Transform& start, int iterations, float stiffness) const;
   // How alike the gradients of the picture and of the source are at the samples: 1 if they are
   // equal, and 0 if unrelated or too little can be seen. The samples' neighbours must be known.
   float correlation(const Transform& transform) const;

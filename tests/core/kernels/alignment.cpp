@@ -77,17 +77,19 @@ bool check_normal_equations(Case c) {
           weight[i] / (1 + std::pow(residual / outlier, 2)) * values[k / 10] * values[k % 10];
   }
   float found[100];
-  kernels().normal_equations({y.data(),
-                              x.data(),
-                              down.data(),
-                              across.data(),
-                              corners.data(),
-                              wanted.data(),
-                              weight.data(),
-                              {slope[0], slope[1], slope[2], slope[3]},
-                              offset,
-                              outlier},
-                             count, found);
+  std::vector<float> out(size_t(4 * count));
+  const Residuals residuals{y.data(),    x.data(),        &out[0],
+                            &out[count], &out[2 * count], &out[3 * count]};
+  kernels().bilinear_residuals({down.data(),
+                                across.data(),
+                                corners.data(),
+                                wanted.data(),
+                                weight.data(),
+                                {slope[0], slope[1], slope[2], slope[3]},
+                                offset,
+                                outlier},
+                               count, residuals);
+  kernels().normal_equations(residuals, count, found);
   for (int i = 0; i < 10; ++i)
     for (int j = 0; j <= i; ++j)
       if (std::abs(found[10 * i + j] - expected[i][j]) >

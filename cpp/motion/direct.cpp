@@ -7,20 +7,27 @@
 namespace patchmend {
 namespace {
 
+// A level at which the pictures share fewer samples than this is passed over.
 constexpr size_t kLeastSamples = 12;
+// Each level gets at most kMostSteps, and ends with a step of less than kConverged of its pixels.
 constexpr int kMostSteps = 12;
-constexpr float kConverged = 0.02f;  // a step, in pixels of the level
-// A shift is held to about so many pixels of each level, which matters only on flat ground.
+constexpr float kConverged = 0.02f;
+// A shift is held to about this many pixels of each level, which matters only on flat ground.
 constexpr float kShiftFreedom = 4;
-// A residual counts as an outlier from so many deviations on, or from the difference that this
-// shift in pixels would make. More lets what moves by itself pull at the result.
+// A residual counts as an outlier from kOutlier deviations on, plus the difference that a shift of
+// kTolerated pixels would make. More of either lets what moves by itself pull at the result.
 constexpr float kOutlier = 3, kTolerated = 0.7f;
-constexpr float kLeastDeviation = 0.3f;  // in levels
-// Gradients below this many levels a pixel may be noise, and so much of the samples counts as
-// agreeing. More lets a faint thing pass that does not belong.
-constexpr float kFaint = 1.5f, kBenefitOfDoubt = 0.05f;
-// A pixel has changed if it differs by so many levels and deviations. Less takes flicker for
-// motion.
+// Once coarser levels have brought the pictures close, only a shift of this many pixels is
+// tolerated. Otherwise the strong outline of a thing that has moved would still count.
+constexpr float kToleratedAtLast = 0.25f;
+// The residuals' deviation is taken to be at least this many grey steps.
+constexpr float kLeastDeviation = 0.3f;
+// A gradient below this many grey steps a pixel may be noise, and says little.
+constexpr float kFaint = 1.5f;
+// This share of all samples counts as agreeing. More lets a faint thing pass that does not belong.
+constexpr float kBenefitOfDoubt = 0.05f;
+// A pixel has changed if it differs by kChange grey steps plus kChangeDeviations deviations. Less
+// takes flicker for motion.
 constexpr float kChange = 6, kChangeDeviations = 4;
 
 // Our plane at one level, and theirs at the level where things have about the same size.
@@ -49,12 +56,12 @@ struct Overlap {
     float theirs, residual = 0, weight = 1;
   };
 
-  Overlap(const Pair& pair, GainRange gains) {
+  Overlap(const Pair& pair, GainRange gains, float tolerated = kTolerated) {
     entries.reserve(pair.ours.samples.size());
     for (const Plane::Sample& sample : pair.ours.samples)
       if (const float value = pair.theirs.read(pair.map({sample.y, sample.x})); value == value)
         entries.push_back({&sample, value});
-    for (int round = 0; round < 2 && enough(); ++round) fit_line(gains), weigh();
+    for (int round = 0; round < 2 && enough(); ++round) fit_line(gains), weigh(tolerated);
   }
   bool enough() const { return entries.size() >= kLeastSamples; }
 
@@ -75,7 +82,7 @@ struct Overlap {
     gain = std::clamp(float(ratio), gains.low, gains.high);
     offset = float(y - gain * x);
   }
-  void weigh() {
+  void weigh(float tolerated) {
     std::vector<float> sizes;
     for (Entry& entry : entries)
       entry.residual = entry.sample->value - gain * entry.theirs - offset;
@@ -87,7 +94,7 @@ struct Overlap {
     for (Entry& entry : entries) {
       const Plane::Sample& s = *entry.sample;
       const float scale = kOutlier * kOutlier * deviation * deviation +
-                          kTolerated * kTolerated * (s.down * s.down + s.across * s.across);
+                          tolerated * tolerated * (s.down * s.down + s.across * s.across);
       const float share = scale / (scale + entry.residual * entry.residual);
       entry.weight = share * share;
     }
@@ -95,7 +102,7 @@ struct Overlap {
 };
 
 // The gradients are ours, which is nearly what theirs are at the optimum.
-void descend(Pair& pair, GainRange gains, double freedom) {
+void descend(Pair& pair, GainRange gains, double freedom, float tolerated) {
   const Box box = pair.ours.box;
   const double spread = std::max(box.height(), box.width()) / 2.0;
   const Position middle{(box.top + box.bottom) / 2.0, (box.left + box.right) / 2.0};
@@ -104,7 +111,7 @@ void descend(Pair& pair, GainRange gains, double freedom) {
   // An overlap fits its own gain and offset, so the solver's offset is not needed.
   const auto model = [&](const Transform& map, float) -> std::optional<Linearisation> {
     pair.map = map * to_unit;
-    const Overlap overlap(pair, gains);
+    const Overlap overlap(pair, gains, tolerated);
     if (!overlap.enough()) return {};
     const size_t count = (overlap.entries.size() + 7) / 8 * 8;
     columns.assign(6 * count, 0);
@@ -130,11 +137,13 @@ void descend(Pair& pair, GainRange gains, double freedom) {
 }  // namespace
 
 Transform register_directly(const LumaPyramid& ours, const LumaPyramid& theirs,
-                            const Transform& start, GainRange gains, double freedom) {
+                            const Transform& start, GainRange gains, double freedom, int coarsest) {
   Transform transform = start;
-  for (int level = ours.coarsest(); level >= ours.finest(); --level)
+  coarsest = std::min(coarsest, ours.coarsest());
+  for (int level = coarsest; level >= ours.finest(); --level)
     if (auto pair = Pair::at(ours, theirs, transform, level)) {
-      descend(*pair, gains, freedom / (1 << level));
+      const bool last = level == ours.finest() && level < coarsest;
+      descend(*pair, gains, freedom / (1 << level), last ? kToleratedAtLast : kTolerated);
       transform = pair->at_full_size();
     }
   return transform;

@@ -15,9 +15,9 @@ struct GainRange {
 };
 
 // `freedom` is how far, in pixels, the edge of our part may be expected to move by other than a
-// shift.
+// shift. The first level is `coarsest`, if we have that.
 Transform register_directly(const LumaPyramid& ours, const LumaPyramid& theirs,
-                            const Transform& start, GainRange gains, double freedom);
+                            const Transform& start, GainRange gains, double freedom, int coarsest);
 
 // How the gradients of the two compare at one level.
 struct Agreement {

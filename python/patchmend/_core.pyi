@@ -324,7 +324,13 @@ class Agreement:
     def seen(self) -> int: ...
 
 def register_directly(
-    ours: LumaPyramid, theirs: LumaPyramid, start: Transform, gains: GainRange, freedom: float, /
+    ours: LumaPyramid,
+    theirs: LumaPyramid,
+    start: Transform,
+    gains: GainRange,
+    freedom: float,
+    coarsest: int,
+    /,
 ) -> Transform: ...
 def register_by_features(
     context: Context, ours: LumaPyramid, theirs: LumaPyramid, /

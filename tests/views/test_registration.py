@@ -17,10 +17,16 @@ def region(mask):
     return _core.Region(CONTEXT, np.ascontiguousarray(mask).view(np.uint8))
 
 
+def known_of(image, known):
+    return region(np.ones(image.shape[:2], bool) if known is None else known)
+
+
+def weights(image, known=None):
+    return registration.luma_weights(image, known_of(image, known), False)
+
+
 def luma(image, known=None):
-    known = region(np.ones(image.shape[:2], bool) if known is None else known)
-    weights = registration.luma_weights(image, known, False)
-    return registration.whole_luma(CONTEXT, image, known, weights)
+    return registration.whole_luma(CONTEXT, image, known_of(image, known), weights(image, known))
 
 
 def turn(degrees, scale=1):
@@ -49,8 +55,10 @@ def test_a_homography_is_found_past_a_gain_a_hole_and_a_thing_that_moved(seed, d
     ours[hole] = 255
     pair = luma(ours.astype(dtype), ~hole), luma(theirs.astype(dtype))
     fit = registration.register(CONTEXT, *pair, IDENTITY, 260)
-    assert error(fit.transform, truth) < 0.2
-    assert fit.gain == pytest.approx(0.8, rel=0.15) or dtype == "f4"  # which has its own scale
+    assert error(fit.transform, truth) < 0.1
+    # The gain is between the brightnesses, and that of floats has a scale for each picture.
+    scales = [weights(ours.astype(dtype), ~hole)[0], weights(theirs.astype(dtype))[0]]
+    assert fit.gain * scales[1] / scales[0] == pytest.approx(0.8, rel=0.15)
 
 
 @every_seed

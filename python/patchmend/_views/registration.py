@@ -26,6 +26,9 @@ _WIDEST_GAIN = 4
 LOCAL_GAIN = 1.5
 # A fit with a misfit below this is good enough that no corners are matched for a second opinion.
 _GOOD = 0.15
+# Matched corners are good to a few pixels, so their refinement starts this many levels above the
+# finest. A coarser level has so few samples that one thing that has moved can lead it astray.
+_CORNER_LEVELS = 2
 # Two pictures show the same if the misfit is below _MOST_MISFIT and more than _LEAST_EVIDENCE
 # samples agree. Fewer may agree by chance.
 _MOST_MISFIT, _LEAST_EVIDENCE = 0.5, 10
@@ -97,7 +100,7 @@ def refined(
     bounds: _core.GainRange,
     freedom: float,
 ) -> Transform:
-    return _core.register_directly(ours, theirs, start, bounds, freedom)
+    return _core.register_directly(ours, theirs, start, bounds, freedom, ours.coarsest)
 
 
 def register(
@@ -108,13 +111,14 @@ def register(
     `side` is the length of ours.
     """
 
-    def fit_from(start: Transform) -> Fit:
-        found = refined(ours, theirs, start, gains(), _WHOLE_FREEDOM * side)
+    def fit_from(start: Transform, level: int) -> Fit:
+        found = _core.register_directly(ours, theirs, start, gains(), _WHOLE_FREEDOM * side, level)
         return judged(ours, theirs, found, gains(), ours.finest + 1)
 
-    fit = fit_from(guess)
+    fit = fit_from(guess, ours.coarsest)
     if fit.misfit > _GOOD and (start := _core.register_by_features(context, ours, theirs)):
-        return max(fit, fit_from(start), key=lambda one: (one.holds, one.evidence))
+        second = fit_from(start, ours.finest + _CORNER_LEVELS)
+        return max(fit, second, key=lambda one: (one.holds, one.evidence))
     return fit
 
 

@@ -4,6 +4,7 @@
 
 #include "core/morphology.hpp"
 #include "render/membrane.hpp"
+#include "render/seamless.hpp"
 
 namespace patchmend {
 namespace {
@@ -179,7 +180,8 @@ CopiedPixels render_pieces(Context& context, const Original& original, const Sou
                            const BlendOptions& options) {
   const size_t channels = size_t(original.pixels.channels);
   const std::vector<Box> tiles = original.hole.squares(1 << std::max(kTileLevel, options.level));
-  std::vector<std::unique_ptr<Correction>> corrections((channels + 3) / 4);
+  const size_t groups = is_seamless(context, original, sources, tiles) ? 0 : (channels + 3) / 4;
+  std::vector<std::unique_ptr<Correction>> corrections(groups);
   std::vector<size_t> starts = {0};
   context.parallel_for(corrections.size() + 1, [&](size_t group) {
     if (group < corrections.size()) {
@@ -193,7 +195,7 @@ CopiedPixels render_pieces(Context& context, const Original& original, const Sou
 
   CopiedPixels copied(original.pixels, starts.back());
   context.parallel_for(tiles.size(), [&](size_t i) {
-    ColourRange range = corrections[0]->range();
+    ColourRange range = groups ? corrections[0]->range() : ColourRange();
     const size_t count = starts[i + 1] - starts[i];
     std::vector<double> values =
         copy_tile(original, sources, tiles[i], starts[i], count, copied, range);

@@ -5,7 +5,8 @@
 //
 // where step_pq is the fill's step from p to q less the gradient that their sources show. Away from
 // the seams u is smooth (Agarwala, 2007), so it is solved for on a coarser grid. What that leaves
-// of the steps is then spread over a few pixels on both sides.
+// of the steps is then spread over a few pixels on both sides. A fill without steps is left as it
+// is.
 #pragma once
 
 #include "core/copied_pixels.hpp"

@@ -13,9 +13,20 @@ from patchmend import _core
 @pytest.mark.parametrize("method", [*COPYING, "auto"])
 def test_a_periodic_texture_is_recovered(method, seed):
     image, mask = tiled(seed=seed), box((96, 96), 33, 30, 57, 58)
-    result = patchmend.solve(image * ~mask[..., None], mask, method)
-    right = (result.apply(image) == image)[mask].mean()
-    assert right >= {"liu": 0.85, "allene": 0.85, "auto": 0.97}.get(method, 1)  # local minima
+    right = (patchmend.inpaint(image * ~mask[..., None], mask, method) == image)[mask].mean()
+    assert right >= (0.85 if method in ("liu", "allene") else 1)  # those have local minima
+
+
+@every_seed
+def test_the_blend_leaves_an_exact_copy_exact(seed):
+    """The source is so narrow that the pieces' own sources often end at their seams."""
+    mask, exact = box((64, 64), 14, 12, 50, 54), 0
+    for image in (tiled(64, seed=20 * seed + k) for k in range(20)):
+        result = patchmend.solve(image * ~mask[..., None], mask)
+        if (result.apply(image) == image).all():
+            exact += 1
+            np.testing.assert_array_equal(result.image, image)
+    assert exact >= 8
 
 
 @every_seed

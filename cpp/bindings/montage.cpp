@@ -11,11 +11,11 @@ namespace {
 
 // No method calls this: it lets the tests see the data costs, by candidate and pixel of the level.
 Array<int32_t> data_costs(Context& context, const SourceSet& sources, const Guess& guess,
-                          const std::vector<Candidate>& candidates) {
+                          const std::vector<Candidate>& candidates, const DataWeights& weights) {
   const Box box = sources[guess.level].state.box;
   std::vector<int32_t> costs;
   const Cells cells(guess);
-  for (const DataTerms& terms : data_terms(context, sources, guess, cells, candidates)) {
+  for (const DataTerms& terms : data_terms(context, sources, guess, cells, candidates, weights)) {
     Image<int32_t> plane(box);
     for (const DataTerms::Entry& entry : terms.entries) {
       const Cells::Cell& cell = cells.all[size_t(entry.cell)];
@@ -24,6 +24,22 @@ Array<int32_t> data_costs(Context& context, const SourceSet& sources, const Gues
     costs.insert(costs.end(), plane.data, plane.data + box.area());
   }
   return Array<int32_t>({int(candidates.size()), box.height(), box.width()}, costs.data());
+}
+
+// The defaults, but for those that are named.
+DataWeights make_weights(const py::kwargs& changes) {
+  DataWeights weights;
+  size_t used = 0;
+  for (const auto& [name, member] : kDataWeightNames)
+    if (changes.contains(name)) weights.*member = changes[name].cast<float>(), ++used;
+  require(used == changes.size(), "there is no data weight of that name");
+  return weights;
+}
+
+py::dict weights_by_name(const DataWeights& weights) {
+  py::dict values;
+  for (const auto& [name, member] : kDataWeightNames) values[name] = weights.*member;
+  return values;
 }
 
 }  // namespace
@@ -37,6 +53,9 @@ void bind_montage(py::module_& module) {
            }),
            py::keep_alive<1, 5>())
       .def_readonly("level", &Guess::level);
+  py::class_<DataWeights>(module, "DataWeights")
+      .def(py::init(&make_weights))
+      .def("by_name", &weights_by_name);
   py::class_<Symmetry>(module, "Symmetry");
   py::class_<Candidate>(module, "Candidate").def(py::init<Transform, Box>());
   py::class_<CandidateOptions>(module, "CandidateOptions")

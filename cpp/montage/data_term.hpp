@@ -1,18 +1,22 @@
-// What it costs a pixel p of the hole to show a candidate, apart from its seams:
+// What it costs a pixel p of the hole to show a candidate, apart from its seams. With the weights w
+// of data_weights.hpp:
 //
-//   data(p) = (ring_term * sqrt(ring) + guess_term * (ring / typical)^(7/8) * low + floor)
-//             * handicap + foreignness + saliency
+//   data(p)  = chance * fit * discount * (1 + discount * handicap) * (1 + doubt * inward)
+//              + doubt * (w.foreign * foreignness + w.salient * saliency) + w.missing * missing
+//   fit      = w.ring * sqrt(ring) + w.guess * (ring / typical)^(7/8) * low + w.floor
+//   discount = 1 - w.trust * trust,   doubt = 1 - trust
 //
 // `ring` is the candidate's mean squared misfit on the ring near p, shrunk towards `typical`, the
-// mean over all candidates. `low` is the distance of its mean over a cell from the guess's;
-// one that fits the ring unusually well may overrule the guess. `handicap` is 1 for a short shift,
-// and grows with distance, mirroring and distortion. `foreignness` is the colour prior's, and
-// `saliency` a charge for copying a thing that stands out. Trust lowers the last three, and `low`
-// where the ring confirms it. The first line also grows with the source's distance from the hole,
-// and varies a little with the seed.
+// mean over all candidates. `low` is the distance of its mean over a cell from the guess's. So one
+// that fits the ring unusually well may overrule the guess, and more so if the ring confirms the
+// trust in it. `handicap` grows with distance, mirroring and distortion, and `inward` with the
+// source's distance from the hole. `foreignness` is the colour prior's, `saliency` says how far the
+// source stands out, and `missing` is the share of the cell that the candidate cannot fill.
+// `chance` lets the seed choose among equals. The layout adds a charge for reuse.
 #pragma once
 
 #include "montage/cells.hpp"
+#include "montage/data_weights.hpp"
 #include "montage/montage.hpp"
 #include "montage/part_search.hpp"
 
@@ -44,6 +48,7 @@ class DataTerms {
 };
 
 std::vector<DataTerms> data_terms(Context& context, const SourceSet& sources, const Guess& guess,
-                                  const Cells& cells, const std::vector<Candidate>& candidates);
+                                  const Cells& cells, const std::vector<Candidate>& candidates,
+                                  const DataWeights& weights);
 
 }  // namespace patchmend

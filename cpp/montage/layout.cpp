@@ -9,19 +9,12 @@
 namespace patchmend {
 namespace {
 
-// For each level of texture in a source pixel that is shown twice. More stutters less, and takes
-// sources that fit worse.
-constexpr float kReuse = 0.22f;
-// The share of that for showing a pixel right beside itself. It falls to zero over one radius.
-constexpr float kClose = 0.47f;
-// The same for a mirror, whose seam on its axis costs nothing. Less makes kaleidoscopes.
-constexpr float kReflected = 2;
-// A move leaves out the cells where its data costs so many times what is there. Less is faster, and
-// misses pieces that would pay by their seams.
+// A move leaves out the cells where its data costs this many times what is there. A lower ratio is
+// faster, and misses pieces that would pay by their seams.
 constexpr float kPruneRatio = 1.5f;
-// The share of a cell's mean seam cost that counts, since recutting will find a way between.
+// Only this share of a cell's mean seam cost counts, since recutting will find a better way.
 constexpr float kSeamShare = 0.7f;
-// More than a cell's data cost and its seams, so that any candidate is better than none.
+// An empty cell costs more than any data cost with its seams, so any candidate is better than none.
 constexpr int32_t kEmptyCost = 1 << 25;
 
 using graphcut::Node;
@@ -39,10 +32,12 @@ int32_t apart(const Entry& a, const Entry& b) {
 // Which cells of the source the hole shows already.
 class Usage {
  public:
-  Usage(const SourceSet& sources, const Guess& guess, const Cells& cells)
+  Usage(const SourceSet& sources, const Guess& guess, const Cells& cells,
+        const DataWeights& weights)
       : cells_(cells),
+        weights_(weights),
         radius_(guess.radius),
-        price_(kReuse * data_unit(guess)),
+        price_(weights.reuse * data_unit(guess)),
         users_(Cells::cells_of(sources[guess.level].state.box), 1, -1) {}
 
   int32_t charge(const Entry& entry, bool mirrored) const {
@@ -50,7 +45,7 @@ class Usage {
     // Two uses in cells side by side are one use, by pieces that compete for the place.
     const Node user = users_[Cells::cell_of(entry.from)];
     float times = user >= 0 && (cells_.all[size_t(user)].at - cell.at).norm2() > 1;
-    times += (mirrored ? kReflected : kClose) *
+    times += (mirrored ? weights_.reflected : weights_.close) *
              std::max(0.f, 1 - float((entry.from - entry.at).norm2()) / (radius_ * radius_));
     const int rough = texture(entry.shown[1]) + texture(entry.shown[6]);
     return int32_t(times * price_ * float(rough * cell.pixels) / 2);
@@ -64,6 +59,7 @@ class Usage {
 
  private:
   const Cells& cells_;
+  const DataWeights& weights_;
   float radius_, price_;
   Image<Node> users_;  // for each, the first cell of the hole to show it
 };
@@ -81,13 +77,14 @@ class Layout {
   };
 
   Layout(const Montage& montage, const Guess& guess, const Cells& cells,
-         const std::vector<Candidate>& candidates, const std::vector<DataTerms>& terms)
+         const std::vector<Candidate>& candidates, const std::vector<DataTerms>& terms,
+         const DataWeights& weights)
       : choices(cells.all.size()),
         montage_(montage),
         cells_(cells),
         candidates_(candidates),
         terms_(terms),
-        usage_(montage.sources, guess, cells) {}
+        usage_(montage.sources, guess, cells, weights) {}
 
   class Move {
    public:
@@ -223,13 +220,14 @@ void fill_from_guess(Context& context, Montage& montage, const Guess& guess) {
 }  // namespace
 
 Montage lay_out(Context& context, const SourceSet& sources, const Guess& guess,
-                const std::vector<Candidate>& candidates, int cycles) {
+                const std::vector<Candidate>& candidates, const DataWeights& weights, int cycles) {
   const Cells cells(guess);
-  const std::vector<DataTerms> terms = data_terms(context, sources, guess, cells, candidates);
+  const std::vector<DataTerms> terms =
+      data_terms(context, sources, guess, cells, candidates, weights);
   Montage montage(context, sources, guess.level, 1);
   for (const Candidate& candidate : candidates)
     montage.add(candidate.transform, candidate.aligned_at);
-  Layout layout(montage, guess, cells, candidates, terms);
+  Layout layout(montage, guess, cells, candidates, terms, weights);
   const graphcut::Graph graph(Node(cells.all.size()), cells.edges);
   graphcut::MoveSolver solver(context, graph, layout);
   std::vector<int32_t> flows(cells.edges.size() + 1);

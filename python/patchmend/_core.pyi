@@ -216,6 +216,10 @@ class Guess:
     @property
     def level(self) -> int: ...
 
+class DataWeights:
+    def __init__(self, **changes: float) -> None: ...
+    def by_name(self) -> dict[str, float]: ...
+
 class Candidate:
     def __init__(self, transform: Transform, area: _Box, /) -> None: ...
 
@@ -394,13 +398,19 @@ def find_candidates(
     /,
 ) -> list[Candidate]: ...
 def data_costs(
-    context: Context, sources: SourceSet, guess: Guess, candidates: Sequence[Candidate], /
+    context: Context,
+    sources: SourceSet,
+    guess: Guess,
+    candidates: Sequence[Candidate],
+    weights: DataWeights,
+    /,
 ) -> _Array: ...
 def lay_out(
     context: Context,
     sources: SourceSet,
     guess: Guess,
     candidates: Sequence[Candidate],
+    weights: DataWeights,
     cycles: int,
     /,
 ) -> Montage: ...

@@ -26,8 +26,8 @@ def guessed(image, texture=0):
     return sources, _core.Guess(CONTEXT, sources, RADIUS, [field])
 
 
-def costs(image, *candidates):
-    return _core.data_costs(CONTEXT, *guessed(image), candidates)
+def costs(image, *candidates, **weights):
+    return _core.data_costs(CONTEXT, *guessed(image), candidates, _core.DataWeights(**weights))
 
 
 def plain():
@@ -66,5 +66,6 @@ def test_a_speck_costs_more_though_its_colour_is_on_the_ring():
 def test_a_source_is_not_shown_twice_if_another_is_nearly_as_good():
     upper, lower = (78, 78, 96, 114), (96, 78, 114, 114)
     candidates = [shift(0, 42, upper), shift(-18, 42, lower), shift(0, 54, lower)]
-    layout = _core.lay_out(CONTEXT, *guessed(tiled(SIDE, 6), 60), candidates, 2).sources()
+    weights = _core.DataWeights()
+    layout = _core.lay_out(CONTEXT, *guessed(tiled(SIDE, 6), 60), candidates, weights, 2).sources()
     assert (layout.pieces == 1).sum() < (layout.pieces == 2).sum() / 4

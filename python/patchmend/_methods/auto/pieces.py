@@ -18,7 +18,9 @@ def lay_out(context: Context, prepared: Preparation, guess: Guess, seed: int) ->
     candidates = _core.find_candidates(
         context, sources, guess, prepared.search.prior, prepared.symmetries, options, seed
     )
-    return _core.lay_out(context, sources, guess, candidates, plan.layout.cycles)
+    return _core.lay_out(
+        context, sources, guess, candidates, plan.layout.weights, plan.layout.cycles
+    )
 
 
 def refine(

@@ -1,9 +1,9 @@
 """How much work a wide hole gets at each quality, and the scale at which it is done."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from ..._core import Region
+from ..._core import DataWeights, Region
 from ..._problem.geometry import Box
 
 # A hole over this share of the picture spans many things, so it is laid out _FINER times as finely.
@@ -44,6 +44,7 @@ class CandidatePlan:
 class LayoutPlan:
     radius: float  # The layout is made at the level where the hole has this radius.
     cycles: int  # The expansion goes through the candidates this often.
+    weights: DataWeights = field(default_factory=DataWeights)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -13,7 +13,7 @@ from measures import distance, psnr
 
 import patchmend
 
-NOISE = 2  # levels, in each shot and frame
+NOISE = 2  # grey steps, in each shot and frame
 FRAMES = 60
 Row = tuple[str, str]
 

@@ -9,8 +9,10 @@ namespace {
 
 using namespace std::chrono_literals;
 
+// The observer, and so Ctrl-C, gets a turn this often.
 constexpr auto kObservationPeriod = 40ms;
-// Loops follow each other within microseconds, and waking a sleeping thread takes far longer.
+// An idle thread spins this long before it sleeps. Loops follow each other within microseconds, and
+// waking a sleeping thread takes far longer.
 constexpr auto kSpinTime = 1ms;
 
 // Unwinds the other threads once one has failed. It never leaves the outermost parallel_for.

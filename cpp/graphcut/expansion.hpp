@@ -75,7 +75,7 @@ class MoveSolver {
   size_t bands() const { return bands_.count(); }
 
  private:
-  // A grid's move is cut into bands of so many rows. Any other graph's is one band.
+  // A grid's move is cut into bands of kThickness rows. Any other graph's is one band.
   static constexpr bool kGrid = std::is_same_v<Topology, Grid>;
   static constexpr int kThickness = 64;
 
@@ -168,7 +168,8 @@ std::vector<Total<typename Model::Cost>> expand(Context& context, const Topology
                                                 bool flow_per_label) {
   using Cost = typename Model::Cost;
   using Solver = MoveSolver<Topology, Model>;
-  constexpr Node kMostNodesToCopy = 1 << 20;  // each lane has a network of its own
+  // Each lane needs a network of its own, so a graph with more nodes than this gets only one.
+  constexpr Node kMostNodesToCopy = 1 << 20;
   const bool ahead = std::is_integral_v<Cost> && topology.nodes() <= kMostNodesToCopy;
   std::vector<std::unique_ptr<Solver>> solvers;
   solvers.push_back(std::make_unique<Solver>(context, topology, model));

@@ -22,7 +22,7 @@ template <class Topology, class Cap>
 FlowSum<Cap> min_cut(Context& context, Network<Topology, Cap>& network, const Cap* source,
                      const Cap* sink, bool* source_side) {
   constexpr int kThickness = 128;
-  // Paths are long if fewer than one in so many nodes have an excess or a deficit.
+  // Paths are taken to be long if fewer than one in this many nodes has an excess or a deficit.
   constexpr int64_t kSparse = 16;
   const Node nodes = network.topology.nodes();
   Bands bands(context, network, kThickness);

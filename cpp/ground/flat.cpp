@@ -10,33 +10,37 @@ namespace {
 
 using Eigen::Index;
 
-// So many pixels beside a part must be flat throughout, and this share of the next one. Less lets
-// the tips of neighbouring letters come nearer.
+// The margin of kMargin pixels around a part must be flat throughout, and so must kLeastShare of
+// the next pixel out. A smaller share lets the tips of neighbouring letters come nearer.
 constexpr int kMargin = 2;
 constexpr float kLeastShare = 0.8f;
-// A part is too small to judge with fewer pixels in that margin.
+// A part whose margin has fewer pixels than this is too small to judge.
 constexpr int64_t kLeastMargin = 72;
-// A long margin is first judged by so many of its pixels.
+// A long margin is first judged by this many of its pixels.
 constexpr int64_t kFirstLook = 512;
-// A part that takes up less of its box than this, with its margin, is a scratch and no patch.
+// A part that, with its margin, takes up less than this share of its box is a scratch, and is left
+// to kriging.
 constexpr float kLeastDensity = 0.05f;
-// The widest margin that is tried. More measures a dome better, and is slower.
+// Margins of up to this many pixels are tried. A wider one measures a dome better, and takes
+// longer.
 constexpr int kWidestMargin = 40;
-// The largest side of a square of grain, and the places tried for it. More keeps coarser grain.
+// Grain is copied in squares of up to kSquare pixels, each from the first of kTrials places at
+// which it fits. Larger squares keep coarser grain.
 constexpr int kSquare = 16, kTrials = 24;
-// In levels: a surface that goes further beyond the margin's colours is not believed. One that
-// stays within the least is held to them.
+// A surface is not believed if it passes the margin's colours by more than kMostExcess grey steps.
+// One that passes them by less than kLeastExcess is held to them.
 constexpr float kMostExcess = 40, kLeastExcess = 3;
-// Kriging does better on a thin part, unless it would see something so many levels off within so
-// many pixels.
+// A thin part is left to kriging, which does better, unless something within kThinSight pixels
+// differs from the surface by kForeign grey steps.
 constexpr float kForeign = 60;
 constexpr int kThinSight = 8;
-constexpr int kCycles = 3;  // of the multigrid solver
+// The membrane is solved with this many multigrid cycles.
+constexpr int kCycles = 3;
 
-// Colours in levels, counted from those of one pixel so that a single colour stays exact.
-class Levels {
+// Colours in grey steps, counted from those of one pixel so that a single colour stays exact.
+class GreySteps {
  public:
-  Levels(const Raster& pixels, const std::vector<double>& scale, Point zero)
+  GreySteps(const Raster& pixels, const std::vector<double>& scale, Point zero)
       : pixels_(pixels), scale_(scale), zero_(scale.size()) {
     pixels.read(zero, zero_.data());
   }
@@ -52,7 +56,7 @@ class Levels {
     }
     return colours;
   }
-  double value(float level, size_t c) const { return zero_[c] + level / scale_[c]; }
+  double value(float steps, size_t c) const { return zero_[c] + steps / scale_[c]; }
 
  private:
   const Raster& pixels_;
@@ -67,26 +71,26 @@ struct Ground {
 
 // The widest margin that is flat, if the part is to be filled from it.
 std::optional<Ground> find_ground(const Region& part, const Region& margin, const Region& source,
-                                  const Levels& levels, Box frame) {
+                                  const GreySteps& steps, Box frame) {
   const Box box = part.box();
   const bool open = (box.grown(1) & frame) != box.grown(1);
   const auto fit = [&](const std::vector<Point>& points) {
-    return Shading::fit(points, levels.read(points), box, open);
+    return Shading::fit(points, steps.read(points), box, open);
   };
   const auto within = [&](int width) {
     return part.dilated(width) & source.within(box.grown(width));
   };
   if (margin.area() > 2 * kFirstLook) {
     const std::vector<Point> sample = margin.points(kFirstLook);
-    if (!Shading::may_fit(sample, levels.read(sample), box, open)) return {};
+    if (!Shading::may_fit(sample, steps.read(sample), box, open)) return {};
   }
   std::optional<Shading> narrow = fit(margin.points());
   if (!narrow) return {};
   const std::vector<Point> next = (within(kMargin + 1) - margin).points();
-  if (next.empty() || narrow->share_explained(next, levels.read(next)) < kLeastShare) return {};
+  if (next.empty() || narrow->share_explained(next, steps.read(next)) < kLeastShare) return {};
   if (!part.eroded(kThinDepth, box.grown(1) & frame).area()) {
     const std::vector<Point> behind = within(kThinSight).points();
-    if ((levels.read(behind) - narrow->surface(behind)).cwiseAbs().maxCoeff() < kForeign) return {};
+    if ((steps.read(behind) - narrow->surface(behind)).cwiseAbs().maxCoeff() < kForeign) return {};
   }
   const int widest = std::min(kWidestMargin, 4 + std::min(box.height(), box.width()) / 2);
   for (int width = widest; width > kMargin; width /= 2)
@@ -175,8 +179,8 @@ std::optional<CopiedPixels> fill_part(Context& context, const Raster& pixels, co
   if (margin.area() < kLeastMargin || (margin - source.within(around)).area() ||
       float(part.area() + margin.area()) < kLeastDensity * float(around.area()))
     return {};
-  const Levels levels(pixels, scale, margin.points(1)[0]);
-  const std::optional<Ground> ground = find_ground(part, margin, source, levels, pixels.box);
+  const GreySteps steps(pixels, scale, margin.points(1)[0]);
+  const std::optional<Ground> ground = find_ground(part, margin, source, steps, pixels.box);
   if (!ground) return {};
   const Shading& shading = ground->shading;
   const std::vector<Point> points = part.points();
@@ -190,7 +194,7 @@ std::optional<CopiedPixels> fill_part(Context& context, const Raster& pixels, co
     double values[Raster::kMostChannels];
     for (size_t c = 0; c < scale.size(); ++c) {
       const float grain = shading.grain(shading.rows[origins[i]], Index(c));
-      values[c] = std::clamp(levels.value(colours(Index(i), Index(c)) + grain, c),
+      values[c] = std::clamp(steps.value(colours(Index(i), Index(c)) + grain, c),
                              (*allowed)[c].first, (*allowed)[c].second);
     }
     filled.place(i, points[i], origins[i]);

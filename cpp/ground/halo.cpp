@@ -5,16 +5,20 @@
 namespace patchmend {
 namespace {
 
-constexpr int kWidth = 2;  // of the halo
-constexpr int kCell = 24;  // the outline is judged in squares of this side
-// In levels: steps below this are all alike, so that noise decides nothing on flat ground.
+// One search looks for a halo in this many pixels beside the hole.
+constexpr int kWidth = 2;
+// The outline is judged in squares that are this many pixels wide.
+constexpr int kCell = 24;
+// Differences below this many grey steps are all alike, so that noise decides nothing on flat
+// ground.
 constexpr float kNoise = 1.5f;
-// The mean logarithm of the steps' ratio must pass kLeast + kSure / sqrt(samples). Less finds
-// fainter edges, and gives up more of a clean outline.
+// There is a soft edge where the mean logarithm of the near step over the far one passes kLeast +
+// kSure / sqrt(samples). Lower values find fainter edges, and give up more of a clean outline.
 constexpr float kLeast = 0.25f, kSure = 9;
-// A stray pixel differs from all those within kBehind, of which there must be enough: by so many
-// levels, and so many of their own steps. Less takes the glints of a texture for strays.
+// A stray pixel differs from every pixel behind it by kStray grey steps, plus kStrayPerStep times
+// the mean step between those. Lower values take the glints of a texture for strays.
 constexpr float kStray = 24, kStrayPerStep = 6;
+// The pixels behind it are those within kBehind pixels, and there must be kEnoughBehind of them.
 constexpr int kBehind = 5, kEnoughBehind = 20;
 
 enum Place : uint8_t { kNothing, kInside, kBeside, kClear };

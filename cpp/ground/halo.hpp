@@ -16,7 +16,7 @@ struct Halo {
   Region soft_edge, strays;
 };
 
-// `scale` takes each channel to levels of 0 to 255.
+// `scale` takes each channel to grey steps.
 Halo find_halo(Context& context, const Raster& pixels, const Region& hole, const Region& known,
                const std::vector<double>& scale);
 

@@ -8,19 +8,23 @@ namespace {
 
 using Eigen::Index;
 
-// Holds back a slope or a dome that the pixels say little about. Less takes a halo for a dome.
+// This penalty for each pixel holds back a slope or a dome that the pixels say little about. With
+// less, a halo is taken for a dome.
 constexpr float kRidge = 0.005f;
-// The largest root mean squares of the grain and of the ripple. More flattens real textures.
+// Ground is flat only if its grain and its ripple have root mean squares of at most this many grey
+// steps. Higher bounds flatten real textures.
 constexpr float kMostGrain = 10, kMostRipple = 3;
-// The same for blotches, between the two in size: so many levels, and this share of the grain.
+// Blotches lie between those two in size. They may reach kMostBlotches grey steps, plus
+// kBlotchesPerGrain times the grain.
 constexpr float kMostBlotches = 0.35f, kBlotchesPerGrain = 0.25f;
-// An outlier lies so many levels off, and so many deviations of the grain.
+// A pixel is an outlier if it is off by kOutlier grey steps, plus kOutlierPerGrain times the grain.
 constexpr float kOutlier = 2, kOutlierPerGrain = 5;
-// In pixels, a third of the side that blotches are averaged over. The ripple's is thrice that, or
-// this share of the hole.
+// Blotches are means over three cells of kBlotch pixels each way. The ripple's cells are three
+// times as wide, or kRippleShare of the hole's side if that is more.
 constexpr int kBlotch = 3;
 constexpr float kRippleShare = 0.06f;
-// Grain above this level is a pattern if it has this correlation at some lag up to kLongestLag.
+// Grain of more than kFaintPattern grey steps is a pattern if its correlation passes kPattern at
+// some lag of up to kLongestLag pixels.
 constexpr float kFaintPattern = 1, kPattern = 0.45f;
 constexpr int kLongestLag = 12;
 

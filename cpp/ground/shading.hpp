@@ -11,7 +11,7 @@
 
 namespace patchmend {
 
-// A row for each pixel and a column for each channel, in levels of 0 to 255.
+// A row for each pixel and a column for each channel, in grey steps.
 using Colours = Eigen::MatrixXf;
 
 class Shading {

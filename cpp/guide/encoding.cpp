@@ -41,9 +41,10 @@ class LabTables {
   std::array<float, kSteps + 1> curve_;
 };
 
-constexpr int kBatch = 128;  // pixels of the guide that are made at once
+// This many pixels of the guide are made at once.
+constexpr int kBatch = 128;
 
-// Makes stretches of a guide: first each channel's levels, and from those the bytes.
+// Makes stretches of a guide: first each channel's grey steps, and from those the bytes.
 class Painter {
  public:
   Painter(const Raster& pixels, const GuideEncoding& encoding, int halvings, GuideLevel& level)
@@ -83,16 +84,16 @@ class Painter {
     pixels_.read(first, values_.data(), count);
     for (int c = 0; c < channels_; ++c)
       for (int x = 0; x < count; ++x)
-        planes_[c][x] = encoding_.level(values_[size_t(x * channels_ + c)], c);
+        planes_[c][x] = encoding_.grey_steps(values_[size_t(x * channels_ + c)], c);
   }
 
-  // The levels of some of the picture's pixels, as bytes. They last until the next call.
+  // The grey steps of some of the picture's pixels, as bytes. They last until the next call.
   const uint8_t* row(Point first, int count) {
     if (bytes_) return pixels_.as_uint8(first);
     pixels_.read(first, values_.data(), count);
     for (int c = 0; c < channels_; ++c)
       for (int i = c; i < count * channels_; i += channels_)
-        rounded_[size_t(i)] = uint8_t(encoding_.level(values_[size_t(i)], c) + 0.5f);
+        rounded_[size_t(i)] = uint8_t(encoding_.grey_steps(values_[size_t(i)], c) + 0.5f);
     return rounded_.data();
   }
 
@@ -103,11 +104,11 @@ class Painter {
     uint16_t* sums = sums_.data();
     std::fill_n(sums, length, 0);
     for (int k = 0; k < side_; ++k) {
-      const uint8_t* levels =
+      const uint8_t* greys =
           row({std::min(area.top + k, area.bottom - 1), area.left}, area.width());
-      kernels().add_bytes(levels, length, sums);
-      if (k == 0) std::copy_n(levels, length, upper_.data());
-      if (k == 1) measure_grain(upper_.data(), levels, area.width(), level_.grain.at(first));
+      kernels().add_bytes(greys, length, sums);
+      if (k == 0) std::copy_n(greys, length, upper_.data());
+      if (k == 1) measure_grain(upper_.data(), greys, area.width(), level_.grain.at(first));
     }
     for (int i = length; i < count * pitch; ++i) sums[i] = sums[i - channels_];
     kernels().block_means(sums, channels_, side_, count, planes_[0], kBatch);

@@ -16,15 +16,16 @@ struct GuideEncoding {
   bool lab = false;                // and the first three bytes turned from sRGB into CIE Lab
 
   // In this order of arguments a NaN becomes 0.
-  float level(double value, int channel) const {
+  float grey_steps(double value, int channel) const {
     const size_t c = size_t(channel);
     return float(std::min(255.0, std::max(0.0, (value - low[c]) * scale[c])));
   }
-  // Whether the pixels are bytes that are their own levels.
+  // Whether the pixels are bytes that are their own grey steps.
   bool keeps_bytes(const Raster& pixels) const;
 };
 
-// One unit of Lab in a guide: the largest round step at which all of sRGB fits a byte.
+// One unit of Lab is this many grey steps of a guide. It is the largest round number at which all
+// of sRGB fits a byte.
 inline constexpr float kLabScale = 1.25f;
 
 // Writes the guide of the known pixels, and zeroes the rest. The last of 8 bytes is set to 1, so
@@ -33,7 +34,8 @@ inline constexpr float kLabScale = 1.25f;
 void paint_guide(Context& context, const Raster& pixels, const GuideEncoding& encoding,
                  int halvings, GuideLevel& level);
 
-// Block sums have 16 bits.
+// A guide is painted at most this many levels above its picture, since the sums over its blocks
+// have 16 bits.
 inline constexpr int kMostHalvings = 8;
 
 }  // namespace patchmend

@@ -6,7 +6,8 @@
 namespace patchmend {
 namespace {
 
-// Things wider than this circle are not found, and a wider one finds curves too.
+// A thing stands out if it differs from a circle of this radius around it. Wider things are not
+// found, and a larger circle would find curves too.
 constexpr int kRadius = 4;
 constexpr Point kQuarterCircle[] = {{0, 4}, {1, 4}, {2, 3}, {3, 3}, {3, 2}, {4, 1}};
 

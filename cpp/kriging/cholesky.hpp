@@ -11,7 +11,7 @@ class Cholesky {
  public:
   using Values = std::vector<Eigen::Array4f>;  // four right-hand sides at once
 
-  // Matrices have so many rows beyond those in use, all finite.
+  // Matrices have this many rows beyond those in use, and all their values are finite.
   static constexpr int kSpareRows = 7;
 
   // Starts a system of zeros. Only its lower triangle counts.

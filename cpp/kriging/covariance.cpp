@@ -8,7 +8,8 @@
 namespace patchmend {
 namespace {
 
-// Where the prior's power stops rising towards frequency zero: less lets it reach further.
+// This is added to the squared frequency, so the prior's power stops rising towards zero. A smaller
+// value lets the prior reach further.
 constexpr float kPriorFloor = 0.02f;
 
 }  // namespace

@@ -8,34 +8,41 @@
 namespace patchmend {
 namespace {
 
-// The longest shift, and how far beyond a tile the known pixels are compared. More of either finds
-// more for a deep tile, in more time.
+// A tile's detail comes from up to kRange pixels away, and known pixels up to kReach beyond the
+// tile are compared. More of either finds more for a deep tile, and takes longer.
 constexpr int kRange = 24, kReach = 10;
 static_assert(kRange + kReach <= Neighbourhood::kMargin && kScanWidth <= 2 * kRange);
-// The nearest known pixels are compared until there are so many: more aligns longer edges.
+// The nearest known pixels are compared until there are this many. More of them align longer edges.
 constexpr float kSupport = 36;
-// The share of the local mean that a comparison ignores: more finds detail in other colours too.
+// A comparison ignores this share of the local mean. A larger share also finds detail in other
+// colours.
 constexpr float kMeanIgnored = 0.4f;
-// The weights of the prediction and of the roughness, beside that of the known pixels. More of the
-// first avoids stray marks, and stars too. More of the second keeps the detail as strong as around.
+// The prediction and the roughness are compared with these weights, where the known pixels have 1.
+// More of the first avoids stray marks, but stars too. More of the second keeps the detail as
+// strong as it is around.
 constexpr float kPrediction = 2, kRoughness = 22;
-// The share of the first that is dropped on plain ground, where the prediction says little.
+// On plain ground the prediction says little, so its weight falls by this share.
 constexpr float kPlainRelief = 0.9f;
-// A place that is all hole itself counts as so many times further.
+// The cost of a place that lies wholly in the hole itself is 1 + kHolePenalty times as high.
 constexpr float kHolePenalty = 12;
-// A random share of the cost, by which the seed chooses among places that are about as good.
+// Each cost grows by a random share of up to this, so the seed chooses among places that are about
+// as good.
 constexpr float kJitter = 0.2f;
-// The shift of a recent tile is taken at this share of its cost. Less gives larger pieces.
+// The shifts of the last kRecent tiles cost only kCoherence times as much. A lower factor gives
+// larger pieces.
 constexpr float kCoherence = 0.7f;
 constexpr size_t kRecent = 7;
-// The deviation of the high-pass filter, and its growth with the distance from the known pixels,
-// which is faster on plain ground. More looks more natural, and is less accurate.
+// The high-pass filter has a deviation of kCutoff + kCutoffPerDepth * depth * (1 + kPlainCutoff *
+// plainness) pixels, and kTaps taps on each side. A wider one looks more natural, and is less
+// accurate.
 constexpr float kCutoff = 0.7f, kCutoffPerDepth = 0.15f, kPlainCutoff = 1.5f;
 constexpr int kTaps = 4;
-// Of the membrane: more carries the misfit on the known pixels further in.
+// The membrane is solved with this many sweeps. More of them carry the misfit on the known pixels
+// further in.
 constexpr int kSweeps = 6;
-// In levels: the formula's limit for each pixel of depth, and its excess on plain ground, which
-// halves where the prediction varies by kPlain. More keeps stronger detail, and is less accurate.
+// The header's limit is kLimitPerDepth * depth + kPlainLimit * plainness grey steps. A higher one
+// keeps stronger detail, and is less accurate. Plainness falls from 1 to a half where the
+// prediction varies by kPlain grey steps.
 constexpr float kLimitPerDepth = 12, kPlainLimit = 120, kPlain = 7;
 
 // The sum over a square, clipped to the image.
@@ -122,8 +129,8 @@ int depth_of(const Neighbourhood& around, Box box) {
 
 }  // namespace
 
-DetailTransfer::DetailTransfer(const Neighbourhood& around, float level, Random random)
-    : level_(level),
+DetailTransfer::DetailTransfer(const Neighbourhood& around, float grey_step, Random random)
+    : grey_step_(grey_step),
       random_(random),
       sharp_(around.grey.box),
       smooth_(box_means(around.grey, around.present, 1)) {
@@ -170,7 +177,7 @@ std::optional<Point> DetailTransfer::best_shift(const Neighbourhood& around, Box
       const Row misfit =
           mean_squares(sharp_, known, shift) +
           kPrediction * (1 - kPlainRelief * plain) * mean_squares(smooth_, inside, shift) +
-          kRoughness * mean_squares(roughness_, rough, shift) + level_ * level_;
+          kRoughness * mean_squares(roughness_, rough, shift) + grey_step_ * grey_step_;
       const Row in_hole = 1 - mean_squares(around.estimated, inside, shift);  // our own flag is 1
       Eigen::Map<Row>(costs.at({y, x})) =
           misfit * (1 + kHolePenalty * in_hole) * float(1 + kJitter * random_.uniform());
@@ -193,7 +200,7 @@ bool DetailTransfer::predict(const Neighbourhood& around, Box box) {
   Eigen::ArrayXf predicted(std::ssize(targets));
   for (Eigen::Index t = 0; t < predicted.size(); ++t) predicted[t] = smooth_[targets[size_t(t)]];
   const float plain =
-      1 / (1 + ((predicted - predicted.mean()) / (kPlain * level_)).square().mean());
+      1 / (1 + ((predicted - predicted.mean()) / (kPlain * grey_step_)).square().mean());
   const std::optional<Point> shift = best_shift(around, box, plain);
   if (!shift) return false;
   shifts_.push_back(*shift);
@@ -218,7 +225,7 @@ bool DetailTransfer::predict(const Neighbourhood& around, Box box) {
     }
   }
   for (Eigen::Index t = 0; t < details.rows(); ++t) {
-    const float strength = details.row(t).cwiseAbs().maxCoeff() / (limit * level_);
+    const float strength = details.row(t).cwiseAbs().maxCoeff() / (limit * grey_step_);
     if (strength > 0) colours.row(t) += std::tanh(strength) / strength * details.row(t);
   }
   return true;

@@ -18,8 +18,8 @@ namespace patchmend {
 
 class DetailTransfer {
  public:
-  // The hole holds its prediction. `level` is one 255th of the picture's range, in its units.
-  DetailTransfer(const Neighbourhood& around, float level, Random random);
+  // The hole holds its prediction. `grey_step` is one 255th of the picture's range, in its units.
+  DetailTransfer(const Neighbourhood& around, float grey_step, Random random);
 
   // Makes the hole's pixels in `box`. Returns false if there is no place to take from.
   bool predict(const Neighbourhood& around, Box box);
@@ -30,7 +30,7 @@ class DetailTransfer {
  private:
   std::optional<Point> best_shift(const Neighbourhood& around, Box box, float plain);
 
-  float level_;
+  float grey_step_;
   Random random_;
   Image<float> sharp_, smooth_, roughness_;  // what is compared beside the hole, in it, and in both
   std::vector<Point> shifts_;                // of the tiles so far

@@ -9,33 +9,37 @@ namespace {
 
 using Eigen::Index;
 
-constexpr int kReach = Neighbourhood::kSupportReach;  // with the search's range, within the margin
+// The support is taken from within this many pixels. With the search's range, that fits the margin.
+constexpr int kReach = Neighbourhood::kSupportReach;
 
-// The support has this many known pixels, and more for each pixel of depth. More predict a little
-// better, at the cube of the time.
+// The support has kSupport known pixels, plus kSupportPerDepth for each pixel of depth. More
+// predict a little better, and the time grows with their cube.
 constexpr float kSupport = 20, kSupportPerDepth = 6;
-// Each ring further from the hole counts as so much further away. More spreads the support along
-// the hole's edge.
+// A known pixel counts as this much further away for each ring that it lies from the hole. A larger
+// penalty spreads the support along the hole's edge.
 constexpr float kRingPenalty = 2;
-// The share of the variance that is not to be explained: more is steadier, and softer.
+// This share of the variance is taken for noise. A larger one is steadier, and softer.
 constexpr float kNugget = 0.01f;
-// The deviation of the spectrum's window, and its growth with depth. A wider one resolves waves
-// better, and bends less.
+// The spectrum's window has a deviation of kWindow pixels, plus kWindowPerDepth for each pixel of
+// depth. A wider one resolves waves better, and follows their bends less.
 constexpr float kWindow = 7.5f, kWindowPerDepth = 0.5f;
-// From this depth or extent of the support on, the larger and slower spectrum is needed.
+// The larger and slower spectrum is used from a depth of kDeep pixels on, or once the support
+// extends over kWide.
 constexpr int kDeep = 4, kWide = 14;
-// The share of the isotropic prior in the measured covariance: alone, and beside similar patches.
-// More rings less, and continues edges less far.
+// The isotropic prior has the share kPriorAlone in the measured covariance, or kPriorBeside in a
+// pass that also uses similar patches. A larger share rings less, and continues edges less far.
 constexpr float kPriorAlone = 0.05f, kPriorBeside = 0.2f;
-// The weight of that covariance beside the similar patches' scatter.
+// The similar patches' scatter is divided by this before it is added to the measured covariance. So
+// a larger value gives that covariance more weight.
 constexpr float kStationary = 2;
-// How slowly a patch's weight falls with its distance: more averages more patches.
+// A similar patch's weight falls by e over this many typical distances. A larger value averages
+// more patches.
 constexpr float kSoftness = 2;
-// The weight of the last pass's estimates in that distance: more repeats their errors.
+// In that distance, the last pass's estimates have this weight. A higher one repeats their errors.
 constexpr float kEstimateWeight = 0.1f;
-// Estimates are smooth, so of more than these only every fifth is compared.
+// Estimates are smooth, so if a tile has this many or more, only every fifth is compared.
 constexpr size_t kFewTargets = 20;
-// How much further a patch is if it is all estimates itself.
+// A patch that consists wholly of estimates counts as 1 + kEstimatePenalty times as distant.
 constexpr float kEstimatePenalty = 2;
 
 struct Step {
@@ -173,15 +177,15 @@ void KrigingPredictor::extend(const Neighbourhood& around, const LocalCovariance
   const size_t known = size_t(known_);
   const auto mean = [&](size_t i) { return Four(means_.block<1, 4>(Index(i), first)); };
   Cholesky::Values weights(known);
-  Four level = Four::Zero();
+  Four baseline = Four::Zero();
   for (size_t i = 0; i < known; ++i)
-    level += weights[i] = Four(around.colours.at(points_[i]) + first) - mean(i);
-  level /= float(known);
-  for (Four& weight : weights) weight = solvable ? Four(weight - level) : Four::Zero();
+    baseline += weights[i] = Four(around.colours.at(points_[i]) + first) - mean(i);
+  baseline /= float(known);
+  for (Four& weight : weights) weight = solvable ? Four(weight - baseline) : Four::Zero();
   if (solvable) system_.solve(weights);
-  for (const Four& weight : weights) level += weight;
+  for (const Four& weight : weights) baseline += weight;
 
-  Cholesky::Values sums(targets.size(), level);
+  Cholesky::Values sums(targets.size(), baseline);
   for (size_t j = 0; j < known; ++j)
     for (size_t t = 0; t < targets.size(); ++t)
       sums[t] += local(targets[t] - points_[j]) * weights[j];

@@ -18,9 +18,10 @@ struct KrigingOptions {
 
 // A piece of the picture, scaled to about -1..1.
 struct Neighbourhood {
-  // How far around a tile's centre it must reach: for all uses, and for the support alone.
+  // A neighbourhood must reach kMargin pixels around a tile, or kSupportReach if only the support
+  // is read.
   static constexpr int kMargin = 36, kSupportReach = 18;
-  // The `grey` of a pixel that is neither source nor hole: no patch with one is similar.
+  // A pixel that is neither source nor hole has this `grey`, so that no patch with one is similar.
   static constexpr float kAbsent = 1e6f;
 
   Image<uint8_t> state;  // kSource, kHole or nothing

@@ -9,10 +9,15 @@
 namespace patchmend {
 namespace {
 
-constexpr int kCell = 48;       // a piece of work; a multiple of every tile's side
-constexpr int kOverlap = 2;     // how far a tile predicts beyond itself, after the first pass
-constexpr int kDetailTile = 8;  // more keeps larger details whole, and fits edges worse
-// Cells that differ by fewer pixels stay in their order, in which they share more of the cache.
+// Work is cut into squares of this many pixels a side, which is a multiple of every tile's side.
+constexpr int kCell = 48;
+// After the first pass, a tile predicts this many pixels beyond itself.
+constexpr int kOverlap = 2;
+// Detail is copied in tiles of this side. Larger ones keep larger details whole, and fit edges
+// worse.
+constexpr int kDetailTile = 8;
+// Cells are sorted by their size in steps of this many pixels. Those of one step keep their order,
+// in which they share more of the cache.
 constexpr size_t kSizeStep = 200;
 
 // The tiles of one square of the picture, and what they predict for the pixels in and around it.

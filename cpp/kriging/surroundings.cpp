@@ -3,7 +3,8 @@
 namespace patchmend {
 namespace {
 
-constexpr double kOutlier = 8;  // scaled values are cut off here, so that one cannot rule a tile
+// Scaled values are cut off at this size, so that one of them cannot rule a tile.
+constexpr double kOutlier = 8;
 
 }  // namespace
 

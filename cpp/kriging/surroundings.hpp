@@ -7,7 +7,7 @@
 
 namespace patchmend {
 
-// The largest distance, in rows or columns, that a pixel of the hole may lie from the source.
+// A pixel of a thin hole lies at most this many rows or columns from the source.
 inline constexpr int kThinDepth = 10;
 
 // The values that an earlier pass has given a hole.

@@ -9,18 +9,21 @@
 namespace patchmend {
 namespace {
 
-// Of k-means. More clusters, pixels or rounds tell finer shades apart, in more time.
+// Colours are grouped into kClusters by kRounds of k-means on kSamples pixels. More of any tells
+// finer shades apart, and takes longer.
 constexpr int kClusters = CentreTable::kCount, kRounds = 2;
 constexpr size_t kSamples = 1024;
-// In radii of the hole: the side of a part, and the distances over which a pixel's weight falls
-// from the hole and from the part. Less keeps more out, and the fill has less to choose from.
+// The hole is cut into parts that are kPitch radii wide. A known pixel's weight falls over kRing
+// radii from the hole, and over kSight radii from the part. Shorter lengths keep more out, and
+// leave the fill less to choose from.
 constexpr float kPitch = 0.5f, kRing = 0.04f, kSight = 1;
-// The share of the ring that counts, which grows with the depth up to a limit. More finds rare
-// things foreign, such as a line that crosses.
+// A colour is compared with the nearest kShare of the ring. That share grows with the depth, up to
+// kMostShare. A larger one finds rare things foreign, such as a line that crosses.
 constexpr float kShare = 0.05f, kMostShare = 0.25f;
-// In levels: more lets in what differs a little.
+// A colour may differ by this many grey steps without being foreign.
 constexpr float kSlack = 3;
-// In radii. The factor on the ring itself: less leaves more to the lines that enter the hole.
+// Foreignness is multiplied by this plus the depth in radii. A smaller value leaves more to the
+// lines that enter the hole.
 constexpr float kShallow = 0.4f;
 
 using Feature = Eigen::Array<float, 6, 1>;

@@ -7,7 +7,7 @@
 //   foreignness = max(0, mean distance to the nearest few per cent of them - slack)
 //                 * (shallow + depth)
 //
-// The mean, in levels of the guide, is the distance to a measure of Chazal, Cohen-Steiner and
+// The mean, in grey steps of the guide, is the distance to a measure of Chazal, Cohen-Steiner and
 // Merigot (2011). The depth is the part's distance from the ring, in radii. Pixels are stood for by
 // the centres of a few clusters.
 #pragma once

@@ -9,7 +9,8 @@ namespace patchmend {
 namespace {
 
 constexpr int kTileRows = 8;
-constexpr size_t kTilesPerLane = 48;  // with fewer, a second thread costs more than it saves
+// Each thread gets at least this many tiles. With fewer, it would cost more than it saves.
+constexpr size_t kTilesPerLane = 48;
 constexpr uint16_t kFull = 65535;
 
 int gap(int value, int low, int high) { return std::max({low - value, value - high, 0}); }

@@ -92,7 +92,8 @@ class Matcher {
   }
 
  private:
-  static constexpr float kLargestExponent = 80;  // that a float's exp takes
+  // The exponential of a float overflows a little above this.
+  static constexpr float kLargestExponent = 80;
 
   // The sum of squares of what the target is compared with. A whole patch's is remembered, and
   // threads that race to do so store the same value.

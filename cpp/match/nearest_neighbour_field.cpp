@@ -7,15 +7,17 @@
 namespace patchmend {
 namespace {
 
-// Smaller strips keep more threads busy, and stop propagation sooner.
+// A strip of the search holds about this many patches. Smaller strips keep more threads busy, and
+// stop propagation sooner.
 constexpr size_t kTargetsPerStrip = 200;
-// Sources tried for each patch of the onion peel: more find a better start, in more time.
+// The onion peel tries this many sources for each patch. More find a better start, and take longer.
 constexpr int kPeelTrials = 24;
-// A search within this range only refines: it draws no new source.
+// A search within this many pixels only refines, and draws no new source.
 constexpr int kLocalRange = 4;
-// A similarity-weighted vote does not tell cheaper matches apart, so that noise decides nothing.
+// A similarity-weighted vote treats all costs below this alike, so that noise decides nothing.
 constexpr float kSmallCost = 100;
-constexpr float kMostDissimilar = 30;  // keeps the least weights above zero as floats
+// A vote's exponent is cut off here, which keeps the least weights above zero as floats.
+constexpr float kMostDissimilar = 30;
 
 }  // namespace
 

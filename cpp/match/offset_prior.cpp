@@ -9,18 +9,24 @@
 namespace patchmend {
 namespace {
 
-// How many offsets a cell proposes: more give variety, and each is tried less often.
+// A cell proposes this many offsets. More of them give variety, and each is tried less often.
 constexpr size_t kBestOffsets = 16;
-// Lengths, as shares of the hole's radius. Smaller ones follow local structure, and are noisier.
-constexpr float kPitch = 0.9f;  // the side of a cell
-constexpr float kRing = 0.25f;  // over which a block's weight falls with its distance from the hole
-constexpr float kSight = 0.7f;  // and from the cell
-constexpr float kFarthestSight = 5;  // sectors further off weigh too little to be worth adding
-// More trusts an offset less that little of the ring can test.
+// A cell is this many of the hole's radii wide. Smaller values of this and of the next two lengths
+// follow local structure, and are noisier.
+constexpr float kPitch = 0.9f;
+// A block's weight falls by e over this many radii from the hole.
+constexpr float kRing = 0.25f;
+// It also falls over this many radii from the cell.
+constexpr float kSight = 0.7f;
+// Sectors further off than this, in the units of that fall, weigh too little to be worth adding.
+constexpr float kFarthestSight = 5;
+// This share of the ring's weight counts as having the typical SSD. A larger one trusts an offset
+// less that little of the ring can test.
 constexpr float kShrinkage = 0.1f;
 // SSDs below this are all alike, so that noise decides nothing on flat ground.
 constexpr float kNoise = 40;
-constexpr ptrdiff_t kOffsetsAtOnce = 256;  // so that their sums stay in the cache
+// This many offsets are summed at once, so that their sums stay in the cache.
+constexpr ptrdiff_t kOffsetsAtOnce = 256;
 
 // A square of the ring, measured in 3x3 blocks. By offset, over the blocks that it carries onto
 // the source: the weighted sum of their SSDs, and the sum of their weights.

@@ -8,7 +8,8 @@
 namespace patchmend {
 namespace {
 
-constexpr float kMostDecay = 50;  // keeps the deepest weights above zero as floats
+// A weight's exponent is cut off here, which keeps the deepest weights above zero as floats.
+constexpr float kMostDecay = 50;
 
 }  // namespace
 

@@ -11,8 +11,10 @@ namespace {
 using graphcut::Node;
 
 constexpr Point kEmpty = kNowhere;
-constexpr double kUnit = 64;    // costs are whole 64ths
-constexpr float kSteepest = 6;  // the largest exponent of a seam's cost
+// Costs are multiplied by this and rounded to whole numbers.
+constexpr double kUnit = 64;
+// The exponent of a seam's cost is cut off here.
+constexpr float kSteepest = 6;
 constexpr Point kAhead[] = {{0, 1}, {1, 0}};
 
 // Which seed each pixel shows, as its offset. The known picture is the seed of offset zero.

@@ -8,10 +8,11 @@
 namespace patchmend {
 namespace {
 
-// Added to the data term, so that confidence decides the order on flat ground.
+// This is added to the data term, so that confidence decides the order on flat ground.
 constexpr double kFlat = 1e-3;
-// The gradient at which the edge length is 1. It only sets what kFlat weighs beside it.
+// The edge length is 1 at a gradient of this size. That only sets how much kFlat weighs beside it.
 constexpr double kEdgeUnit = 32;
+// The front's normal is measured over a square of this radius.
 constexpr int kNormalRadius = 2;
 
 }  // namespace

@@ -15,11 +15,14 @@ using graphcut::EdgeArcs;
 using graphcut::Node;
 using Terms = graphcut::PairTerms<int32_t>;
 
-constexpr double kUnit = 64;  // costs are whole 64ths
-// The data term of patches with no common part. The paper's zero would attract such offsets.
+// Costs are multiplied by this and rounded to whole numbers.
+constexpr double kUnit = 64;
+// Patches with no common part have this data term. The paper's zero would attract such offsets.
 constexpr double kNothingInCommon = 3 * 255 * 255;
-constexpr double kMostDecay = 60;  // keeps the weights of eq. 4 above zero as floats
-// Stands for a pixel that is not known: far from every colour, so that distances stay a metric.
+// The exponent of eq. 4 is cut off here, which keeps its weights above zero as floats.
+constexpr double kMostDecay = 60;
+// This stands for a pixel that is not known. It is far from every colour, so distances stay a
+// metric.
 constexpr uint64_t kUnknown = uint64_t{255} << 56;
 
 // The terms of the energy, for given offsets.

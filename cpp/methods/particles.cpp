@@ -8,7 +8,8 @@
 namespace patchmend {
 namespace {
 
-constexpr int kDraws = 16;  // before a particle is put on any source, however far
+// A particle is drawn this often within its reach before it is put on any source, however far.
+constexpr int kDraws = 16;
 
 Box rectangle(Point centre, Point half) {
   return {centre.y - half.y, centre.x - half.x, centre.y + half.y + 1, centre.x + half.x + 1};

@@ -5,18 +5,19 @@
 namespace patchmend {
 namespace {
 
-// In radii: the side of a part. Less gives more candidates, in more time.
+// A part of the hole is this many radii wide. Smaller parts give more candidates, and take longer.
 constexpr float kPitch = 0.935f;
-// So many times as wide, a part sees a line on both sides of the hole.
+// A broad part is this many times as wide, so that it sees a line on both sides of the hole.
 constexpr float kBroad = 2.2f;
-// In squared radii. A smaller part is left to its neighbours.
+// A part of less than this many square radii is left to its neighbours.
 constexpr float kLeastPart = 0.08f;
-// In radii from its anchor, and one more each for a broad part and for trust. More allows larger
-// pieces, and is slower.
+// A candidate is offered up to this many radii from its anchor, plus one for a broad part and one
+// for full trust. A longer reach allows larger pieces, and takes longer.
 constexpr float kOffered = 2.8f;
-// More makes the fills of two seeds differ more, and each a little worse.
+// A candidate's cost grows by a random share of up to this. A larger one makes the fills of two
+// seeds differ more, and each a little worse.
 constexpr float kChance = 0.15f;
-// Two transforms are one if they differ by less than this, in pixels of the level.
+// Two transforms count as one if they differ by less than this many pixels of the level.
 constexpr double kAlike = 0.8;
 
 struct Part {

@@ -7,16 +7,19 @@
 namespace patchmend {
 namespace {
 
-// An edge has this share of the ring's steepest gradient. Less finds fainter curves, and texture.
+// An edge has at least this share of the ring's steepest gradient. A smaller share finds fainter
+// curves, and texture too.
 constexpr float kStrongEdge = 0.5f;
-// In radii: how far from the anchor the ends of a curve may lie, and its sources from the hole.
+// The ends of a curve may lie kEndReach radii from the anchor, and its sources kSourceReach radii
+// from the hole.
 constexpr float kEndReach = 2.5f, kSourceReach = 4;
-// The least cosines of a rotation, and of the kink that it may leave. Less turns the light around.
+// A rotation's angle has at least this cosine. A larger angle would turn the light around.
 constexpr float kLeastTurnCosine = 0.2f;
+// The kink that it leaves at an end has at least this cosine.
 constexpr float kLeastKinkCosine = 0.95f;
-// How far the source may bend away from a chord's end, as a share of its length.
+// The source may bend away from a chord's end by this share of the chord's length.
 constexpr double kBend = 0.25;
-// Draws for each rotation that is wanted: most fail at once.
+// Up to this many draws are made for each rotation that is wanted, since most fail at once.
 constexpr int kDraws = 24;
 
 using Complex = std::complex<double>;

@@ -9,15 +9,18 @@
 namespace patchmend {
 namespace {
 
-// Places on a piece's outline that it is aligned on, and pixels in each: more is surer and slower.
+// A piece is aligned at up to kMostPlaces along its seam, with kAlong pixels at each. More of them
+// are surer, and take longer.
 constexpr int kMostPlaces = 32, kAlong = 4;
-// A place is drawn by the square of the step along it, plus this: an edge that crosses a seam shows
-// a misfit most. In squared levels.
+// A place is drawn by its squared contrast along the seam, plus this many squared grey steps. So
+// most lie where an edge crosses the seam, which shows a misfit most.
 constexpr float kPlain = 30;
-// The second lets a piece follow neighbours that have moved after it.
+// All pieces are aligned this often. A second sweep lets a piece follow neighbours that have moved
+// after it.
 constexpr int kSweeps = 2;
-// Seams are recut in squares of this side, each with so many pixels of its neighbours. Larger ones
-// keep fewer threads busy, and a seam may step aside where it passes from one to the next.
+// Seams are recut in squares of kTile pixels, which overlap by kOverlap. Larger ones keep fewer
+// threads busy, and with smaller ones a seam steps aside more often where it passes from one to the
+// next.
 constexpr int kTile = 64, kOverlap = 2;
 
 // What the picture and the other pieces show at the full size, just beyond a piece.

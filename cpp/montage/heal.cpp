@@ -8,15 +8,18 @@
 namespace patchmend {
 namespace {
 
-// In pixels: the patch that a new piece is found by, and the square that it is offered.
+// A new piece is found by a patch of kPatchRadius pixels, and is offered a square of kCoverRadius.
 constexpr int kPatchRadius = 3, kCoverRadius = 6;
-// Random places tried for it, and their reach. More of either finds better pieces in more time.
+// For each, kTrials random places are tried within kRange pixels. More of either finds better
+// pieces, and takes longer.
 constexpr int kTrials = 150, kRange = 24;
-// In levels a pixel: a new piece has to save more than this. Less frays the large pieces.
+// A new piece has to save more than this many grey steps a pixel. A lower cost frays the large
+// pieces.
 constexpr float kPieceCost = 1;
-// In levels. A seam is costly where it exceeds this plus the texture that hides it.
+// A seam is costly where it exceeds this many grey steps plus the texture that hides it.
 constexpr float kFaintest = 5;
-// Moves solved side by side. More keeps more threads busy, and more have to be solved again.
+// This many moves are solved side by side. More keep more threads busy, but more of them have to be
+// solved again.
 constexpr size_t kBatch = 16;
 
 struct Spot {

@@ -18,13 +18,15 @@ using Label = int32_t;
 // What is no view: a known pixel, one that is neither known nor in the hole, and one to be filled.
 inline constexpr Label kPicture = -1, kAbsent = -2, kEmpty = -3;
 
-// Costs are whole numbers, so many to a level of the guide.
+// Costs are whole numbers, and one grey step is this many of them.
 inline constexpr float kCostUnit = 16;
 
-// In levels. More length gives straighter seams, and a lower knee goes further around an edge.
+// These are the formula's `length` and `knee`, in grey steps. More length gives straighter seams,
+// and a lower knee goes further around an edge.
 inline constexpr float kLength = 1.1f;
 inline constexpr float kKnee = 26;
-// The weight of a seam on the hole's edge: more fits the picture before the other pieces.
+// A seam on the hole's boundary has this weight. A higher one fits the picture before the other
+// pieces.
 inline constexpr float kBoundaryWeight = 1;
 
 // f, of a distance in cost units.

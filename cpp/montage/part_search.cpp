@@ -3,39 +3,51 @@
 namespace patchmend {
 namespace {
 
-// In radii. A part that sees further finds larger pieces, which fit less closely.
+// A part's samples fade over this many radii from its anchor. A part that sees further finds larger
+// pieces, which fit less closely.
 constexpr float kSight = 0.4f;
-// Of a guessed pixel beside one on the hole's edge: more follows the guess, right or wrong.
+// A pixel of the guess has this weight, where the ring's nearest have 1. A higher one follows the
+// guess, right or wrong.
 constexpr float kGuessWeight = 0.19f;
-// Of a ring pixel, for each level of its texture: more aligns edges before flat ground.
+// On the ring alone, a pixel's weight grows by this for each grey step of its texture. A larger
+// value aligns edges before flat ground.
 constexpr float kEdgeWeight = 0.05f;
-// Pixels in a template, and random transforms tried on it. More of either is surer and slower.
+// A template has this many pixels. More of them are surer, and take longer.
 constexpr size_t kSamples = 128;
+// This many random shifts and mirrors are tried on it.
 constexpr int kShiftTrials = 40, kMirrorTrials = 80;
-// In radii: how far those transforms go, and the steps between the guess's offsets that are tried.
+// Those go up to kTrialReach radii. The guess's own offsets are tried too, at every kOffsetStep
+// radii.
 constexpr float kTrialReach = 3, kOffsetStep = 0.3f;
-// For Template::ssd: more prefers a source that covers the whole part.
+// A transform's SSD grows by this times the share of the template that it cannot show. A larger
+// value prefers a source that covers the whole part.
 constexpr float kUnseen = 1;
+// This takes its place for reflections and rotations.
 constexpr float kUnseenByTurn = 2;
-// For each radius from the anchor, and from the hole. More keeps foreign things out, and repeats.
+// A transform's rank worsens by kFar for each radius that its source lies from the anchor, and by
+// kFarInward for each from the hole. Larger values keep foreign things out, and repeat what is
+// near.
 constexpr float kFar = 0.39f;
 constexpr float kFarInward = 0.5f;
-// Pixels between two transforms of a part: less offers near twins in place of other sources.
+// Two transforms are both offered only if they lie this many pixels of the level apart. Less offers
+// near twins in place of other sources.
 constexpr double kDistinct = 2;
-// Resampling must lower the SSD to this share of a shift's. More warps what a shift would do.
+// A warp must lower the SSD to this share of a shift's. A higher share warps what a shift would do.
 constexpr float kWarpGain = 0.8f;
-// Of Lucas-Kanade. Less stiffness follows perspective further, and noise too.
+// Lucas-Kanade takes up to kIterations steps at this stiffness. Less stiffness follows perspective
+// further, and noise too.
 constexpr float kStiffness = 0.008f;
 constexpr int kIterations = 10;
-// A symmetry's trust halves at so many of its extents from where it was seen.
+// A symmetry's trust halves at this many of its extents from where it was seen.
 constexpr float kTrustReach = 8;
-// The share of its cost that full trust takes off in the ranking.
+// In the ranking, full trust takes this share off a symmetry's cost.
 constexpr float kTrustDiscount = 0.9f;
-// In radii: how far a symmetric thing's other half may lie.
+// A symmetric thing's other half may lie this many radii away.
 constexpr float kReflectionReach = 6;
-// It is trusted below this share of a shift's SSD. More mirrors what only looks alike.
+// A reflection is trusted below this share of a shift's SSD. A higher share mirrors what only looks
+// alike.
 constexpr float kMirrorGain = 0.35f;
-// The most of the ring that may lie near its axis, where any picture is like itself.
+// At most this share of the ring may lie near its axis, where any picture is like itself.
 constexpr float kNearAxis = 0.15f;
 
 struct Ranked {

@@ -11,15 +11,16 @@
 namespace patchmend {
 namespace {
 
-// Pixels around a piece that it is aligned on: more is surer and slower. With fewer than the
-// least, a homography would fit their noise.
+// A piece is aligned on up to kMostSamples pixels around it; more are surer, and take longer. With
+// fewer than kLeastSamples it is only shifted, since a homography would fit their noise.
 constexpr size_t kMostSamples = 300, kLeastSamples = 60;
-// Resampling must lower the SSD to this share of a shift's. More warps what a shift would do.
+// A warp must lower the SSD to this share of a shift's. A higher share warps what a shift would do.
 constexpr float kPieceWarpGain = 0.82f;
-// Of the alignment. More steps, or less stiffness, let a piece drift further from the layout.
+// A piece is shifted by up to kSteps, and then warped in up to kIterations at kStiffness. More
+// steps, or less stiffness, let it drift further from the layout.
 constexpr int kSteps = 2, kIterations = 6;
 constexpr float kStiffness = 0.02f;
-// A montage reaches so far around the hole, which the healing's patches need.
+// A montage reaches this many pixels around the hole, which the healing's patches need.
 constexpr int kMargin = 10;
 
 // What the picture and the other pieces show within two pixels of a piece.

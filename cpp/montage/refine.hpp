@@ -6,9 +6,10 @@
 
 namespace patchmend {
 
-// In a piece's alignment: the weight of a known pixel, beside one of another piece.
+// When a piece is aligned, a known pixel has this weight, and one of another piece has 1.
 inline constexpr float kKnownWeight = 2;
-// For Template::ssd: more keeps a piece from sliding off the source.
+// A piece's SSD grows by this times the share of its samples that it cannot show. A larger value
+// keeps it from sliding off the source.
 inline constexpr float kLost = 2;
 
 // The same layout at `level`, which is the montage's own or the next finer one. Each connected

@@ -9,32 +9,43 @@
 namespace patchmend {
 namespace {
 
-// The radius of a corner's patch: more matches fewer things by chance, and less perspective.
+// A corner is matched by a patch of this radius. A larger one matches fewer things by chance, and
+// allows less perspective.
 constexpr int kPatch = 5;
-// In radii of the hole: how far from it corners are taken. Further off may be another plane.
+// Corners are taken from within this many radii of the hole. What lies further off may be another
+// plane.
 constexpr float kSeedZone = 0.6f;
-// A match nearer than this is the corner itself.
+// A match that is nearer than this many pixels is the corner itself.
 constexpr int kShortestPeriod = 3;
-// Matches grown from each corner, and powers of each symmetry. More of either is slower.
+// From each corner kMatches are grown, and of each symmetry up to kPowers are taken. More of either
+// takes longer.
 constexpr size_t kMatches = 3;
 constexpr int kPowers = 24;
-// From one disc to the next: more takes fewer steps, and loses the alignment sooner.
+// Each disc's radius is this many times the last one's. Faster growth takes fewer steps, and loses
+// the alignment sooner.
 constexpr float kGrowth = 1.6f;
-// A disc is sampled on a grid of so many steps to its radius, and so many pixels of it are kept.
+// A disc is sampled on a grid with kDiscSteps to its radius, and kDiscSamples of those pixels are
+// kept.
 constexpr float kDiscSteps = 14;
 constexpr size_t kDiscSamples = 192;
-// The least correlation, and the least extent in radii of the hole. Less lets chance in.
+// A symmetry needs a correlation of kAgreement over a disc of at least kLeastExtent radii of the
+// hole. Lower bounds let chance in.
 constexpr float kAgreement = 0.55f;
 constexpr float kLeastExtent = 0.5f;
-// The least correlation before any alignment. Less follows stronger perspective, in more time.
+// A match is aligned only if it starts with this correlation. A lower bound follows stronger
+// perspective, and takes longer.
 constexpr float kPromising = 0.25f;
-// Of Lucas-Kanade on the first disc, which says little about perspective, and on the others.
+// Lucas-Kanade has kFirstStiffness on the first disc, which says little about perspective, and
+// kStiffness on the others.
 constexpr float kFirstStiffness = 0.02f, kStiffness = 0.002f;
-// A shift with this share of a homography's correlation is taken in its place: it cannot drift.
+// A shift that reaches this share of a homography's correlation is taken in its place, since it
+// cannot drift.
 constexpr float kAsGood = 0.9f;
-// The share of its trust that is left if only one power is seen: two birds are no pattern.
+// A symmetry keeps this share of its trust if only one power of it is seen, since two birds are no
+// pattern.
 constexpr float kUnconfirmed = 0.3f;
-// Trust grows between these shares of the correlation that a slide of so many pixels loses.
+// A true pattern loses correlation when it slides by kSlide pixels, and a mere line does not. Trust
+// rises from none where the share kLeastLost is lost to full at kFullyLost.
 constexpr float kSlide = 4, kLeastLost = 0.2f, kFullyLost = 0.55f;
 
 Point gradient(GuideView picture, Point p) {

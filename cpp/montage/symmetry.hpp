@@ -9,7 +9,7 @@
 namespace patchmend {
 
 struct Symmetry {
-  // The correlations that unrelated places can reach, and that only a true pattern does.
+  // Unrelated places can reach a correlation of kChance, and only a true pattern reaches kSure.
   static constexpr float kChance = 0.3f, kSure = 0.8f;
 
   float trust() const { return std::clamp((agreement - kChance) / (kSure - kChance), 0.f, 1.f); }

@@ -9,14 +9,21 @@ namespace {
 
 using Place = std::complex<double>;  // x + iy
 
-constexpr int kSide = 8;            // of a descriptor, in samples
-constexpr double kSpacing = 0.9;    // of those, in pixels of the next level
-constexpr int kCorners = 500;       // at the finest level; each next has half as many
-constexpr float kLeastCorner = 2;   // the smaller eigenvalue, in squared levels a pixel
-constexpr float kDistinct = 0.75f;  // a match's squared distance over the next best's
+// A descriptor is a square of this many samples a side.
+constexpr int kSide = 8;
+// Its samples lie this many pixels of the next level apart.
+constexpr double kSpacing = 0.9;
+// The finest level gives up to this many corners, and each next one half as many.
+constexpr int kCorners = 500;
+// A corner's smaller eigenvalue is at least this many squared grey steps a pixel.
+constexpr float kLeastCorner = 2;
+// A match's squared distance must be below this share of the next best one's.
+constexpr float kDistinct = 0.75f;
+// RANSAC makes kTrials draws, and needs kLeastAgreeing matches that agree.
 constexpr int kTrials = 600;
 constexpr int kLeastAgreeing = 6;
-// Of our diagonal. It covers the perspective that a similarity leaves out.
+// A match agrees within this share of our diagonal, which covers the perspective that a similarity
+// leaves out.
 constexpr double kTolerance = 0.015;
 
 struct Feature {

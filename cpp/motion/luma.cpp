@@ -3,8 +3,11 @@
 namespace patchmend {
 namespace {
 
-constexpr int kLeastSide = 12;     // of a level: less follows a longer shift, on less evidence
-constexpr float kFarthest = 1e4f;  // in levels, so that an outlier overflows nothing
+// The coarsest level is at least this many pixels wide. A smaller one follows a longer shift, on
+// less evidence.
+constexpr int kLeastSide = 12;
+// Brightness is clipped to this many grey steps, so that an outlier overflows nothing.
+constexpr float kFarthest = 1e4f;
 
 // One row of block means. A block is known if half of it is.
 template <class Sum>

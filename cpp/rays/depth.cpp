@@ -7,19 +7,21 @@
 namespace patchmend {
 namespace {
 
-// The radius of the square that a plane is fitted to: more is steadier, and misses narrow things.
+// A plane is fitted to a square of this radius. A larger one is steadier, and misses narrow things.
 constexpr int kRadius = 4;
-// Deviations of the noise that make an outlier to a plane, and a jump between two.
+// A pixel is an outlier to a plane from kOutlier deviations of the noise on, and two planes have a
+// jump between them from kJump on.
 constexpr double kOutlier = 4, kJump = 6;
-// A jump is also more than this share of what the slopes add over the way, and of the depth. Less
-// takes a curved surface, or a step of the quantisation, for two surfaces.
+// A jump must also exceed kBend times what the slope adds over the way, and kLeastJump of the
+// depth. Lower values take a curved surface, or a step of the quantisation, for two surfaces.
 constexpr double kBend = 1.5, kLeastJump = 0.03;
-// Chords up to so many times the shortest choose the surface. More lets a wall flow along a
-// scratch into an object.
+// Only chords of up to this many times the shortest one choose the surface. A larger value lets a
+// wall flow along a scratch into an object.
 constexpr float kShortChord = 1.2f;
-// Another surface matters within so many shortest chords and pixels, where it would be blended in.
+// Another surface matters if it lies within kNearChords shortest chords plus kNearPixels, since
+// there it would be blended in.
 constexpr float kNearChords = 2, kNearPixels = 8;
-// In pixels: a slope is followed no further.
+// A slope is followed for at most this many pixels.
 constexpr double kSlopeReach = 32;
 
 struct Plane {

@@ -5,13 +5,14 @@
 namespace patchmend {
 namespace {
 
-// The power of its length that a ray's weight falls with: more comes closer to the nearest pixel.
+// A ray's weight falls with this power of its length. A higher power comes closer to taking the
+// nearest pixel.
 constexpr float kRayPower = 8;
-// A chord's weight, and the number of classes' widths over which that falls. More of either bridges
-// longer gaps, also between patches that never met.
+// A chord has the weight kChordWeight, which falls by e over kChordReach widths of a class. More of
+// either bridges longer gaps, also between patches that never met.
 constexpr float kChordWeight = 14, kChordReach = 0.6f;
-// Up to so many pixels deep, chords count by this power of how few rays see their class. More of
-// either carries more roads across, and draws false ones.
+// Up to a depth of kNarrow pixels, a chord counts the more, the fewer rays see its class, with the
+// power kRarity. More of either carries more roads across, and draws false ones.
 constexpr float kNarrow = 6, kRarity = 1.6f;
 
 // How far one can go along the hole's edge, on average, before the class changes.

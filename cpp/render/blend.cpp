@@ -9,9 +9,10 @@
 namespace patchmend {
 namespace {
 
-constexpr int kTileLevel = 6;  // work is cut into squares of 64 pixels
-// The furthest that a step is spread at the full size, and the sweeps and over-relaxation that
-// solve for that. A wider band shows less in smooth ground, and takes more sweeps.
+// Work is cut into squares whose side is 2 to this power.
+constexpr int kTileLevel = 6;
+// At the full size a step is spread over at most kWidestBand pixels, by kSweeps with the
+// over-relaxation kRelaxation. A wider band shows less in smooth ground, and needs more sweeps.
 constexpr int kWidestBand = 4, kSweeps = 4;
 constexpr float kRelaxation = 1.4f;
 

@@ -6,8 +6,11 @@
 namespace patchmend {
 namespace {
 
-constexpr int kCycles = 3;  // of the multigrid solver: each costs the same, and gains less
-// The weight of another piece's cell, which counts only for a piece too small to have one nearby.
+// The membrane is solved with this many multigrid cycles. Each costs the same, and gains less than
+// the last.
+constexpr int kCycles = 3;
+// Another piece's cell has this weight, which matters only for a piece too small to have a cell of
+// its own nearby.
 constexpr float kForeign = 1e-3f;
 
 }  // namespace

@@ -7,7 +7,8 @@ namespace {
 
 // A coarse edge stands for two fine ones and is twice as long, so weights are summed and halved.
 constexpr float kCoarseWeight = 0.5f;
-constexpr float kLeastScreening = 1e-6f;  // gives a set without anchors one solution
+// The screening is at least this, so that a set without anchors has one solution.
+constexpr float kLeastScreening = 1e-6f;
 
 bool before(Point a, Point b) { return std::tie(a.y, a.x) < std::tie(b.y, b.x); }
 

@@ -5,7 +5,8 @@
 namespace patchmend {
 namespace {
 
-// The parameter of Keys's cubic. At -0.5 it is the most accurate, and softens fine detail.
+// This is the parameter of Keys's cubic. At -0.5 that is the most accurate, but softens fine
+// detail.
 constexpr double kSharpness = -0.75;
 // Halfway between two pixels any symmetric filter loses the finest grain. So the third difference
 // is added, this many times the squared distance from the nearest. More rings at sharp edges.

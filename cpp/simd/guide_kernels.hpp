@@ -8,7 +8,8 @@
 namespace patchmend {
 namespace {
 
-constexpr int kStretch = 128;  // of a loop whose partial results are kept on the stack
+// A loop whose partial results are kept on the stack takes this many pixels at a time.
+constexpr int kStretch = 128;
 
 template <int kKnownChannels>
 inline void split(const uint8_t* __restrict from, int channels, int count, float* __restrict planes,

@@ -9,7 +9,7 @@ namespace patchmend {
 
 // Kernels read rows in chunks of this many bytes, and so up to a chunk past a patch's edge.
 inline constexpr int kChunk = 32;
-// How many positions `scan` and `shifted_distances` try at once.
+// `scan` and `shifted_distances` try this many positions at once.
 inline constexpr int kScanWidth = 32;
 
 // One side of a comparison. Only the bytes where the mask is 255 count.

@@ -5,13 +5,15 @@
 namespace patchmend {
 namespace {
 
-// The share of a template that must show the source. Less lets chance agreements through.
+// At least this share of a template must show the source. A smaller one lets chance agreements
+// through.
 constexpr float kLeastSeen = 0.2f;
-// A residual of so many levels weighs half: less ignores more of what does not belong.
+// A residual of this many grey steps weighs half. A smaller value ignores more of what does not
+// belong.
 constexpr float kOutlier = 12;
-// In pixels of the level. A step of less ends the iterations.
+// A step of fewer pixels of the level than this ends the iterations.
 constexpr float kConverged = 0.03f;
-// The weight that shortens each step of a warp. More is steadier, and needs more steps.
+// This weight shortens each step of a warp. A higher one is steadier, and needs more steps.
 constexpr float kDamping = 0.01f;
 
 float brightness(Pixel pixel) { return float(int(pixel & 255)); }

@@ -5,7 +5,7 @@
 
 namespace patchmend {
 
-// In place of the level at which a transform was aligned.
+// This stands for the level of alignment of a transform that has not been aligned.
 inline constexpr int kNever = 32;
 
 // What should be seen at some pixels of one level.

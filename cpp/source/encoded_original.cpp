@@ -17,12 +17,12 @@ uint64_t EncodedOriginal::encoded(Point p) const {
   };
   Eigen::Array4f sum = column(pixels.channels);
   if (bytes_) {
-    const uint8_t* levels = pixels.as_uint8(p);
-    for (int c = 0; c < pixels.channels; ++c) sum += column(c) * float(levels[c]);
+    const uint8_t* greys = pixels.as_uint8(p);
+    for (int c = 0; c < pixels.channels; ++c) sum += column(c) * float(greys[c]);
   } else {
     double values[Raster::kMostChannels];
     pixels.read(p, values);
-    for (int c = 0; c < pixels.channels; ++c) sum += column(c) * encoding_.level(values[c], c);
+    for (int c = 0; c < pixels.channels; ++c) sum += column(c) * encoding_.grey_steps(values[c], c);
   }
   const Eigen::Array4i bytes = (sum.max(0).min(255) + 0.5f).cast<int>();
   return uint32_t(bytes[0] | bytes[1] << 8 | bytes[2] << 16) | uint64_t(bytes[3]) << 24 |

@@ -11,7 +11,7 @@ using namespace patchmend;
 constexpr Box kFrame{0, 0, 24, 24}, kGap{10, 10, 13, 14};
 constexpr Point kShifts[] = {{-7, 2}, {6, -5}, {1, 8}};
 // A move's kernel rounds each distance up to a whole unit, and `seam` does not. All of that
-// together stays within one level of the guide, in energies of thousands.
+// together stays within one grey step, in energies of thousands.
 constexpr int64_t kRounding = int64_t(kCostUnit);
 
 GuideLevel random_picture(Random& random) {

@@ -7,7 +7,8 @@ from typing import BinaryIO
 
 from .formats.jpeg_segments import Parts, split
 
-_MOST_PIXELS = 64_000_000  # a larger picture waits until its size has been checked
+# A picture with more pixels than this is not decoded until its size has been checked.
+_MOST_PIXELS = 64_000_000
 
 _started: dict[tuple[int, ...], tuple[threading.Thread, list[Parts]]] = {}
 

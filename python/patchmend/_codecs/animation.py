@@ -23,7 +23,8 @@ _PLUGINS: dict[str, Any] = {
     "WEBP": WebPImagePlugin.WebPImageFile,
     "GIF": GifImagePlugin.GifImageFile,
 }
-_USUAL_DURATION = 100  # milliseconds
+# A frame that states no duration is shown for this many milliseconds.
+_USUAL_DURATION = 100
 
 
 @dataclass

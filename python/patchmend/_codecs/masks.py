@@ -9,12 +9,15 @@ from .picture import Array, Picture
 from .pillow import to_picture
 
 _AROUND = (0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (1, -1), (-1, 1), (-1, -1)
-_SOLID_SHARE, _LEVEL_SHARE = 0.25, 0.6  # of a class's pixels: less lets noise pass for one
-_MOST_JUDGED = 2**20  # pixels: fewer are quicker, and may miss a tiny class
+# A value is a class if _SOLID_SHARE of its pixels are solid, or _LINE_SHARE of them lie on a line
+# with nothing higher beside it. Smaller shares let noise pass for a class.
+_SOLID_SHARE, _LINE_SHARE = 0.25, 0.6
+# At most about this many pixels are judged. Fewer are quicker, and may miss a tiny class.
+_MOST_JUDGED = 2**20
 
 
 def _faintest_class(values: Array, low: int, high: int) -> int:
-    """The lowest level that is a class of a label map, and no part of a soft edge or of noise.
+    """The lowest value that is a class of a label map, and no part of a soft edge or of noise.
 
     A class is mostly solid, or mostly a line with nothing higher beside it.
     """
@@ -29,18 +32,18 @@ def _faintest_class(values: Array, low: int, high: int) -> int:
         ]
     )
     solid = (around[:4] == own).all(axis=0)
-    level = (around[:4] <= own).all(axis=0) & ((around == own).sum(axis=0) >= 2)
-    levels, which, counts = np.unique(own, return_inverse=True, return_counts=True)
+    line = (around[:4] <= own).all(axis=0) & ((around == own).sum(axis=0) >= 2)
+    distinct, which, counts = np.unique(own, return_inverse=True, return_counts=True)
     classes = np.bincount(which, solid) > _SOLID_SHARE * counts
-    classes |= np.bincount(which, level) > _LEVEL_SHARE * counts
-    # A wide feather has solid steps too, but among many levels that are not.
-    return int(levels[classes].min()) if 2 * classes.sum() >= max(len(levels), 1) else high
+    classes |= np.bincount(which, line) > _LINE_SHARE * counts
+    # A wide feather has solid steps too, but among many values that are not.
+    return int(distinct[classes].min()) if 2 * classes.sum() >= max(len(distinct), 1) else high
 
 
 def _marked(values: Array, lossless: bool) -> Array:
     """Where values are nearer to the faintest solid mark than to the background.
 
-    Soft edges and JPEG's ringing are not solid, so they set no level of their own.
+    Soft edges and JPEG's ringing are not solid, so they set no threshold of their own.
     """
     low, high = float(values.min()), float(values.max())
     if low == high:
@@ -48,7 +51,7 @@ def _marked(values: Array, lossless: bool) -> Array:
     if lossless and values.dtype.kind != "f" and high - low < 32:  # 0 and 1, or class numbers
         return values > low
     marked: Array = values > low
-    if np.count_nonzero(marked) == np.count_nonzero(values == high):  # it has only two levels
+    if np.count_nonzero(marked) == np.count_nonzero(values == high):  # it has only two values
         return marked
     inner = values[1:-1, 1:-1]
     beside = values[:-2, 1:-1], values[2:, 1:-1], values[1:-1, :-2], values[1:-1, 2:]

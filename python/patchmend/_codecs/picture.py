@@ -12,7 +12,8 @@ from .metadata.ledger import Metadata
 Array = NDArray[Any]
 Model = Literal["grey", "rgb", "cmyk", "bands"]
 
-_LARGE = 2**20  # pixels
+# A picture with more pixels than this is compressed quickly.
+_LARGE = 2**20
 
 
 class TiffLayout(NamedTuple):
@@ -82,7 +83,7 @@ class Picture:
 
 def rescaled(values: Array, bits: int, new_bits: int) -> Array:
     """Unsigned values at a depth of 8 or 16 bits, with white still white."""
-    levels = np.arange(2 ** (8 * values.itemsize)) * ((2**new_bits - 1) / (2**bits - 1))
-    table = np.rint(levels).clip(0, 2**new_bits - 1).astype(f"u{new_bits // 8}")
+    scaled_values = np.arange(2 ** (8 * values.itemsize)) * ((2**new_bits - 1) / (2**bits - 1))
+    table = np.rint(scaled_values).clip(0, 2**new_bits - 1).astype(f"u{new_bits // 8}")
     scaled: Array = table[values]
     return scaled

@@ -14,8 +14,11 @@ from .._problem.checks import Array
 from .._problem.geometry import Box, crop, mask_of
 from .._workflows import viewing
 
-TILE = 512  # the longest side of a box, at its level
-_MOST_AVERAGED = 3  # halvings. Beyond those pixels are skipped, so that a tile's time is bounded
+# A box that the page fetches has sides of at most this many pixels of its level.
+TILE = 512
+# Pixels are averaged over up to this many halvings. Beyond those they are skipped, so that a tile's
+# time is bounded.
+_MOST_AVERAGED = 3
 _MODES = {"grey": "L", "rgb": "RGB", "cmyk": "CMYK"}
 
 

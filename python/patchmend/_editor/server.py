@@ -12,7 +12,8 @@ from .routes import application
 from .workspace import Workspace
 
 _LOOPBACK = "127.0.0.1"
-_SECONDS_TO_END = 5  # for a request that is stuck
+# When the server stops, it waits this long for a request that is stuck.
+_SECONDS_TO_END = 5
 
 
 class Server(uvicorn.Server):

@@ -11,7 +11,8 @@ from .._core import Region
 from .._problem.checks import LONGEST_SIDE, Array, numeric_array
 from .._problem.geometry import NOTHING, Box, region_of
 
-WIDEST_BRUSH = 2000  # in pixels
+# A brush is at most this many pixels wide.
+WIDEST_BRUSH = 2000
 MOST_POINTS = 20_000
 
 

@@ -10,7 +10,8 @@ from .. import _core
 from .._problem.checks import Array, numeric_array, thread_count
 from . import inputs
 
-_HUGE = 2.0**960  # sums of larger floats could overflow
+# Sums of floats that are larger than this could overflow.
+_HUGE = 2.0**960
 
 
 @dataclass(frozen=True, eq=False)

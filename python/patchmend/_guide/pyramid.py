@@ -2,8 +2,8 @@
 
 from .. import _core
 
-# A level needs so many source patches, and one for so many pixels. With fewer, its layout is
-# forced by what little is left.
+# A level needs _LEAST_PATCHES source patches, and one for every _PIXELS_PER_PATCH of its pixels.
+# With fewer, its layout is forced by what little is left.
 _LEAST_PATCHES, _PIXELS_PER_PATCH = 16, 25
 
 

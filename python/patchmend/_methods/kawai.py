@@ -17,10 +17,13 @@ from .._problem.fill import Fill
 from .._problem.problem import Problem
 from .base import Method, documented, option
 
-# Table 1's distances are for pictures of this size, and reach out of holes this deep.
+# The distances of the paper's Table 1 are for pictures of _PAPER_SIDE pixels a side, and reach out
+# of holes that are _PAPER_DEPTH pixels deep.
 _PAPER_SIDE, _PAPER_DEPTH = 200, 14
-_CHANNELS = 3  # that a guide's SSD sums over, where the paper's has one intensity
-_SWEEPS = 2  # of the search, for each update of the pixels
+# A guide's SSD sums over this many channels, where the paper's has one intensity.
+_CHANNELS = 3
+# The search sweeps the field this often for each update of the pixels.
+_SWEEPS = 2
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -17,9 +17,14 @@ from .base import Method, documented, option
 
 _SHIFTS = np.array([(0, 1), (1, 0), (0, -1), (-1, 0), (0, 0)], np.int32)
 _COARSEST_SIDE, _COARSEST_PATCH = 80, 7
-_LEAST_RANGE = 8  # for a thin hole gamma * w_h is a pixel or two, which offers no choice
-_LEAST_DEPTH = 3  # of the hole at the coarsest level: a thinner one would mostly swell
-_DEPTH_PER_SMOOTHNESS, _MOST_SMOOTHNESS = 8, 4.0  # in a thin hole the boundary term should decide
+# Offsets reach at least this many pixels. For a thin hole, gamma * w_h would offer no choice.
+_LEAST_RANGE = 8
+# The hole is at least this many pixels deep at the coarsest level. A thinner one would mostly
+# swell.
+_LEAST_DEPTH = 3
+# The default smoothness is the hole's depth over _DEPTH_PER_SMOOTHNESS, and at most
+# _MOST_SMOOTHNESS. So in a thin hole the boundary term decides.
+_DEPTH_PER_SMOOTHNESS, _MOST_SMOOTHNESS = 8, 4.0
 
 
 def paper_sizes(pixels: int) -> tuple[int, int]:

@@ -8,7 +8,8 @@ from .._codecs.pillow import from_pixels
 from .._problem.checks import Array
 from . import viewing
 
-_PANEL = 1000  # the longest side
+# A panel's longest side has at most this many pixels.
+_PANEL = 1000
 _CAPTION = 16
 
 

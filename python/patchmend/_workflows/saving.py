@@ -12,7 +12,8 @@ from pathlib import Path
 from .._codecs.write import check_suffix
 
 _PART = re.compile(r"\.patchmend-[0-9a-f]{16}\.part")
-_SECONDS_TO_LOCK = 60  # an empty part that is younger may be about to be locked
+# An empty part that is younger than this is left alone, since it may be about to be locked.
+_SECONDS_TO_LOCK = 60
 
 
 def _lock(descriptor: int) -> None:

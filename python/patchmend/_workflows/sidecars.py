@@ -11,7 +11,8 @@ from .._codecs.picture import Picture
 from .._codecs.read import read
 
 _OVERVIEWS = ".ovr", ".aux", ".rrd"
-_MOST_BYTES = 2**24  # of an .aux.xml
+# At most this many bytes of an .aux.xml file are read.
+_MOST_BYTES = 2**24
 
 
 def _is_sidecar(path: Path) -> bool:

@@ -23,7 +23,8 @@ from .settings import MaskLike, Settings
 
 T = TypeVar("T")
 
-_MARKED = 0.25  # of white, in a lossy video of masks, where an empty frame has noise
+# In a lossy video of masks, where an empty frame has noise, a mark is over this share of white.
+_MARKED = 0.25
 
 
 def in_natural_order(folder: Path) -> list[Path]:

@@ -8,8 +8,10 @@ from .._problem.checks import Array
 
 Range = tuple[float, float]
 
-_SAMPLE_SIDE = 256  # pixels a side that a range is judged by
-_DARKEST = 1 / 8  # of white: deep colour with nothing brighter uses only some of its bits
+# A picture's range is judged by a grid of about this many pixels a side.
+_SAMPLE_SIDE = 256
+# Deep colour with nothing brighter than this share of white uses only some of its bits.
+_DARKEST = 1 / 8
 
 
 def shown_range(picture: Picture, *, profiled: bool = False) -> Range:

@@ -15,8 +15,10 @@ from ..picture import Picture, rescaled
 from . import Check, codec
 from .heif_boxes import Items
 
-_QUALITY = 90  # about as close as a JPEG of 95
-_SPEED = 8  # of 10; slower ones take several times as long for a few percent of the size
+# This quality comes about as close to the pixels as a JPEG of 95.
+_QUALITY = 90
+# The encoder's speed goes up to 10. Slower ones take several times as long, and save a few percent.
+_SPEED = 8
 
 
 def plugin() -> Any:

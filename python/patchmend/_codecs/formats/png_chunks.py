@@ -26,7 +26,8 @@ _NAMES = {b"caBX": ledger.CREDENTIALS, b"gmAP": ledger.GAIN_MAP, b"gdAT": ledger
 _NAMES |= {b"fdAT": ledger.SECOND_PICTURE}
 _XMP_KEY, _COMMENT_KEY, _RAW = b"XML:com.adobe.xmp", b"Comment", b"Raw profile type "
 _STALE_KEY = rb"(?i)(exif|tiff):(orientation|thumbnail:.*|jpeginterchange.*|makernote)"
-_MOST_INFLATED = 2**27  # bytes of metadata in a file
+# The metadata of one file may inflate to this many bytes.
+_MOST_INFLATED = 2**27
 _NEXT_OF_PIXELS = re.compile(rb"PLTE|tRNS|IDAT|IEND")
 
 

@@ -20,8 +20,10 @@ _DEFLATE, _HORIZONTAL = 8, 2
 _FORMATS = {"u": 1, "i": 2, "f": 3}
 _STRIP_BYTES = 2**18
 _USUAL_TILE, _LONGEST_TILE = 256, 4096
-_DIRECTORY_BYTES = 512  # about
-_MOST_CLASSIC = 2**32 - 2**20  # bytes; a larger file is a BigTIFF
+# A page's directory is expected to take about this many bytes.
+_DIRECTORY_BYTES = 512
+# A file of more bytes than this is written as a BigTIFF.
+_MOST_CLASSIC = 2**32 - 2**20
 
 
 class _Page(NamedTuple):

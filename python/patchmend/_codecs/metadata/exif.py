@@ -30,7 +30,8 @@ _THUMBNAIL_OFFSETS = 273, 513
 _SUBJECT = 37396, 41492  # its area and its location
 _COMPRESSED = 37121, 37122  # the order of the components, and the bits for a pixel
 _PADDING = 59932, 59933
-_FARTHEST_NOTE = 2**20  # bytes that may be spent on putting a maker note back where it was
+# Up to this many bytes may be spent on putting a maker note back where it was.
+_FARTHEST_NOTE = 2**20
 
 # How the pixels were stored. A writer says that afresh.
 STORAGE = (254, 255, *range(256, 260), 262, 266, 273, 277, 278, 279, 284, 292, 293, 317, 320)

@@ -11,7 +11,8 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 T = TypeVar("T")
 
-_MOST_NAMES = 8  # in a warning, which is to stay one line
+# A warning lists at most this many names, so that it stays one line.
+_MOST_NAMES = 8
 # The starts of a JPEG and a PNG file, as they are and in Base64. Some cameras spoil the first byte.
 _PICTURE = rb"\xff\xd8\xff[\xc0-\xfe]|\xd8\xff\xdb\0|\x89PNG\r\n|/9j/[2-7]|iVBORw0KGgo"
 

@@ -105,8 +105,11 @@ def test_seeds_lie_on_the_edge_and_are_laid_best_first(seed):
 
 
 def test_the_fraction_that_is_kept_sets_the_number_of_seeds(seed):
-    few, many = (len(run(seed, keep=keep)[2][0]) for keep in (0, 0.2))
-    assert many > few
+    few, many = (
+        np.array([len(run(8 * seed + k, keep=keep)[2][0]) for k in range(8)]) for keep in (0, 0.2)
+    )
+    assert (many > few).all()
+    assert many.sum() > 2 * few.sum()
 
 
 def test_generations_and_their_weights_each_find_better_seeds(seed):

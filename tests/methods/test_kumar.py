@@ -130,4 +130,4 @@ def test_the_edge_length_breaks_fewer_lines(seed):
         sum(wrong(white_line, 300 * seed + k, method) > 10 for k in range(300))
         for method in (Kumar(rounds=0), Criminisi())
     )
-    assert longer < plain
+    assert longer < 0.85 * plain

@@ -144,13 +144,16 @@ def test_the_labels_are_all_offsets_within_the_range(seed):
 
 @every_seed
 def test_the_expansion_starts_from_the_answer_at_half_the_size(seed):
-    image, mask = scene(90, 90, seed=seed), disc((90, 90), 45, 45, 16)
-    _, [*_, ((_, half, *_), (answer, _)), (given, (_, energies))] = watched(
-        "liu", image, mask, Liu(levels=1)
-    )
-    above = dict(zip(map(tuple, half.hole()), answer, strict=True))
-    np.testing.assert_array_equal(given[3], [2 * above[tuple(p // 2)] for p in given[1].hole()])
-    assert energies[-1] < energies[0]
+    mask, left = disc((90, 90), 45, 45, 16), []
+    for image in (scene(90, 90, seed=5 * seed + k) for k in range(5)):
+        _, [*_, ((_, half, *_), (answer, _)), (given, (_, energies))] = watched(
+            "liu", image, mask, Liu(levels=1)
+        )
+        above = dict(zip(map(tuple, half.hole()), answer, strict=True))
+        np.testing.assert_array_equal(given[3], [2 * above[tuple(p // 2)] for p in given[1].hole()])
+        left.append(energies[-1] / energies[0])
+    assert max(left) < 1
+    assert np.mean(left) < 0.9
 
 
 @every_seed

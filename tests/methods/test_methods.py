@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from helpers import COPYING, box, every_seed, guide_of, psnr, scene, tiled
+from helpers import COPYING, box, every_seed, guide_of, psnr, scene, tiled, watched
 from numpy.lib.stride_tricks import sliding_window_view
 
 import patchmend
@@ -22,8 +22,10 @@ def test_the_blend_leaves_an_exact_copy_exact(seed):
     """The source is so narrow that the pieces' own sources often end at their seams."""
     mask, exact = box((64, 64), 14, 12, 50, 54), 0
     for image in (tiled(64, seed=20 * seed + k) for k in range(20)):
-        result = patchmend.solve(image * ~mask[..., None], mask)
-        if (result.apply(image) == image).all():
+        result, [((_, _, layout, _), _)] = watched("render_pieces", image * ~mask[..., None], mask)
+        used = np.unique(layout.pieces[mask[tuple(map(slice, layout.box[:2], layout.box[2:]))]])
+        moves = np.array([layout.transforms[k].matrix for k in used]) - np.eye(3)
+        if not (moves % 8).any():  # each piece is a shift by whole periods, and none is resampled
             exact += 1
             np.testing.assert_array_equal(result.image, image)
     assert exact >= 8

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from helpers import box, disc, noise, psnr, scene, to_bytes
+from helpers import box, disc, every_seed, noise, psnr, scene, to_bytes
 from PIL import Image, ImageDraw, ImageFont
 from scipy import ndimage
 
@@ -15,7 +15,7 @@ from patchmend._methods.auto.plan import PLANS
 
 SHAPE = 220, 320
 Y, X = np.indices(SHAPE)
-pytestmark = pytest.mark.parametrize("seed", range(3))
+pytestmark = every_seed
 
 
 def solve(image, hole, seed, **changes):
@@ -82,10 +82,37 @@ def test_a_curved_line_continues(seed):
 
 
 def test_an_extension_is_large_pieces_that_seldom_repeat(seed):
-    hole = X >= 256
-    result = solve(128 + 30 * noise(SHAPE, seed, 1.5), hole, seed)
-    assert (steps_across(result, hole)[:, 0] == 0).mean() > 0.9
-    assert len(np.unique(result.origin[hole], axis=0)) > 0.5 * hole.sum()
+    hole, distinct = X >= 256, []
+    for number in range(4 * seed, 4 * seed + 4):
+        result = solve(128 + 30 * noise(SHAPE, number, 1.5), hole, number)
+        assert (steps_across(result, hole)[:, 0] == 0).mean() > 0.9
+        distinct.append(len(np.unique(result.origin[hole], axis=0)) / hole.sum())
+    # One picture in fifteen has under 0.7 by chance, so that bound is on the mean of four.
+    assert min(distinct) > 0.5
+    assert np.mean(distinct) > 0.7
+
+
+def test_what_is_not_on_the_ring_stays_out(seed):
+    """A strip of lawn, less deep than the hole, lies before a wall.
+
+    Several terms each keep the wall out, so test_layout.py also tests them one by one.
+    """
+    lawn = [70, 130, 60] + 12 * noise(SHAPE, seed, 1)[..., None]
+    wall = [150, 110, 90] + 12 * noise(SHAPE, seed + 1, 1)[..., None]
+    share = np.clip((Y - 110) / 30, 0, 1)[..., None]
+    result = solve(share * lawn + (1 - share) * wall, Y >= 165, seed)
+    assert (result.origin[Y >= 165][:, 0] < 125).mean() < 0.02
+
+
+def test_a_small_bright_thing_is_not_stamped_again(seed):
+    """It still is in about one picture of twelve, and without the charge for saliency in half."""
+    hole, brightest = disc(SHAPE, 110, 160, 30), []
+    for number in range(40 * seed, 40 * seed + 40):
+        image = 90 + 6 * noise(SHAPE, number, 1)
+        for angle in np.linspace(0, 2 * np.pi, 10, endpoint=False):
+            image[disc(SHAPE, 110 + 52 * np.sin(angle), 160 + 52 * np.cos(angle), 2.5)] = 170
+        brightest.append(solve(image, hole, number).image[hole].max())
+    assert np.percentile(brightest, 70) < 135
 
 
 def test_a_horizon_has_no_step(seed):
@@ -126,6 +153,12 @@ def test_the_blend_hides_a_change_of_light(seed):
         for fill in (result.image, result.apply(light))
     )
     assert blended < 0.75 * copied
+
+
+def test_a_thin_limb_gets_texture_like_its_body(seed):
+    limb = box(SHAPE, 20, 155, 70, 165)
+    filled = solve(128 + 12 * noise(SHAPE, seed), limb | disc(SHAPE, 110, 160, 42), seed).image
+    assert 0.8 < filled[limb].std() / 12 < 1.2
 
 
 def test_a_thin_limb_is_laid_out_with_its_body(seed):

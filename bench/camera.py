@@ -1,5 +1,6 @@
 """Pictures with their own masks: the fill, its use of threads, and the way from file to file."""
 
+import io
 import subprocess
 import sys
 import tempfile
@@ -8,10 +9,12 @@ from functools import partial
 from pathlib import Path
 from unittest.mock import patch
 
+import imagecodecs
 import numpy as np
 import report
 from cases import GIVEN, Case, cases, masked
 from peers import pypatchmatch
+from PIL import Image
 
 import patchmend
 from patchmend import _core
@@ -19,7 +22,8 @@ from patchmend._codecs.read import MAX_PIXELS, read
 from patchmend._codecs.write import encode
 from patchmend._problem.checks import thread_count
 
-TURNS = 5  # the shortest counts
+TURNS = 7  # Each job is run this often, and the median counts.
+FILTER_UP = imagecodecs.PNG.FILTER.UP  # which is the filter that we use
 COPY = (
     "import sys; from PIL import Image; Image.open(sys.argv[1]).save(sys.argv[2], quality='keep')"
 )
@@ -44,19 +48,22 @@ def measure(case: Case, picture: Path, mask: Path, scratch: Path) -> dict[str, f
         subprocess.run([sys.executable, *map(str, arguments)], check=True)
 
     out, pixels = scratch / "out.jpg", read(picture, MAX_PIXELS)
+    command = "-m", "patchmend", picture, mask, "-o", out, "--overwrite", "--quiet"
     jobs = {
         "fill": partial(patchmend.inpaint, case.truth, case.hole),
         "one": partial(patchmend.inpaint, case.truth, case.hole, threads=1),
         "two": partial(patchmend.inpaint, case.truth, case.hole, threads=2),
-        "command": partial(
-            python, "-m", "patchmend", picture, mask, "-o", out, "--overwrite", "--quiet"
-        ),
+        "command": partial(python, *command),
+        # With this flag, the command does not decode the JPEG while it imports NumPy.
+        "plain command": partial(python, *command, "--max-pixels", MAX_PIXELS),
         "copy": partial(python, "-c", COPY, picture, out),
         "PNG": partial(encode, pixels, Path("a.png"), thread_count(None)),
+        "imagecodecs": partial(imagecodecs.png_encode, case.truth, level=1, filter=FILTER_UP),
+        "Pillow": lambda: Image.fromarray(case.truth).save(io.BytesIO(), "PNG", compress_level=1),
         "TIFF": partial(encode, pixels, Path("a.tif"), thread_count(None)),
     }
     turns = [[report.seconds(job) for job in jobs.values()] for _ in range(TURNS)]
-    found = dict(zip(jobs, np.min(turns, axis=0), strict=True))
+    found = dict(zip(jobs, np.median(turns, axis=0), strict=True))
     return found | {"serial": np.median([serial_share(case) for _ in range(TURNS)])}
 
 
@@ -74,15 +81,20 @@ def rows(root: Path, every: int, peer: bool) -> Iterator[report.Speed]:
         yield "camera pictures", spread(took["fill"]), f"{speed} times PyPatchMatch's speed"
     gain, serial = spread(took["one"] / took["two"]), spread(took["serial"], "{:.0%}")
     yield "the same on one thread", spread(took["one"]), f"two gain {gain}; serial share {serial}"
-    around = spread((took["command"] - took["fill"]) / took["copy"])
+    around = spread(took["copy"] / (took["command"] - took["fill"]))
+    ahead = spread(took["plain command"] / took["command"])
     yield (
         "the command, JPEG to JPEG",
         spread(took["command"]),
-        f"less the fill, {around} times a Python process that copies it with Pillow",
+        f"less the fill, {around} times the speed of a Python process that copies it with Pillow; "
+        f"decoding during the imports gains {ahead}",
     )
-    for name in ("PNG", "TIFF"):
-        share = spread(took[name] / took["fill"])
-        yield f"encoding them as {name}", spread(took[name]), f"{share} times the fill"
+    peers = (
+        f"{spread(took[it] / took['PNG'])} times {it}'s speed" for it in ("imagecodecs", "Pillow")
+    )
+    yield "encoding them as PNG", spread(took["PNG"]), "; ".join(peers)
+    share = spread(took["fill"] / took["TIFF"])
+    yield "encoding them as TIFF", spread(took["TIFF"]), f"{share} times the fill's speed"
 
 
 if __name__ == "__main__":

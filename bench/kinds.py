@@ -32,5 +32,5 @@ if __name__ == "__main__":
         fast, best, default = map(report.times, found.speed[-3:])
         speeds = f"{default} PyPatchMatch's speed; `fast` {fast}, `best` {best}"
         if kind in THIN:
-            speeds += f"; FSR fast {report.times(found.speed[1])}"
+            speeds += f". {report.times(found.speed[-1] / found.speed[1])} FSR fast's speed"
         report.speeds([(f"`{kind}`", f"{found.seconds[-1]:.3f}", speeds)], args.docs)

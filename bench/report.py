@@ -3,6 +3,7 @@
 import argparse
 import multiprocessing
 import re
+import statistics
 import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
@@ -54,13 +55,13 @@ def speeds(rows: Iterable[Speed], docs: bool) -> None:
 
 
 def seconds(work: Callable[[], object], repeats: int = 1) -> float:
-    """The shortest of some runs."""
-    best = float("inf")
+    """The median of some runs."""
+    runs = []
     for _ in range(repeats):
         start = time.perf_counter()
         work()
-        best = min(best, time.perf_counter() - start)
-    return best
+        runs.append(time.perf_counter() - start)
+    return statistics.median(runs)
 
 
 def peak_megabytes() -> float:

@@ -61,7 +61,8 @@ def one_fill(photo: Path, megapixels: float, cut: Cut, name: str) -> tuple[float
     image = enlarged(photo, megapixels)
     fill = partial(filler(name), image, cut(image.shape[:2], np.random.default_rng(0)))
     took = report.seconds(fill)
-    return min(took, report.seconds(fill, 2)) if took < 2 else took, report.peak_megabytes()
+    more = [report.seconds(fill) for _ in range(4 if took < 2 else 0)]
+    return float(np.median([took, *more])), report.peak_megabytes()
 
 
 def sizes(photo: Path, peer: bool, chart: Path | None) -> Iterator[Speed]:

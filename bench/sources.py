@@ -66,15 +66,20 @@ def shots(chosen: list[Case], rng: np.random.Generator) -> Iterator[Row]:
         plain = partial(patchmend.inpaint, image, case.hole)
         ours.append(psnr(plain(reference=other), case.truth, case.hole))
         theirs.append(psnr(sift(image, case.hole, other), case.truth, case.hole))
-        times.append(report.seconds(partial(plain, reference=other), 3) / report.seconds(plain, 3))
+        times.append(report.seconds(plain, 3) / report.seconds(partial(plain, reference=other), 3))
         alone.append(distance(plain(), case.truth, case.hole))
         beside.append(distance(plain(reference=unrelated.truth), case.truth, case.hole))
     yield "a second shot: dB", spread(ours)
     yield "the same with OpenCV's SIFT, a homography and one gain", spread(theirs)
-    yield "its time, over a plain fill's", f"{np.median(times):.2f} (at most {max(times):.2f})"
+    yield "its speed, over a plain fill's", f"{np.median(times):.1f} (at least {min(times):.1f})"
     yield (
         "an unrelated reference: distance",
         f"{np.mean(beside):.3f}; without it {np.mean(alone):.3f}",
+    )
+    peaks = [report.in_new_process(panorama_memory, chosen[0].truth, count) for count in (0, 5)]
+    yield (
+        "32 megapixels: MB at the peak, alone and with five references of 12 (180 MB)",
+        f"{peaks[0]:.0f}, {peaks[1]:.0f}",
     )
 
 
@@ -142,6 +147,15 @@ def rate(frames: list[np.ndarray], mask: np.ndarray, count: int = 240) -> float:
     stream = (there_and_back[number % len(there_and_back)] for number in range(count))
     start = time.perf_counter()
     return sum(1 for _ in patchmend.inpaint_frames(stream, mask)) / (time.perf_counter() - start)
+
+
+def panorama_memory(scene: np.ndarray, references: int) -> float:
+    image = cv2.resize(scene, (16_000, 2000))
+    others = [cv2.resize(np.roll(scene[::-1], 99 * k, 1), (4000, 3000)) for k in range(references)]
+    hole = np.zeros(image.shape[:2], bool)
+    hole[800:1200, 5000:5400] = True
+    patchmend.inpaint(image, hole, reference=others)
+    return report.peak_megabytes()
 
 
 def memory(scene: np.ndarray, count: int) -> float:

@@ -6,7 +6,7 @@ import numpy as np
 
 from .._core import Region
 from .._views.compositor import ViewCompositor
-from .._views.selection import Piece
+from .._views.selection import ViewPiece
 from .frame import Frame
 from .memory import FrameView
 
@@ -24,7 +24,9 @@ _UNCOVERED = 0.5
 _LEAST_CELL, _OTHER_COLOUR = 8, 18
 
 
-def _disagreement(compositor: ViewCompositor, piece: Piece, moving: Region) -> tuple[float, float]:
+def _disagreement(
+    compositor: ViewCompositor, piece: ViewPiece, moving: Region
+) -> tuple[float, float]:
     """The share of the ring that has other colours in the piece's view.
 
     The second value counts only those of its pixels that do not move.

@@ -10,7 +10,7 @@ from .._problem.pixels import values_at
 from .._problem.problem import Problem
 from .registration import LOCAL_GAIN
 from .ring import SAMPLES, Ring
-from .selection import Piece
+from .selection import ViewPiece
 
 # Contrast below this many grey steps says little about a gain, which then follows the brightness.
 _FAINT = 8
@@ -61,18 +61,18 @@ def _exposed(pixels: Array, gain: Array, offset: Array) -> Array:
 
 class ExposureMatcher:
     def __init__(self, problem: Problem, ring: Ring) -> None:
-        self._problem, self._compared = problem, dict[Piece, Comparison]()
+        self._problem, self._compared = problem, dict[ViewPiece, Comparison]()
         self.points = ring.region.sample(2 * SAMPLES)
         self.scales = np.array(
             channel_scales(problem.changed(source=problem.known), from_black=True)
         )
 
-    def compare(self, piece: Piece) -> Comparison:
+    def compare(self, piece: ViewPiece) -> Comparison:
         if piece not in self._compared:
             self._compared[piece] = self._comparison(piece)
         return self._compared[piece]
 
-    def _comparison(self, piece: Piece) -> Comparison:
+    def _comparison(self, piece: ViewPiece) -> Comparison:
         view, scales, colours = piece.view, self.scales, slice(self._problem.colours)
         places = piece.warp.nearest(self.points)
         shown = view.source.contains(places)
@@ -88,7 +88,7 @@ class ExposureMatcher:
         errors = ours * scales - theirs * (gain * scales) - offset * scales
         return Comparison(gain, offset, points, errors.clip(-255, 255))
 
-    def matched(self, piece: Piece, pixels: Array) -> Array:
+    def matched(self, piece: ViewPiece, pixels: Array) -> Array:
         """Some (H, W, C) pixels of the piece's view, as our picture would show them."""
         gain, offset, _, _ = self.compare(piece)
         if np.abs(gain - 1).max() < _SAME_GAIN and np.abs(offset * self.scales).max() < 1:

@@ -15,11 +15,11 @@ from .._problem.pixels import values_at
 from .._problem.problem import Problem
 from .exposure import ExposureMatcher
 from .ring import Ring
-from .selection import Piece
+from .selection import ViewPiece
 from .warp import REACH
 
 
-def _fill(pieces: Sequence[Piece], blend: tuple[Array, Array] | None) -> Fill:
+def _fill(pieces: Sequence[ViewPiece], blend: tuple[Array, Array] | None) -> Fill:
     """The values are the views' nearest pixels, or those of a canvas whose corner is given."""
     copies = []
     for region, view, warp in pieces:
@@ -31,13 +31,13 @@ def _fill(pieces: Sequence[Piece], blend: tuple[Array, Array] | None) -> Fill:
     return Fill(Region.union([piece.region for piece in pieces]), tuple(copies))
 
 
-def copied(pieces: Sequence[Piece]) -> Fill:
+def copied(pieces: Sequence[ViewPiece]) -> Fill:
     """Each pixel is the nearest one of its view, as it is."""
     return _fill(pieces, None)
 
 
 def _with_guard(
-    context: Context, problem: Problem, ring: Ring, pieces: Sequence[Piece]
+    context: Context, problem: Problem, ring: Ring, pieces: Sequence[ViewPiece]
 ) -> tuple[list[Region], Region]:
     """Each piece with what it shows of the hole's soft edge, and the source just beyond that.
 
@@ -60,7 +60,7 @@ def blended(
     context: Context,
     problem: Problem,
     ring: Ring,
-    pieces: Sequence[Piece],
+    pieces: Sequence[ViewPiece],
     exposure: ExposureMatcher,
 ) -> Fill:
     """The views are resampled, matched in exposure and blended to the picture.

@@ -18,7 +18,7 @@ _AS_MUCH = 0.9
 _MOST_TRIED = 5
 
 
-class Piece(NamedTuple):
+class ViewPiece(NamedTuple):
     region: Region
     view: View[Warp]  # as it was offered
     warp: Warp  # as it was aligned
@@ -27,7 +27,7 @@ class Piece(NamedTuple):
 class Selection:
     def __init__(self, context: Context, hole: Region) -> None:
         self._context = context
-        self.pieces: list[Piece] = []
+        self.pieces: list[ViewPiece] = []
         self.rest = hole
 
     def shown_by(self, view: View[Warp], warp: Warp) -> Region:
@@ -38,7 +38,7 @@ class Selection:
         """Give the view what it shows of the rest, if that is more than `least` pixels."""
         region = self.shown_by(view, warp)
         if region.area > least:
-            self.pieces.append(Piece(region, view, warp))
+            self.pieces.append(ViewPiece(region, view, warp))
             self.rest -= region
         return region.area > least
 

@@ -37,7 +37,7 @@ def solve_picture(image: object, mask: object, options: StillOptions) -> Solutio
     with Context(thread_count(options.threads), options.progress) as context:
         problem = prepare(context, given, mask, options)
         fill = fill_hole(context, problem, choose(options.method))
-        values = painted(context, problem, fill)
+        values = painted(context, problem, fill, last=True)
     result: Result[Any] = Result(values, [it.pixels.shape[:2] for it in problem.pictures], fill)
     result.image = given.restore(values, problem.hole, result.apply)
     if options.progress is not None:

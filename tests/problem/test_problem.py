@@ -57,7 +57,7 @@ def test_two_fills_of_one_problem_do_not_disturb_each_other():
     assert [it.hole.area for it in (problem, dark, both)] == [200, 100, 0]
 
 
-def test_a_picture_is_copied_once_for_all_stages_and_not_to_prepare_it():
+def test_a_picture_is_copied_once_for_all_stages_and_the_result():
     image = scene()
     problem = problem_of(image, LEFT | RIGHT)
     first = problem.after(CONTEXT, plain_fill(LEFT, 1))
@@ -65,6 +65,16 @@ def test_a_picture_is_copied_once_for_all_stages_and_not_to_prepare_it():
     assert np.shares_memory(problem.pixels, image)
     assert not np.shares_memory(first.pixels, image)
     assert np.shares_memory(second.pixels, first.pixels)
+    assert np.shares_memory(
+        painted(CONTEXT, problem, plain_fill(LEFT | RIGHT, 3), last=True), first.pixels
+    )
+
+
+def test_what_a_stage_painted_outside_the_hole_is_not_in_the_result():
+    problem = problem_of(scene(), LEFT)
+    problem.without(region_of(RIGHT)).after(CONTEXT, plain_fill(RIGHT, 1))
+    result = painted(CONTEXT, problem, plain_fill(LEFT, 3), last=True)
+    np.testing.assert_array_equal(result, np.where(LEFT[..., None], 3, scene()))
 
 
 @every_seed

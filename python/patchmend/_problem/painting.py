@@ -34,14 +34,20 @@ def _paint_exactly(context: Context, canvas: Array, fill: Fill, references: list
     _core.scatter(context, canvas, halo, own)
 
 
-def painted(context: Context, problem: Problem, fill: Fill) -> Array:
-    """A new (H, W, C) array. `problem` is the one that `prepare` made."""
-    own, *references = (it.pixels if it.exact is None else it.exact for it in problem.pictures)
-    canvas = copy_of(context, own)
-    if canvas.dtype == problem.pixels.dtype:
+def painted(context: Context, problem: Problem, fill: Fill, *, last: bool = False) -> Array:
+    """An (H, W, C) array for the caller. `problem` is the one that `prepare` made.
+
+    If this is its `last` use, a copy of the picture that was made on the way becomes the result.
+    """
+    own = problem.pictures[0]
+    if own.exact is None:
+        canvas = (
+            own.store.surrender(context, problem.hole) if last else copy_of(context, own.pixels)
+        )
         paint(context, canvas, fill, [picture.pixels for picture in problem.references])
     else:
-        _paint_exactly(context, canvas, fill, references)
+        others = [it.pixels if it.exact is None else it.exact for it in problem.references]
+        _paint_exactly(context, canvas := copy_of(context, own.exact), fill, others)
     return canvas
 
 

@@ -56,29 +56,56 @@ def paint(context: Context, canvas: Array, fill: Fill, references: Sequence[Arra
 class PixelStore:
     """An array of pixels in which no value changes once a problem may have read it.
 
-    So that a fill in several stages need not copy the picture for each, a private array has a
-    `blank` region. No problem knows those pixels yet, and each of them may be painted once.
+    So that a fill in several stages need not copy the picture for each, an array of our own has a
+    `blank` region. No problem knows those pixels yet, and each of them may be painted once. An
+    array without such a region is the caller's, and is never written to.
     """
 
-    def __init__(self, array: Array, blank: Region = NOTHING) -> None:
+    def __init__(self, array: Array, blank: Region | None = None) -> None:
         self._array, self._blank, self._lock = array, blank, threading.Lock()
+        self._painted = NOTHING
+        self._heir: PixelStore | None = None  # the last copy that was made of the caller's array
         self.pixels = array.view()
         self.pixels.flags.writeable = False
 
+    def _copy(self, context: Context, blank: Region) -> "PixelStore":
+        store = PixelStore(copy_of(context, self._array), blank)
+        if self._blank is None:
+            self._heir = store
+        return store
+
+    def _claim(self, region: Region) -> bool:
+        """Whether the region was blank. If so, it no longer is."""
+        with self._lock:
+            if self._blank is None or (region - self._blank).area:
+                return False
+            self._blank, self._painted = self._blank - region, self._painted | region
+            return True
+
     def with_room_for(self, context: Context, hole: Region) -> "PixelStore":
         """This store if the hole is blank in it, and else a copy in which it is."""
-        if (hole - self._blank).area:
-            return PixelStore(copy_of(context, self._array), hole)
-        return self
+        has_room = self._blank is not None and not (hole - self._blank).area
+        return self if has_room else self._copy(context, hole)
 
     def painted(
         self, context: Context, fill: Fill, hole: Region, references: Sequence[Array]
     ) -> "PixelStore":
         """A store that shows the fill. If that has to be a copy, the rest of `hole` is blank."""
-        with self._lock:
-            fits = not fill.halo.area and not (fill.region - self._blank).area
-            if fits:
-                self._blank -= fill.region
-        store = self if fits else PixelStore(copy_of(context, self._array), hole - fill.region)
+        store, touched = self, fill.region | fill.halo
+        if not self._claim(touched):
+            (store := self._copy(context, hole | touched))._claim(touched)
         paint(context, store._array, fill, references)
         return store
+
+    def surrender(self, context: Context, hole: Region) -> Array:
+        """A writable array with these pixels outside the hole, copied only if there is no copy yet.
+
+        No problem that has come from this store may be used afterwards.
+        """
+        if self._blank is not None:
+            return self._array
+        if not (heir := self._heir):
+            return copy_of(context, self._array)
+        known = (heir._painted - hole).points()
+        _core.scatter(context, heir._array, known, values_at(self._array, known))
+        return heir._array

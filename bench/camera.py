@@ -17,7 +17,7 @@ from peers import pypatchmatch
 from PIL import Image
 
 import patchmend
-from patchmend import _core
+from patchmend import _core, _solving
 from patchmend._codecs.read import MAX_PIXELS, read
 from patchmend._codecs.write import encode
 from patchmend._problem.checks import thread_count
@@ -38,7 +38,7 @@ def serial_share(case: Case) -> float:
     """Of the time on one thread: what would be left with a thread for every piece of every loop."""
     context = _core.Context(1)
     context.parallel_seconds = 0
-    with patch.object(_core, "Context", lambda *_: context):
+    with patch.object(_solving, "Context", lambda *_: context):
         took = report.seconds(partial(patchmend.inpaint, case.truth, case.hole))
     return 1 - context.parallel_seconds / took
 
@@ -62,8 +62,12 @@ def measure(case: Case, picture: Path, mask: Path, scratch: Path) -> dict[str, f
         "Pillow": lambda: Image.fromarray(case.truth).save(io.BytesIO(), "PNG", compress_level=1),
         "TIFF": partial(encode, pixels, Path("a.tif"), thread_count(None)),
     }
-    turns = [[report.seconds(job) for job in jobs.values()] for _ in range(TURNS)]
-    found = dict(zip(jobs, np.median(turns, axis=0), strict=True))
+    # A job's time depends on what ran before it, so each turn has an order of its own.
+    rng, times = np.random.default_rng(0), {name: [] for name in jobs}
+    for _ in range(TURNS):
+        for name in rng.permutation(list(jobs)):
+            times[name].append(report.seconds(jobs[name]))
+    found = {name: np.median(runs) for name, runs in times.items()}
     return found | {"serial": np.median([serial_share(case) for _ in range(TURNS)])}
 
 

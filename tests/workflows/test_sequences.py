@@ -211,8 +211,9 @@ def test_a_folder_is_frames_in_natural_order(capsys):
     assert run(f"in --sequence {RECT} -o out") == 0
     np.testing.assert_array_equal([pixels(f"out/f{n}.png") for n in range(14)], TRUTH)
     assert Image.open("out/f13.png").info["icc_profile"] == PROFILE
+    assert run(f"in --sequence {RECT} -o out") == 1
     Image.fromarray(SHOWN[0][1:]).save("in/f20.png")
-    assert run(f"in --sequence {RECT} -o out") == run(f"in --sequence {RECT} -o other") == 1
+    assert run(f"in --sequence {RECT} -o other") == 1
     exists, size = capsys.readouterr().err.splitlines()
     assert "--overwrite" in exists
     assert (

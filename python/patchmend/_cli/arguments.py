@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from .. import __version__
+from .._codecs.formats import VIDEO_CODECS
 from .._codecs.read import MAX_PIXELS
 from .._methods import METHODS
 from .._workflows.settings import Settings
@@ -95,7 +96,7 @@ def make_parser() -> argparse.ArgumentParser:
         type=Path,
         metavar="IMAGE",
         nargs="?",
-        help="a picture, a folder of them, or a video",
+        help="a picture, a video, or a folder of them",
     )
     add(
         "mask",
@@ -151,6 +152,11 @@ def make_parser() -> argparse.ArgumentParser:
     add("--invert", action="store_true", help="fill everything else instead")
     add("--grow", type=int, default=0, metavar="N", help="widen the hole by N pixels")
     add("--extend", type=margins, default=0, metavar="N|L,T,R,B", help="enlarge the canvas")
+
+    add = parser.add_argument_group("video").add_argument
+    add("--frames", metavar="A:B", help="fill only from A until B: frames from 0, or times as 4.5s")
+    add("--codec", metavar="NAME", help=f"{', '.join(VIDEO_CODECS)} (default: the input's)")
+    add("--crf", type=float, metavar="X", help="the rate factor: lower is better, 0 is lossless")
 
     add = parser.add_argument_group("painting the hole").add_argument
     add("--brush", action="store_true", help="open a local page on which to paint what is to go")

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .._codecs.formats import READ_ONLY_SUFFIXES, SUFFIXES
+from .._codecs.formats import READ_ONLY_SUFFIXES, READ_ONLY_VIDEO, SUFFIXES, is_video
 
 _MASK_ENDINGS = (".mask", "_mask", "-mask")
 
@@ -18,17 +18,19 @@ class Plan:
 
 
 def _listed(folder: Path) -> tuple[list[Path], list[Path], int]:
-    """Its pictures, its folders, and how many other files it has. Hidden ones do not count."""
+    """Its pictures and videos, its folders, and how many other files it has, but hidden ones."""
     visible = sorted(path for path in folder.iterdir() if not path.name.startswith("."))
     folders = {path: None for path in visible if os.path.isdir(path)}
     files = [path for path in visible if path not in folders]
-    pictures = [path for path in files if path.suffix.lower() in SUFFIXES | READ_ONLY_SUFFIXES]
+    known = SUFFIXES | READ_ONLY_SUFFIXES
+    pictures = [path for path in files if path.suffix.lower() in known or is_video(path)]
     return pictures, list(folders), len(files) - len(pictures)
 
 
 def _output_names(pictures: list[Path]) -> dict[Path, str]:
     """a.heic gives a.png, or a.heic.png if another picture there has or gives that name."""
-    suffixes = {path: READ_ONLY_SUFFIXES.get(path.suffix.lower()) for path in pictures}
+    others = READ_ONLY_SUFFIXES | READ_ONLY_VIDEO
+    suffixes = {path: others.get(path.suffix.lower()) for path in pictures}
     names = {path: path.stem + (suffix or path.suffix) for path, suffix in suffixes.items()}
     counts = Counter(name.casefold() for name in names.values())
     return {
@@ -38,15 +40,21 @@ def _output_names(pictures: list[Path]) -> dict[Path, str]:
 
 
 def _masks_by_name(pictures: list[Path], masks: Path, own: bool) -> dict[Path, list[Path]]:
-    """The candidates for each picture. In the pictures' `own` folder, masks are no pictures."""
-    by_stem = defaultdict(list)
-    for path in _listed(masks)[0] if masks.is_dir() else ():
-        by_stem[path.stem].append(path)
+    """The candidates for each picture. In the pictures' `own` folder, masks are no pictures.
+
+    A video's mask may also be a video, or a folder with one for each frame.
+    """
+    by_stem, moving = defaultdict(list), set()
+    files, folders, _ = _listed(masks) if masks.is_dir() else ([], [], 0)
+    for path in (*files, *folders):
+        by_stem[path.name if path in folders else path.stem].append(path)
+        moving |= {path} if path in folders or is_video(path) else set()
     found = {}
     for image in pictures:
         if not (own and image.stem.endswith(_MASK_ENDINGS)):
             endings = _MASK_ENDINGS if own else ("", *_MASK_ENDINGS)
             matches = [path for ending in endings for path in by_stem[image.stem + ending]]
+            matches = [path for path in matches if is_video(image) or path not in moving]
             found[image] = [path for path in matches if path.name == image.name] or matches
     return found
 
@@ -68,24 +76,26 @@ def plan(
             found.failures.append(f"cannot open {images / inner}: {error.strerror}")
             continue
         found.passed_over["of another kind"] += unread
+        names = _output_names(pictures)
+        pictures = [path for path in pictures if os.path.realpath(path) not in seen]
+        if masks and masks.is_dir():
+            own = masks.samefile(images)
+            for image, matches in _masks_by_name(pictures, masks / inner, own).items():
+                folders = [folder for folder in folders if folder not in matches]
+                if len(matches) == 1:
+                    found.jobs.append((image, matches[0], outputs / inner / names[image]))
+                else:
+                    count = len(matches) or "no"
+                    found.failures.append(
+                        f"{image}: {masks / inner} has {count} masks of that name"
+                    )
+        else:
+            found.jobs += [(image, masks, outputs / inner / names[image]) for image in pictures]
         for folder in reversed(folders):
             if (real := os.path.realpath(folder)) not in seen:
                 seen.add(real)
                 waiting += [inner / folder.name] * recursive
                 found.passed_over["in need of --recursive"] += not recursive
-        names = _output_names(pictures)
-        pictures = [path for path in pictures if os.path.realpath(path) not in seen]
-        if not (masks and masks.is_dir()):
-            found.jobs += [(image, masks, outputs / inner / names[image]) for image in pictures]
-            continue
-        for image, matches in _masks_by_name(
-            pictures, masks / inner, masks.samefile(images)
-        ).items():
-            if len(matches) == 1:
-                found.jobs.append((image, matches[0], outputs / inner / names[image]))
-            else:
-                count = len(matches) or "no"
-                found.failures.append(f"{image}: {masks / inner} has {count} masks of that name")
     if not found.jobs and not found.failures:
         hint = "" if recursive or not folders else "; --recursive looks in its folders"
         raise ValueError(f"{images} holds no pictures{hint}")

@@ -5,10 +5,12 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from .._workflows.single import escaped
+
 
 def say(line: str) -> None:
     write = sys.modules["tqdm"].tqdm.write if "tqdm" in sys.modules else print
-    write(f"patchmend: {line}", file=sys.stderr)
+    write(f"patchmend: {escaped(line)}", file=sys.stderr)
 
 
 @contextmanager

@@ -83,12 +83,13 @@ class Animation:
             yield replace(upright(picture), metadata=metadata)
 
 
-def _in_its_own_colours(picture: Picture, hole: Array, metadata: Metadata) -> Image.Image:
+def _in_its_own_colours(picture: Picture, hole: Array | None, metadata: Metadata) -> Image.Image:
     """For GIF. If the colours outside the hole are few enough, they stay exact and fill it."""
     pixels = np.asarray(pillow.from_pixels(picture.pixels, picture.model).convert("RGBA")).copy()
     pixels[..., 3] = np.where(pixels[..., 3] < 128, 0, 255)
     pixels[pixels[..., 3] == 0] = 0
     words = pixels.view(np.uint32)[..., 0]
+    hole = np.zeros(words.shape, bool) if hole is None else hole
     if len(colours := np.unique(words[~hole])) > 256:
         metadata.lose("exact colours (GIF has 256)")
         return Image.fromarray(pixels if picture.alpha else pixels[..., :3])
@@ -133,7 +134,7 @@ def _options(source: Animation, first: Picture, kind: str) -> dict[str, Any]:
 
 
 def encode(
-    source: Animation, frames: Iterator[tuple[Picture, Array]], path: Path, threads: int
+    source: Animation, frames: Iterator[tuple[Picture, Array | None]], path: Path, threads: int
 ) -> tuple[bytes, list[str]]:
     """From filled frames with their holes. Returns the file, and a warning of what it lacks."""
     kind, lost, pictures, images = SUFFIXES[path.suffix.lower()], Metadata(), list[Picture](), []

@@ -9,6 +9,30 @@ from .metadata import exif, geo, xmp
 from .metadata.ledger import RESOLUTION
 from .picture import Array, Picture
 
+# The axes that EXIF's orientations 1 to 4 flip. Those from 5 to 8 transpose first.
+_FLIPS = (), (1,), (0, 1), (0,)
+
+
+def orientation_of(transposed: bool, flips: tuple[int, ...]) -> int:
+    return 1 + _FLIPS.index(flips) + 4 * transposed
+
+
+def _turn(orientation: int) -> tuple[bool, tuple[int, ...]]:
+    return (
+        (orientation >= 5, _FLIPS[(orientation - 1) % 4]) if 2 <= orientation <= 8 else (False, ())
+    )
+
+
+def turned(layer: Array, orientation: int) -> Array:
+    """A view: from how a picture of that orientation is stored to how it is shown."""
+    transposed, flips = _turn(orientation)
+    return np.flip(layer.swapaxes(0, int(transposed)), flips)
+
+
+def turned_back(layer: Array, orientation: int) -> Array:
+    transposed, flips = _turn(orientation)
+    return np.flip(layer, flips).swapaxes(0, int(transposed))
+
 
 def _mapped(picture: Picture, move: Callable[[Array], Array]) -> Picture:
     indices, valid = (None if it is None else move(it) for it in (picture.indices, picture.valid))
@@ -23,12 +47,10 @@ def upright(picture: Picture, *, decoder_turned: bool = False) -> Picture:
     orientation = picture.metadata.orientation
     if not 2 <= orientation <= 8:
         return picture
-    transposed, flips = orientation >= 5, ((), (1,), (0, 1), (0,))[(orientation - 1) % 4]
-
-    def turn(layer: Array) -> Array:
-        return np.flip(layer.swapaxes(0, 1) if transposed else layer, flips)
-
-    picture = _mapped(picture, np.asarray if decoder_turned else turn)
+    transposed = _turn(orientation)[0]
+    picture = _mapped(
+        picture, lambda layer: layer if decoder_turned else turned(layer, orientation)
+    )
     metadata = picture.metadata
     if transposed and (old := metadata.get(RESOLUTION)):
         metadata.replace(RESOLUTION, old._replace(x=old.y, y=old.x))

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from .metadata.ledger import Metadata
 
 Array = NDArray[Any]
-Model = Literal["grey", "rgb", "cmyk", "bands"]
+# Only the frames of a video are "ycbcr". They are filled so, and never written as pictures.
+Model = Literal["grey", "rgb", "ycbcr", "cmyk", "bands"]
 
 # A picture with more pixels than this is compressed quickly.
 _LARGE = 2**20

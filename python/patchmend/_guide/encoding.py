@@ -26,6 +26,9 @@ _SPACES: dict[Space, Array] = {
 }
 # This share of the pixels may have its chroma clipped at each end. A smaller one dulls the rest.
 _CHROMA_TAIL = 0.005
+# From Y', Cb, Cr and a constant to red, green and blue. This is BT.709's matrix without its stretch
+# of the range, so that what is brighter than legal white can still be told apart.
+RGB_OF_YCBCR = np.array([[1, 0, 1.54, -197.1], [1, -0.183, -0.458, 82.0], [1, 1.815, 0, -232.3]])
 _FOURTH_FOLDED_IN = np.array([[0.7, 0, 0, 0.3, 0], [0, 1, 0, 0, 0], [0, 0, 0.7, 0.3, 0], [0] * 5])
 
 
@@ -40,9 +43,11 @@ def usual_range(values: Array) -> tuple[float, float]:
     return max(low - room, float(distinct[0])), min(high + room, float(distinct[-1]))
 
 
-def _scaling(sample: Array, colours: int, outliers: bool) -> tuple[list[float], list[float]]:
-    if sample.dtype == np.uint8:
-        return [0.0] * sample.shape[1], [1.0] * sample.shape[1]
+def _scaling(
+    sample: Array, colours: int, outliers: bool, ycbcr: bool
+) -> tuple[list[float], list[float]]:
+    if sample.dtype == np.uint8 or ycbcr:
+        return [0.0] * sample.shape[1], [256.0 ** (1 - sample.itemsize)] * sample.shape[1]
     channels = sample.T.astype(np.float64)
     ranges = [usual_range(c) if outliers else (float(c.min()), float(c.max())) for c in channels]
     ranges = [(0.0 if 0 < low < high / 4 else low, high) for low, high in ranges]
@@ -56,12 +61,14 @@ def _scaling(sample: Array, colours: int, outliers: bool) -> tuple[list[float], 
     return [low for low, _ in ranges], scales
 
 
-def scales_of(sample: Array, alpha: bool, from_black: bool, outliers: bool) -> list[float]:
+def scales_of(
+    sample: Array, alpha: bool, from_black: bool, outliers: bool, ycbcr: bool = False
+) -> list[float]:
     """For each channel, the factor that takes its range to 255 grey steps.
 
     With `from_black` the range includes zero, as that of 8 bits does.
     """
-    lows, scales = _scaling(sample, sample.shape[1] - alpha, outliers)
+    lows, scales = _scaling(sample, sample.shape[1] - alpha, outliers, ycbcr)
     if not from_black:
         return scales
     return [1 / (1 / scale + max(low, 0) / 255) for low, scale in zip(lows, scales, strict=True)]
@@ -70,7 +77,7 @@ def scales_of(sample: Array, alpha: bool, from_black: bool, outliers: bool) -> l
 def channel_scales(problem: Problem, *, from_black: bool) -> list[float]:
     """The scales of the problem's source."""
     sample = problem.sample(problem.source, 1 if problem.pixels.dtype == np.uint8 else RANGE_SAMPLE)
-    return scales_of(sample, problem.alpha, from_black, problem.has_outliers)
+    return scales_of(sample, problem.alpha, from_black, problem.has_outliers, problem.ycbcr)
 
 
 def _fit_chroma(rows: Array, scaled: Array) -> None:
@@ -101,16 +108,18 @@ def _to_four(channels: int, colours: int) -> Array:
 
 
 def make_encoding(
-    sample: Array, alpha: bool, space: Space, outliers: bool = True
+    sample: Array, alpha: bool, space: Space, outliers: bool = True, ycbcr: bool = False
 ) -> _core.GuideEncoding:
     """The encoding for pixels like `sample`, which has shape (n, C)."""
     channels = sample.shape[1]
     colours = channels - alpha
     four = _to_four(channels, colours)
+    if ycbcr:
+        four[:3, [0, 1, 2, -1]] = RGB_OF_YCBCR
     mix = _FOURTH_FOLDED_IN if space == "three" and four[3].any() else _SPACES[space]
     if space == "lab" and colours == 1:
         mix = mix * [1, 0, 0, 1, 0]
-    low, scale = _scaling(sample, colours, outliers)
+    low, scale = _scaling(sample, colours, outliers, ycbcr)
     rows = mix @ four
     if space == "opponent":
         with np.errstate(over="ignore"):

@@ -57,7 +57,7 @@ def encoding_of(problem: Problem, source: Region, space: Space) -> _core.GuideEn
     """The encoding that suits some of the problem's source."""
     for_bytes = _CHROMA_SAMPLE if space == "opponent" else 1
     sample = problem.sample(source, for_bytes if problem.pixels.dtype == np.uint8 else RANGE_SAMPLE)
-    return make_encoding(sample, problem.alpha, space, problem.has_outliers)
+    return make_encoding(sample, problem.alpha, space, problem.has_outliers, problem.ycbcr)
 
 
 def window_of(

@@ -92,8 +92,9 @@ class _Windows(Method):
                 field.upsample(context, coarser, 2 if steps[step - 1][0] > level else 1)
             energies += self._em_iterate(context, field, max(guide.state.shape), step)
         assert field is not None
+        brightened = 1 if problem.ycbcr else problem.colours  # the channels that a gain scales
         _, origins, values = _core.vote(
-            context, field.sources(), window.guide, window.pixels, window.encoding, problem.colours
+            context, field.sources(), window.guide, window.pixels, window.encoding, brightened
         )
         return window.fill(origins, energies, values)
 

@@ -27,6 +27,7 @@ class Given:
     array: Array  # (H, W) or (H, W, C), as the caller has it
     content: Content | None
     alpha: bool | None  # None if only the values can tell
+    ycbcr: bool = False
     by_index: bool = False  # whether the values are a palette's indices, and not its colours
     missing: Array | None = None  # (H, W): the pixels that a file declares to have no value
     restore: Restore
@@ -91,6 +92,7 @@ def _of_file(name: str, picture: Picture, options: Options) -> Given:
         array=picture.stored if by_index else picture.pixels,
         content=content,
         alpha=picture.alpha and picture.pixels.shape[2] in (2, 4) and not by_index,
+        ycbcr=picture.model == "ycbcr",
         by_index=by_index,
         missing=validity.missing(picture),
         restore=restore,

@@ -154,6 +154,7 @@ def prepare(
         hole=hole,
         content=given.content,
         alpha=_could_be_alpha(pictures) if alpha is None else alpha,
+        ycbcr=given.ycbcr,
         allowed=allowed,
         wrap=axes,
         seed=int(options.seed),

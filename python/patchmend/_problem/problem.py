@@ -48,6 +48,7 @@ class Problem:
     hole: Region  # in picture 0
     content: Content | None = None  # if the caller or the file has said what the values are
     alpha: bool = False  # whether the last channel is opacity
+    ycbcr: bool = False  # whether the colours are a video's Y', Cb and Cr, over their type's range
     has_outliers: bool = True  # whether rare, far values are to be left out of the range
     allowed: Region | None = None  # the caller's `source`, which may reach into the hole
     wrap: tuple[int, ...] = ()  # the axes along which the picture's edges meet

@@ -63,9 +63,9 @@ def _filled(clip: Clip, options: Options) -> Iterator[Any]:
         raise failure
 
 
-def fill_frames(frames: object, masks: object, options: Options) -> Iterator[Any]:
-    """A frame may also be a decoded file. The arguments are checked at once."""
-    return _filled(Clip(frames, masks, options), options)
+def fill_frames(frames: object, masks: object, options: Options, first: int = 0) -> Iterator[Any]:
+    """Frames are numbered from `first`, and may be decoded files. Arguments are checked at once."""
+    return _filled(Clip(frames, masks, options, first), options)
 
 
 class _EntryPoint(Protocol[P]):

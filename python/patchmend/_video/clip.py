@@ -32,11 +32,12 @@ def _is_one_mask(masks: object, shape: tuple[int, ...]) -> bool:
 
 
 class Clip:
-    def __init__(self, frames: object, masks: object, options: Options) -> None:
+    def __init__(self, frames: object, masks: object, options: Options, first: int) -> None:
+        """`first` is the number of the first frame."""
         self._frames, self._masks, self._options = _iterator("frames", frames), masks, options
         if not isinstance(masks, Image.Image) and not hasattr(masks, "shape"):
             _iterator("masks", masks)
-        self._count = 0
+        self._count = first
         self._last: Problem | None = None
         # The first frame settles these.
         self._form: tuple[tuple[int, ...], np.dtype[Any]] | None = None
@@ -62,7 +63,7 @@ class Clip:
         return mask, f"the mask of {given.name}"
 
     def read(self, context: Context) -> Frame | None:
-        """None at the end. Frames are counted from 0."""
+        """None at the end."""
         if (image := next(self._frames, _NONE)) is _NONE:
             return None
         number, options = self._count, self._options
@@ -74,5 +75,5 @@ class Clip:
         )
         self._last, self._count = problem, number + 1
         core = problem.source.eroded(REACH, problem.frame)
-        weights = luma_weights(problem.pixels, problem.known, problem.alpha)
+        weights = luma_weights(problem.pixels, problem.known, problem.alpha, problem.ycbcr)
         return Frame(number, problem, given.restore, problem.pixels, core, weights)

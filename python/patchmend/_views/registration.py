@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import _core
 from .._core import LumaPyramid, Region, Transform
-from .._guide.encoding import scales_of
+from .._guide.encoding import RGB_OF_YCBCR, scales_of
 from .._problem.checks import Array
 from .._problem.geometry import Box, corners, frame_of
 from .._problem.pixels import values_at
@@ -56,9 +56,14 @@ def octaves(transform: Transform, box: Box) -> int:
     return round(math.log2((1 + math.dist(first, last)) / (1 + math.dist(box[:2], box[2:]))))
 
 
-def luma_weights(pixels: Array, known: Region, alpha: bool) -> list[float]:
+def luma_weights(pixels: Array, known: Region, alpha: bool, ycbcr: bool = False) -> list[float]:
     """For `LumaPyramid`: the mean of the colours, on a scale of about 255 grey steps."""
     colours = pixels.shape[2] - alpha
+    if ycbcr:
+        *of_colours, constant = RGB_OF_YCBCR.mean(axis=0).tolist()
+        return (
+            [it * 256.0 ** (1 - pixels.itemsize) for it in of_colours] + [0.0] * alpha + [constant]
+        )
     if pixels.dtype == np.uint8 or not known.area:
         return [1 / colours] * colours + [0.0] * (alpha + 1)
     sample = values_at(pixels, known.sample(RANGE_SAMPLE // 4))

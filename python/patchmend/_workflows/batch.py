@@ -16,12 +16,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
+from .._codecs.formats import is_video
 from .._problem.checks import usable_cores, whole_number
 from .._problem.options import Progress
 from . import saving
 from .claims import Claims, claims_of
 from .settings import MaskLike, PathLike, Settings, as_path
-from .single import describe, fill_file
+from .single import describe, escaped, fill_file
 
 _Job = tuple[Path, MaskLike | None, Path]
 
@@ -57,6 +58,9 @@ def _work(
 ) -> list[str]:
     if os.path.isfile(output) and not settings.overwrite:
         return []  # a worker wrote it, and was lost before it could say so
+    if not is_video(image):  # among videos, a picture takes none of their options
+        frames = settings.frames if settings.sequence else None
+        settings = replace(settings, frames=frames, codec=None, crf=None)
     return fill_file(image, mask, output, settings, progress=progress)
 
 
@@ -157,7 +161,7 @@ class _Batch:
             for future in done or list(self._pending) * _has_lost_its_scheduler(self._pool):
                 index = self._pending.pop(future)
                 try:
-                    notes = tuple(future.result(0))
+                    notes = tuple(map(escaped, future.result(0)))
                 except Exception as error:
                     self._fail(index, error if future.done() else CancelledError())
                 else:
@@ -192,7 +196,8 @@ def inpaint_many(
         Called with each `Outcome` as it becomes known, on the calling thread.
     **options
         `method` and the keywords of `inpaint_file`, except `report` and `progress`. Each file is
-        filled by one thread, unless both `executor` and `threads` are given.
+        filled by one thread, unless both `executor` and `threads` are given. `frames`, `codec` and
+        `crf` leave the pictures among the jobs alone.
 
     Returns
     -------

@@ -9,6 +9,7 @@ import numpy as np
 from PIL import Image
 
 from .. import _core
+from .._codecs.geometry import turned, turned_back
 from .._codecs.masks import meant_hole
 from .._codecs.picture import Picture
 from .._codecs.read import read
@@ -28,15 +29,29 @@ def load(mask: MaskLike | None, max_pixels: int) -> Array | Exception | None:
         return error
 
 
+def _sides(mask: Any) -> tuple[int, ...]:
+    return mask.size[::-1] if isinstance(mask, Image.Image) else np.shape(mask)[:2]
+
+
 def fit_mask(
     name: str, mask: MaskLike, loaded: Array | Exception | None, picture: Picture, path: Path
 ) -> Array:
-    """A mask array, or a file with what `load` gave for it, as booleans for the picture."""
-    if loaded is None:
-        return mask_bytes(name, mask, picture.pixels.shape) > 0
+    """A mask array, or a file with what `load` gave for it, as booleans for the picture.
+
+    One that fits the picture only as it is stored is turned as the picture was. So one mask serves
+    a camera's upright pictures too, since dust stays where it is on the sensor.
+    """
     if isinstance(loaded, Exception):
         raise loaded
-    if loaded.shape != (shape := picture.pixels.shape[:2]):
+    shape, orientation = picture.pixels.shape[:2], picture.metadata.orientation
+    stored = turned_back(picture.pixels, orientation).shape[:2]
+    if stored != shape == _sides(mask if loaded is None else loaded)[::-1]:
+        return turned(
+            mask_bytes(name, mask, stored) > 0 if loaded is None else loaded, orientation
+        ).copy()
+    if loaded is None:
+        return mask_bytes(name, mask, picture.pixels.shape) > 0
+    if loaded.shape != shape:
         raise ValueError(
             f"{name} {mask} is {loaded.shape[1]} x {loaded.shape[0]} pixels, "
             f"but must match {path}, which is {shape[1]} x {shape[0]} as shown"

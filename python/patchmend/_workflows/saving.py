@@ -2,16 +2,19 @@
 
 import os
 import re
+import shutil
 import stat
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from .._codecs.write import check_suffix
 
 _PART = re.compile(r"\.patchmend-[0-9a-f]{16}\.part")
+# Files that are to take their places together wait in a folder of a part's name with this suffix.
+_WAITING = ".waiting"
 # An empty part that is younger than this is left alone, since it may be about to be locked.
 _SECONDS_TO_LOCK = 60
 
@@ -34,6 +37,7 @@ def sweep(folder: Path) -> None:
                 if stat.S_ISREG(status.st_mode) and started:
                     with path.open("rb+") as file:
                         _lock(file.fileno())
+                    shutil.rmtree(path.with_suffix(_WAITING), ignore_errors=True)
                     path.unlink()
 
 
@@ -77,7 +81,7 @@ def _status(path: Path) -> os.stat_result | None:
         return None
 
 
-def _exists(path: Path) -> FileExistsError:
+def exists_error(path: Path) -> FileExistsError:
     return FileExistsError(f"{path} exists; replace it with --overwrite (overwrite=True in Python)")
 
 
@@ -94,7 +98,7 @@ def check_place(path: Path, overwrite: bool) -> None:
     if not os.path.isdir(path.parent):
         raise FileNotFoundError(f"cannot write {path}: there is no folder {path.parent}")
     if os.path.lexists(path) and not overwrite:
-        raise _exists(path)
+        raise exists_error(path)
     with _naming(path), part_in(target(path).parent):
         if (status := _status(path)) and not stat.S_ISREG(status.st_mode):
             raise OSError(f"cannot write {path}: it is not a regular file")
@@ -143,9 +147,47 @@ def replacing(path: Path, overwrite: bool) -> Iterator[Path]:
             if old:
                 _inherit(part, final, old)
             if not _publish(part, final, overwrite):
-                raise _exists(path)
+                raise exists_error(path)
 
 
 def write_atomically(path: Path, data: bytes, overwrite: bool) -> None:
     with replacing(path, overwrite) as part, _naming(path), part.open("rb+") as file:
         file.write(data)
+
+
+def _replace_all(moves: list[tuple[Path, Path]]) -> None:
+    """Once it has begun, an interruption takes effect only at the end."""
+    try:
+        for waiting, final in moves:
+            with _naming(final):
+                os.replace(waiting, final)
+    except (KeyboardInterrupt, SystemExit):
+        _replace_all([move for move in moves if move[0].exists()])
+        raise
+
+
+@contextmanager
+def replacing_together() -> Iterator[Callable[[Path, bytes], None]]:
+    """Gives a function that writes a file. None takes its place unless nothing is raised."""
+    rooms: dict[Path, Path] = {}  # by the folder that each is in
+    moves: list[tuple[Path, Path]] = []
+
+    def write(path: Path, data: bytes) -> None:
+        with _naming(path):
+            if (final := target(path)).parent not in rooms:
+                part = stack.enter_context(part_in(final.parent))
+                part.write_bytes(b"locked")
+                room = rooms[final.parent] = part.with_suffix(_WAITING)
+                stack.callback(shutil.rmtree, room, ignore_errors=True)
+                room.mkdir(0o700)
+            with (waiting := rooms[final.parent] / f"{len(moves)}.part").open("wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            if old := _status(final):
+                _inherit(waiting, final, old)
+            moves.append((waiting, final))
+
+    with ExitStack() as stack:
+        yield write
+        _replace_all(moves)

@@ -2,25 +2,28 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import Any
 
-from .._codecs import animation, write
+from .._codecs import animation
 from .._codecs.formats import READ_ONLY_SUFFIXES, VIDEO_SUFFIXES, is_video
 from .._codecs.picture import Picture
-from .._codecs.read import naming, read, size_check
+from .._codecs.read import read
 from .._problem.checks import Array, thread_count
 from .._problem.options import Progress
-from . import saving, streams
-from .claims import Claims, claims_of
+from . import saving, videos
+from .claims import Claims, claims_of, same_place
+from .frame_folders import frame_folder
 from .settings import MaskLike, Settings
+from .streams import FileFrame, Stream, in_natural_order
+
+_OF_VIDEO_FILES = "codec", "crf"
 
 
 def _claims(images: list[Path], mask: MaskLike | None, settings: Settings) -> Claims:
     claims = claims_of(settings)
     is_folder = isinstance(mask, (str, os.PathLike)) and os.path.isdir(mask)
-    for each in streams.in_natural_order(Path(str(mask))) if is_folder else [mask]:
+    for each in in_natural_order(Path(str(mask))) if is_folder else [mask]:
         claims.reads(mask=each)
     for image in images:
         claims.reads(image=image)
@@ -41,91 +44,70 @@ def _check_output(
 def _fill_video(
     image: Path, mask: MaskLike | None, output: Path, settings: Settings, progress: Progress
 ) -> list[str]:
-    from .._codecs.video import Copy, Video
-
+    if os.path.isdir(output) or not (output.suffix or os.path.lexists(output)):
+        settings.refuse(_OF_VIDEO_FILES, f"a video file, but {output} is a folder of frames")
+        claims = _claims([image], mask, settings)
+        return videos.to_folder(image, mask, output, settings, progress, claims)
     _check_output(image, mask, output, settings, VIDEO_SUFFIXES)
-    with ExitStack() as stack:
-        part = stack.enter_context(saving.replacing(output, settings.overwrite))
-        video = stack.enter_context(closing(Video(image)))
-        with naming(image):
-            size_check(settings.max_pixels)(video.first.width, video.first.height, 1)
-        stack.callback((copy := Copy(video, part, output)).abandon)
-        copy.start()
-
-        def frames() -> Iterator[tuple[Path, Picture, Any]]:
-            for packet in video.packets():
-                for frame, pixels in video.frames(packet):
-                    yield image, Picture(pixels, "rgb", video.alpha), frame
-                copy.pass_on(packet)
-
-        results = streams.filled(frames(), mask, settings, video.with_shared_colour)
-        for number, (picture, hole, frame) in enumerate(results, 1):
-            copy.write(frame, picture.pixels, hole)
-            progress(min(number / max(video.count, 1), 1))
-        copy.finish()
-    return write.warning(copy.lost, output)
-
-
-def _filled(
-    pictures: Iterator[tuple[Path, Picture]], mask: MaskLike | None, settings: Settings
-) -> Iterator[tuple[Picture, Array]]:
-    frames = ((path, picture, None) for path, picture in pictures)
-    return ((picture, hole) for picture, hole, _ in streams.filled(frames, mask, settings))
+    return videos.to_video(image, mask, output, settings, progress)
 
 
 def _fill_animation(
     image: Path, mask: MaskLike | None, output: Path, settings: Settings, progress: Progress
 ) -> list[str]:
     _check_output(image, mask, output, settings, animation.SUFFIXES)
-    source = animation.Animation(image, settings.max_pixels)
+    source, stream = animation.Animation(image, settings.max_pixels), Stream(mask, settings, image)
 
-    def frames() -> Iterator[tuple[Picture, Array]]:
-        pictures = ((image, picture) for picture in source.frames())
-        for number, frame in enumerate(_filled(pictures, mask, settings), 1):
-            yield frame
+    def read_frames() -> Iterator[FileFrame]:
+        milliseconds = 0.0
+        for picture in source.frames():
+            yield FileFrame(image, picture, milliseconds / 1000 if source.durations else None)
+            milliseconds += sum(source.durations[-1:])
+
+    def frames() -> Iterator[tuple[Picture, Array | None]]:
+        for number, frame in enumerate(stream.filled(read_frames()), 1):
+            yield frame.picture, frame.hole
             progress(number / source.count)
 
     data, notes = animation.encode(source, frames(), output, thread_count(settings.threads))
     saving.write_atomically(output, data, settings.overwrite)
-    return notes
+    return stream.warnings + notes
+
+
+def _frames_in(folder: Path, mask: MaskLike | None, settings: Settings) -> list[Path]:
+    named = (it for it in (mask, *settings.other_files()) if isinstance(it, (str, os.PathLike)))
+    others = set(map(os.path.realpath, named))
+    images = [path for path in in_natural_order(folder) if os.path.realpath(path) not in others]
+    if not images:
+        raise ValueError(f"{folder} holds no pictures")
+    return images
 
 
 def _fill_folder(
     image: Path, mask: MaskLike | None, output: Path, settings: Settings, progress: Progress
 ) -> list[str]:
-    others = {
-        os.path.realpath(it)
-        for it in (mask, *settings.other_files())
-        if isinstance(it, (str, os.PathLike))
-    }
-    images = [
-        path for path in streams.in_natural_order(image) if os.path.realpath(path) not in others
-    ]
-    if not images:
-        raise ValueError(f"{image} holds no pictures")
+    images = _frames_in(image, mask, settings)
     if os.path.isfile(output) or is_video(output) or output.suffix.lower() in animation.SUFFIXES:
         raise ValueError(f"{image} is a folder, so {output} must be one too")
-    claims = _claims(images, mask, settings)
-    output.mkdir(parents=True, exist_ok=True)
-    saving.sweep(output)
-    outputs = [
-        output / (p.stem + READ_ONLY_SUFFIXES.get(p.suffix.lower(), p.suffix)) for p in images
-    ]
-    for path, result in zip(images, outputs, strict=True):
-        saving.check_path(result, settings.overwrite)
-        claims.check(result, path)
-        if not claims.writes(result):
-            raise ValueError(f"{path}: another frame is written to {result}")
-
-    notes: dict[str, str] = {}  # the first of each kind
-    pictures = ((path, read(path, settings.max_pixels)) for path in images)
-    for number, (picture, _) in enumerate(_filled(pictures, mask, settings)):
-        data, lost = write.encode(picture, outputs[number], thread_count(settings.threads))
-        saving.write_atomically(outputs[number], data, settings.overwrite)
-        for note in lost:
-            notes.setdefault(note.removeprefix(str(outputs[number])), note)
-        progress((number + 1) / len(images))
-    return list(notes.values())
+    claims, stream = _claims(images, mask, settings), Stream(mask, settings, image)
+    outputs = {
+        path: output / (path.stem + READ_ONLY_SUFFIXES.get(path.suffix.lower(), path.suffix))
+        for path in images
+    }
+    in_place = any(same_place(*pair) for pair in outputs.items())
+    # What is there was left by a stopped run, unless it is the originals or all that is to be done.
+    resumes = not in_place and not all(map(os.path.isfile, outputs.values()))
+    with frame_folder(output, settings, claims, in_place=in_place) as folder:
+        for path, result in outputs.items():
+            saving.check_path(result, settings.overwrite or (resumes and os.path.isfile(result)))
+            claims.check(result, path)
+            if not claims.writes(result):
+                raise ValueError(f"{path}: another frame is written to {result}")
+        frames = (FileFrame(path, read(path, settings.max_pixels)) for path in images)
+        for number, frame in enumerate(stream.filled(frames), 1):
+            folder.write(frame.picture, outputs[frame.path], frame.path)
+            progress(number / len(images))
+        return stream.warnings + folder.finish()
 
 
 def fill(
@@ -135,6 +117,8 @@ def fill(
     if any(settings.margins()):
         raise ValueError(f"extend is for one picture, but {image} is filled as frames")
     how = _fill_folder if image.is_dir() else _fill_video if is_video(image) else _fill_animation
+    if how is not _fill_video:
+        settings.refuse(_OF_VIDEO_FILES, f"a video file, but {image} is none")
     notes = how(image, mask, output, settings, progress or (lambda _: None))
     if progress:
         progress(1.0)

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from PIL import Image, ImageColor
 
+from .._codecs.formats import CODEC_ALIASES, HIGHEST_CRF, VIDEO_CODECS
 from .._codecs.metadata import xmp
 from .._codecs.picture import Picture
 from .._codecs.read import MAX_PIXELS
@@ -17,6 +18,7 @@ from .._problem import checks
 from .._problem.checks import LONGEST_SIDE, Array, whole_number
 from .._problem.options import SharedOptions, StillOptions
 from .._problem.wrapping import axes_of
+from .stretch import Stretch, stretch_of
 
 PathLike = str | os.PathLike[str]
 MaskLike = PathLike | Array | Image.Image
@@ -53,6 +55,9 @@ class Settings(SharedOptions):
     wrap: str | None = None
     reference: ReferenceFiles | None = None
     sequence: bool = False
+    frames: str | Sequence[float | str | None] | None = None
+    codec: str | None = None
+    crf: float | None = None
     overwrite: bool = False
     max_pixels: int = MAX_PIXELS
 
@@ -62,6 +67,8 @@ class Settings(SharedOptions):
         self.boxes()
         self.margins()
         self.references()
+        self.stretch()
+        self._check_coding()
         if self.wrap != "none":
             axes_of(self.wrap)
         if not isinstance(self.tolerance, numbers.Real) or not self.tolerance >= 0:
@@ -74,6 +81,35 @@ class Settings(SharedOptions):
             ImageColor.getrgb(self.color)
         elif self.color is not None:
             checks.numeric_array("color", self.color)
+
+    def _check_coding(self) -> None:
+        codec = self.video_codec()
+        if self.crf is None:
+            return
+        if not isinstance(self.crf, numbers.Real) or isinstance(self.crf, bool):
+            raise TypeError(f"crf must be a number, got {self.crf!r}")
+        if codec and codec not in HIGHEST_CRF:
+            raise ValueError(f"crf applies to {', '.join(HIGHEST_CRF)}, but codec is {self.codec}")
+        if not 0 <= self.crf <= (highest := HIGHEST_CRF[codec or "h264"]):
+            raise ValueError(f"crf must be between 0 and {highest}, got {self.crf:g}")
+
+    def video_codec(self) -> str | None:
+        """By FFmpeg's name."""
+        if self.codec is None:
+            return None
+        name = str(self.codec).lower()
+        if (name := CODEC_ALIASES.get(name, name)) not in VIDEO_CODECS:
+            raise ValueError(f"codec must be one of {', '.join(VIDEO_CODECS)}, got {self.codec!r}")
+        return VIDEO_CODECS[name]
+
+    def stretch(self) -> Stretch:
+        return stretch_of(self.frames)
+
+    def refuse(self, names: Sequence[str], rule: str) -> None:
+        """Raise if one of these options was given."""
+        for name in names:
+            if getattr(self, name) is not None:
+                raise ValueError(f"{name} is for {rule}")
 
     def boxes(self) -> list[list[int]]:
         lows = -LONGEST_SIDE, -LONGEST_SIDE, 1, 1

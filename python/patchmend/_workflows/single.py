@@ -1,5 +1,6 @@
 """Filling one file."""
 
+import re
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -29,6 +30,8 @@ _MORE_GROWTH = 3
 # A margin is taken for a slip of the hand if it is over _WIDEST_MARGIN pixels, and also over
 # _MOST_SIDES times the picture's own side.
 _WIDEST_MARGIN, _MOST_SIDES = 100_000, 10
+# Control characters, line breaks, changes of direction, and bytes that are no text.
+_CONTROLS = r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 
 
 def _check_extension(image: Path, shape: Sequence[int], settings: Settings) -> None:
@@ -94,13 +97,18 @@ def _check_outputs(
         claims.check(report, None)
 
 
+def escaped(line: str) -> str:
+    """With what would break the line or steer a terminal written out, as a name may hold it."""
+    return re.sub(_CONTROLS, lambda found: found[0].encode("unicode_escape").decode(), line)
+
+
 def describe(error: BaseException, image: Path | None) -> str:
     """One line that names the cause, and a file if there is one."""
     if isinstance(error, OSError) and error.filename and error.strerror:
-        return f"cannot open {error.filename}: {error.strerror}"
-    cause = "not enough memory" if isinstance(error, MemoryError) else " ".join(str(error).split())
+        return escaped(f"cannot open {error.filename}: {error.strerror}")
+    cause = "not enough memory" if isinstance(error, MemoryError) else str(error).strip()
     named = image is None or image.name in cause
-    return cause if named else f"{image}: {cause or type(error).__name__}"
+    return escaped(cause if named else f"{image}: {cause or type(error).__name__}")
 
 
 def fill_file(
@@ -123,6 +131,7 @@ def fill_file(
         if report:
             raise ValueError(f"a report is for one picture, but {image} is filled as frames")
         return sequences.fill(image, mask, output, settings, progress)
+    settings.refuse(["frames", "codec", "crf"], f"a video, but {image} is one picture")
     _check_outputs(image, mask, output, settings, report)
     picture, hole, source, notes = _read_inputs(image, mask, settings)
     write.check_fit(picture, output)
@@ -186,9 +195,11 @@ def inpaint_file(
     image : path
         PNG, JPEG, TIFF, WebP, AVIF, BMP or HEIC, or a video.
     mask : path, array of shape (H, W), or None
-        A file marks the hole in white, in colour, or in any paint on a transparent layer.
+        A file marks the hole in white, in colour, or in any paint on a transparent layer. A
+        mask that fits a turned picture only as it is stored is applied so.
     output : path
-        Its suffix chooses the format: any of the above but HEIC.
+        Its suffix chooses the format: any of the above but HEIC. For a video, a folder or a name
+        without a suffix gets the frames as PNG files.
     method, seed, threads, progress
         As for `inpaint`.
     rects : sequence of (x, y, width, height)
@@ -216,6 +227,14 @@ def inpaint_file(
     sequence : bool
         Fill `image` as frames, as a video always is: a folder in natural order, an animated PNG,
         WebP or GIF, or a TIFF of several pages. `mask` may then also be one of those, or a video.
+    frames : str or (start, stop), optional
+        Fill only this stretch, and pass the other frames through: "100:250" or (100, 250) by their
+        numbers from 0, "4s:10s" or (4.0, 10.0) by time. `stop` is not included, and either end may
+        be left out.
+    codec : {"h264", "hevc", "vp9", "av1", "prores", "dnxhr", "ffv1", "png"}, optional
+        Of a video. By default the input's, if it is a good one that the container holds.
+    crf : float, optional
+        The rate factor of the first four: lower is better and larger, and 0 is lossless but in AV1.
     overwrite : bool
         Allow `output` and `report` to be replaced. `output` may be `image`, but no other input.
     max_pixels : int
@@ -240,4 +259,4 @@ def inpaint_file(
     page = None if options.report is None else as_path("report", options.report)
     saving.sweep(saving.target(paths[1]).parent)
     for note in fill_file(paths[0], mask, paths[1], options, page, options.progress):
-        warnings.warn(note, stacklevel=3)
+        warnings.warn(escaped(note), stacklevel=3)

@@ -4,12 +4,12 @@ import itertools
 import os
 import re
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
-from typing import TypeVar
-
-import numpy as np
+from typing import TYPE_CHECKING, Any
 
 from .._codecs.animation import Animation
 from .._codecs.formats import READ_ONLY_SUFFIXES, SUFFIXES, is_video
@@ -17,14 +17,18 @@ from .._codecs.masks import meant_hole
 from .._codecs.picture import Picture
 from .._codecs.read import kind_of, naming, read
 from .._problem.checks import Array
+from .._problem.options import Options
 from .._video import fill_frames
 from . import holes, references
 from .settings import MaskLike, Settings
 
-T = TypeVar("T")
+if TYPE_CHECKING:
+    from .._codecs.video import Planes
 
 # In a lossy video of masks, where an empty frame has noise, a mark is over this share of white.
 _MARKED = 0.25
+# A warning gives the numbers of at most this many frames.
+_FRAMES_NAMED = 5
 
 
 def in_natural_order(folder: Path) -> list[Path]:
@@ -43,11 +47,10 @@ def _video_masks(path: Path) -> Iterator[Array]:
     from .._codecs.video import Video
 
     with closing(Video(path)) as video:
-        for packet in video.packets():
-            for _, pixels in video.frames(packet):
-                mask = Picture(pixels, "rgb", video.alpha)
-                exact = video.lossless
-                yield meant_hole(mask) if exact else mask.colours.max(axis=2) > _MARKED * mask.white
+        for frame in video.frames():
+            mask = video.planes.shown(frame)
+            exact = video.lossless
+            yield meant_hole(mask) if exact else mask.colours.max(axis=2) > _MARKED * mask.white
 
 
 def _marks(mask: MaskLike | None, limit: int) -> Iterator[tuple[MaskLike | None, Array | None]]:
@@ -72,63 +75,128 @@ def _marks(mask: MaskLike | None, limit: int) -> Iterator[tuple[MaskLike | None,
             yield from itertools.repeat((path, meant_hole(read(path, limit))))
 
 
-def _with_holes(
-    frames: Iterator[tuple[Path, Picture, T]], mask: MaskLike | None, settings: Settings
-) -> Iterator[tuple[Picture, Array, T]]:
-    by_value = settings.color is not None or settings.nodata is not None or settings.transparent
-    marks, last, like, hole = _marks(mask, settings.max_pixels), None, None, np.zeros(0)
-    for number, (path, picture, rest) in enumerate(frames):
-        like = like or (picture.pixels.shape, picture.pixels.dtype)
-        if like != (picture.pixels.shape, picture.pixels.dtype):
-            kinds = [
-                f"{s[1]} x {s[0]} x {s[2]} {t}"
-                for s, t in ((picture.pixels.shape, picture.pixels.dtype), like)
-            ]
-            raise ValueError(f"frame {number} in {path} is {kinds[0]}, but the first is {kinds[1]}")
-        if (mark := next(marks, None)) is None:
-            raise ValueError(
-                f"{mask} has only {number} masks, so there is none for frame {number} in {path}"
-            )
-        if by_value or mark is not last:
-            name, loaded = last = mark
-            marked = (
-                None if name is None else holes.fit_mask("mask", name, loaded, picture, path).copy()
-            )
-            hole = holes.find_hole(picture, path, marked, settings)
-        if hole.all():
-            raise ValueError(f"the mask covers all of frame {number} in {path}")
-        yield picture, hole, rest
+@dataclass(frozen=True)
+class FileFrame:
+    """One frame on its way from a file to a file."""
+
+    path: Path
+    picture: Picture
+    seconds: float | None = None  # since the first frame, if the file has a clock
+    coded: Any = None  # a video's own frame, of which `picture` has the values
+    hole: Array | None = None  # None for a frame that is passed through
 
 
-def filled(
-    frames: Iterator[tuple[Path, Picture, T]],
-    mask: MaskLike | None,
-    settings: Settings,
-    widened: Callable[[Array], Array] | None = None,
-) -> Iterator[tuple[Picture, Array, T]]:
-    """Each filled frame, its hole, and what came with it.
+def _pass_run(run: Iterator[tuple[int, FileFrame, Any]]) -> Iterator[FileFrame]:
+    return (frame for _, frame, _ in run)
 
-    `widened` adds to a hole what cannot be trusted beside it. That is filled too.
-    """
-    opening = next(frames)
-    path, first, _ = opening
-    waiting, masks = deque[tuple[Array, T]](), deque[Array]()
 
-    def pictures() -> Iterator[Picture]:
-        last, wider = None, np.zeros(0)
-        for picture, hole, rest in _with_holes(itertools.chain([opening], frames), mask, settings):
-            if hole is not last:
-                last, wider = hole, widened(hole) if widened else hole
-            waiting.append((hole, rest))
-            masks.append(wider)
-            yield picture
+class Stream:
+    """Fills the frames of one input. `planes` are given if they are a video's."""
 
-    source = settings.source
-    if source is not None:
-        source = holes.fit_mask(
-            "source", source, holes.load(source, settings.max_pixels), first, path
+    def __init__(
+        self, mask: MaskLike | None, settings: Settings, name: Path, planes: "Planes | None" = None
+    ) -> None:
+        self._mask, self._settings, self._name, self._planes = mask, settings, name, planes
+        self._by_value = (
+            settings.color is not None or settings.nodata is not None or settings.transparent
         )
-    options = settings.options_for(first, source=source, reference=references.load(settings, first))
-    results = fill_frames(pictures(), (masks.popleft() for _ in itertools.count()), options)
-    for result in results:
-        yield result, *waiting.popleft()
+        self._marks = _marks(mask, settings.max_pixels)
+        self._last: tuple[object, Array, Array] | None = None  # a mark, its hole and that widened
+        self._options: Options | None = None
+        self._covered: list[int] = []  # the numbers of the frames that are all hole
+        self.warnings: list[str] = []  # once all frames have been given
+
+    def _shown(self, frame: FileFrame) -> Picture:
+        return self._planes.shown(frame.coded) if self._planes else frame.picture
+
+    def _holes(
+        self, frame: FileFrame, mark: tuple[MaskLike | None, Array | None]
+    ) -> tuple[Array, Array]:
+        """The hole, and the hole with what cannot be trusted beside it, which is filled too."""
+        if self._by_value or not self._last or mark is not self._last[0]:
+            (name, loaded), marked = mark, None
+            picture = self._shown(frame) if self._by_value else frame.picture
+            if name is not None:
+                marked = holes.fit_mask("mask", name, loaded, picture, frame.path).copy()
+            hole = holes.find_hole(picture, frame.path, marked, self._settings)
+            self._last = mark, hole, self._planes.with_shared_colour(hole) if self._planes else hole
+        return self._last[1:]
+
+    def _with_holes(
+        self, frames: Iterable[FileFrame]
+    ) -> Iterator[tuple[int, FileFrame, Array | None]]:
+        """Each frame's number, the frame with its hole, and what to fill unless it is passed."""
+        stretch, like, within, number = self._settings.stretch(), None, 0, 0
+        for number, frame in enumerate(frames):
+            pixels, mark = frame.picture.pixels, next(self._marks, None)
+            form = f"{pixels.shape[1]} x {pixels.shape[0]} x {pixels.shape[2]} {pixels.dtype}"
+            if form != (like := like or form):
+                raise ValueError(
+                    f"frame {number} in {frame.path} is {form}, but the first is {like}"
+                )
+            if not stretch.holds(number, frame.seconds, self._name):
+                yield number, frame, None
+                continue
+            if mark is None:
+                raise ValueError(
+                    f"{self._mask} has only {number} masks, "
+                    f"so there is none for frame {number} in {frame.path}"
+                )
+            within, earlier = within + 1, self._last and self._last[0]
+            hole, wider = self._holes(frame, mark)
+            if wider.all():
+                if mark is earlier and not self._by_value:  # so it is the same for every frame
+                    raise ValueError(f"the mask covers all of every frame in {self._name}")
+                self._covered.append(number)
+                yield number, frame, None
+            else:
+                yield number, replace(frame, hole=hole), wider
+        self._conclude(frame, number + 1, within)
+
+    def _conclude(self, last: FileFrame, count: int, within: int) -> None:
+        covered, name = self._covered, self._name
+        if not within:
+            length = f", the last at {last.seconds:.2f} s" if last.seconds else ""
+            raise ValueError(
+                f"frames {self._settings.frames} names none of {name}, which has {count}{length}"
+            )
+        if len(covered) == within:
+            raise ValueError(f"the mask covers all of every frame in {name}")
+        if covered:
+            listed = ", ".join(map(str, covered[:_FRAMES_NAMED]))
+            more = f" and {len(covered) - _FRAMES_NAMED} more" * (len(covered) > _FRAMES_NAMED)
+            self.warnings.append(
+                f"the mask covers all of frame {listed}{more} in {name}, which was left as it is"
+            )
+
+    def _options_for(self, frame: FileFrame) -> Options:
+        settings, shown, source = self._settings, self._shown(frame), None
+        if settings.source is not None:
+            loaded = holes.load(settings.source, settings.max_pixels)
+            source = holes.fit_mask("source", settings.source, loaded, shown, frame.path)
+        others = references.load(settings, shown)
+        if self._planes:
+            others = [(self._planes.like_a_frame(pixels), unusable) for pixels, unusable in others]
+        return settings.options_for(shown, source=source, reference=others)
+
+    def _fill_run(self, run: Iterator[tuple[int, FileFrame, Any]]) -> Iterator[FileFrame]:
+        first = next(run)
+        self._options = self._options or self._options_for(first[1])
+        waiting, masks = deque[Callable[..., FileFrame]](), deque[Array]()
+
+        def pictures() -> Iterator[Picture]:
+            for _, frame, wider in itertools.chain([first], run):
+                # The old picture is not held while the frame waits.
+                rest = {"seconds": frame.seconds, "coded": frame.coded, "hole": frame.hole}
+                waiting.append(partial(FileFrame, frame.path, **rest))
+                masks.append(wider)
+                yield frame.picture
+
+        each_mask = (masks.popleft() for _ in itertools.count())
+        for picture in fill_frames(pictures(), each_mask, self._options, first[0]):
+            yield waiting.popleft()(picture)
+
+    def filled(self, frames: Iterable[FileFrame]) -> Iterator[FileFrame]:
+        """Frames that are passed through are no source, since they may still show the mark."""
+        for passed, run in itertools.groupby(self._with_holes(frames), lambda it: it[2] is None):
+            yield from (_pass_run if passed else self._fill_run)(run)

@@ -28,13 +28,24 @@ READ_ONLY_SUFFIXES |= {".jif": ".jpg", ".jfi": ".jpg", ".dib": ".bmp", ".btf": "
 # With FFmpeg's names for them.
 VIDEO_SUFFIXES = {".mp4": "mp4", ".m4v": "mp4", ".mov": "mov", ".mkv": "matroska", ".webm": "webm"}
 VIDEO_SUFFIXES |= {".avi": "avi"}
-_READ_ONLY_VIDEO = ".ts", ".mts", ".m2ts", ".mpg", ".mpeg", ".wmv", ".flv", ".ogv", ".3gp"
+READ_ONLY_VIDEO = {".mxf": ".mov", ".dv": ".mov", ".3gp": ".mp4", ".3g2": ".mp4"}
+READ_ONLY_VIDEO |= dict.fromkeys((".ts", ".mts", ".m2ts", ".m2t", ".mpg", ".mpeg", ".vob"), ".mkv")
+READ_ONLY_VIDEO |= dict.fromkeys((".wmv", ".asf", ".flv", ".ogv"), ".mkv")
+
+# The codecs that may be asked for, with FFmpeg's names for them.
+VIDEO_CODECS = {name: name for name in ("h264", "hevc", "vp9", "av1", "prores", "ffv1", "png")}
+VIDEO_CODECS |= {"dnxhr": "dnxhd"}
+# FFmpeg's users know them by these names too.
+CODEC_ALIASES = {"libx264": "h264", "libx265": "hevc", "h265": "hevc", "libvpx-vp9": "vp9"}
+CODEC_ALIASES |= {"libsvtav1": "av1", "prores_ks": "prores", "dnxhd": "dnxhr"}
+# The highest rate factor of each codec that has one.
+HIGHEST_CRF = {"h264": 51, "hevc": 51, "vp9": 63, "av1": 63}
 
 LOSSY_QUALITY = 95
 
 
 def is_video(path: "PurePath") -> bool:
-    return path.suffix.lower() in (*VIDEO_SUFFIXES, *_READ_ONLY_VIDEO)
+    return path.suffix.lower() in (*VIDEO_SUFFIXES, *READ_ONLY_VIDEO)
 
 
 def module(kind: str) -> ModuleType:

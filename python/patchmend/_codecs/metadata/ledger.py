@@ -48,6 +48,7 @@ SECOND_PICTURE = "a second picture"
 GAIN_MAP = "the HDR gain map"
 DEPTH_MAP = "a depth map"
 VIDEO = "the motion video"
+LIGHT_LEVELS = "the HDR light levels"
 CREDENTIALS = "content credentials"
 
 
@@ -56,9 +57,9 @@ def holds_picture(data: bytes) -> bool:
     return re.search(_PICTURE, data) is not None
 
 
-def label(name: bytes) -> str:
+def label(name: bytes, longest: int = 24) -> str:
     """A name from a file, made safe for a terminal."""
-    return re.sub(rb"[^ -~]", b"?", name[:24]).decode().strip()
+    return re.sub(rb"[^ -~]", b"?", name[:longest]).decode().strip()
 
 
 class Metadata:

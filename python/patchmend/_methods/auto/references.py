@@ -45,7 +45,7 @@ def _second_shots(
 def _from_second_shots(context: Context, problem: Problem) -> Fill:
     if not problem.known.area:
         return Fill()
-    weights = registration.luma_weights(problem.pixels, problem.known, problem.alpha)
+    weights = registration.luma_weights(problem.pixels, problem.known, problem.alpha, problem.ycbcr)
     views, fills = _second_shots(context, problem, weights), []
     for group in groups(problem.hole) if views else ():
         compositor = ViewCompositor(context, problem.changed(hole=group), weights)

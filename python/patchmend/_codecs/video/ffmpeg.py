@@ -1,0 +1,60 @@
+"""Opening files with FFmpeg, and putting its errors into words."""
+
+import errno
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import av
+
+# PyAV raises ValueError of its own for a codec that a container does not list.
+REFUSALS = av.FFmpegError, ValueError
+QUICKTIME, MATROSKA = ("mp4", "mov"), ("matroska", "webm")
+
+# No other kind of file is opened, since a playlist could name any file or host.
+_DEMUXERS = "mov", "matroska", "avi", "mpegts", "mpeg", "asf", "flv", "ogg", "mxf", "dv"
+# Tags need not be UTF-8. From version 19 PyAV always allows that, and has no such argument.
+_ANY_TEXT = {"metadata_errors": "replace"} if int(av.__version__.split(".")[0]) < 19 else {}
+
+
+@contextmanager
+def naming(verb: str, path: Path, cause: str) -> Iterator[None]:
+    """FFmpeg's own codes say little, so `cause` is given instead. A disk's error stays as it is."""
+    try:
+        yield
+    except av.FFmpegError as error:
+        if isinstance(error, MemoryError):
+            raise MemoryError from None
+        if isinstance(error, OSError) and error.errno not in (errno.EINVAL, errno.ENOTSUP):
+            raise OSError(f"cannot {verb} {path}: {error.strerror}") from None
+        raise ValueError(f"cannot {verb} {path}: {cause}") from None
+
+
+def open_input(file: Path | bytes) -> Any:
+    options = {"format_whitelist": ",".join(_DEMUXERS)}
+    if isinstance(file, bytes):
+        return av.open(io.BytesIO(file), options=options, **_ANY_TEXT)
+    file.stat()
+    return av.open(f"file:{file.absolute()}", options=options, **_ANY_TEXT)
+
+
+def demuxer_of(file: Any) -> str:
+    """Its first name: "mov" stands for MP4 too, and "matroska" for WebM."""
+    return str(file.format.name.split(",")[0])
+
+
+def codec_of(stream: Any) -> str:
+    """Empty if there is no decoder for it."""
+    return str(stream.codec_context.codec.canonical_name) if stream.codec_context else ""
+
+
+def is_cover(stream: Any) -> bool:
+    return bool(stream.disposition & av.stream.Disposition.attached_pic)
+
+
+def side_data(frame: Any) -> dict[str, bytes]:
+    """By FFmpeg's name for each kind. PyAV 17 lists the data, and later versions their kinds."""
+    kinds = [getattr(entry, "type", entry) for entry in frame.side_data]
+    return {kind.name: bytes(frame.side_data[kind]) for kind in kinds}

@@ -1,0 +1,182 @@
+"""A frame's samples as a picture to fill, and the fill back in the frame.
+
+The fill works on the video's own values, and only samples in the hole are written back. So nothing
+is clipped to the colours of RGB, and a lossless video stays exact.
+"""
+
+import re
+from typing import Any
+
+import av
+import numpy as np
+from av.video.reformatter import Interpolation, VideoReformatter
+
+from ..geometry import turned, turned_back
+from ..picture import Array, Model, Picture
+
+FULL_RANGE, LIMITED_RANGE, BT709 = 2, 1, 1  # as FFmpeg numbers them
+
+_PLANAR = re.compile(r"(yuv[aj]?4..p|gbra?p|gray)((9|10|12|14|16)le)?")
+_SUBSAMPLINGS = {(4, 4): "444", (2, 4): "422", (2, 2): "420", (1, 4): "411"}  # by `chroma_of`
+_EXACT = 0xC2000  # swscale's BITEXACT, ACCURATE_RND and FULL_CHR_H_INT, or colours would shift
+_MATRICES = 1, 2, 4, 5, 6, 7, 9  # the colour spaces that swscale converts
+
+
+def bits_of(layout: Any) -> int:
+    return 16 if layout.is_bayer and "16" in layout.name else max(p.bits for p in layout.components)
+
+
+def has_alpha(layout: Any) -> bool:
+    return not layout.has_palette and any(part.is_alpha for part in layout.components)
+
+
+def model_of(layout: Any) -> Model:
+    if layout.is_rgb or layout.has_palette or layout.name.startswith(("xyz", "ya")):
+        return "rgb"
+    return "grey" if len(layout.components) == 1 else "ycbcr"
+
+
+def chroma_of(layout: Any) -> tuple[int, int]:
+    """How many samples of colour it has for four columns, and for four rows."""
+    return layout.chroma_width(4), layout.chroma_height(4)
+
+
+def is_planar(name: str) -> bool:
+    """Whether the pixel format has a plane of plain integers for each channel."""
+    return bool(_PLANAR.fullmatch(name))
+
+
+def _planar_form(frame: Any) -> str:
+    """The planar pixel format that holds the frame's values."""
+    layout = frame.format
+    if is_planar(layout.name):
+        return str(layout.name)
+    clear = layout.has_palette and frame.to_ndarray(format="rgba")[..., 3].min() < 255
+    alpha = "a" * (has_alpha(layout) or bool(clear))
+    family = {
+        "rgb": f"gbr{alpha}p",
+        "grey": "gray",
+        "ycbcr": f"yuv{alpha}{_SUBSAMPLINGS.get(chroma_of(layout), '444')}p",
+    }[model_of(layout)]
+    depths = [f"{bits}le" * (bits > 8) for bits in (8, 10, 12) if bits >= bits_of(layout)]
+    names = (family + depth for depth in (*depths, "16le"))
+    return next((name for name in names if name in av.video.format.names), f"yuv{alpha}444p16le")
+
+
+class Planes:
+    """For frames like the first of a video, which is shown in that EXIF orientation."""
+
+    def __init__(self, first: Any, orientation: int) -> None:
+        self._converters: dict[str, Any] = {}
+        self.orientation, self._size = orientation, (first.height, first.width)
+        self.layout = av.VideoFormat(_planar_form(first))
+        self.model, self.alpha = model_of(self.layout), has_alpha(self.layout)
+        self.bits = bits_of(self.layout)
+        # Deeper values are moved to the top of 16 bits, so that all have one range.
+        self._dtype, self._shift = ("u1", 0) if self.bits == 8 else ("<u2", 16 - self.bits)
+        self._rgb = (("rgb24", "rgba"), ("rgb48le", "rgba64le"))[self.bits > 8][self.alpha]
+        self.matrix = first.colorspace
+        is_full = first.color_range == FULL_RANGE or self.model != "ycbcr"
+        self.range = FULL_RANGE if is_full or "yuvj" in self.layout.name else LIMITED_RANGE
+        across, down = (4 // count for count in chroma_of(self.layout))
+        rows = np.arange(first.height)
+        # Each field of an interlaced frame has its own rows of colour.
+        by_fields = first.interlaced_frame and down == 2 and first.height % 4 == 0
+        self._chroma_rows = rows // 4 * 2 + rows % 2 if by_fields else rows // down
+        self._across, self._is_subsampled = across, (across, down) != (1, 1)
+
+    def converted(self, frame: Any, layout: str, value_range: int | None = None) -> Any:
+        """In another pixel format. RGB that becomes Y'CbCr takes BT.709's matrix."""
+        value_range = value_range or self.range
+        if frame.format.name == layout and value_range == self.range:
+            return frame
+        models = model_of(frame.format), model_of(av.VideoFormat(layout))
+        matrix = self.matrix if self.model == "ycbcr" and self.matrix in _MATRICES else BT709
+        matrix = {2: 5, 6: 5}.get(matrix, matrix)  # swscale has one number for BT.601, its default
+        # Colour is repeated and not interpolated, so that none leaks out of a hole.
+        widens = chroma_of(av.VideoFormat(layout)) >= chroma_of(frame.format)
+        return self._converters.setdefault(frame.format.name + layout, VideoReformatter()).reformat(
+            frame,
+            format=layout,
+            interpolation=(Interpolation.POINT if widens else Interpolation.AREA) | _EXACT,
+            src_colorspace=matrix,
+            dst_colorspace=matrix,
+            src_color_range=self.range if models[0] == "ycbcr" else FULL_RANGE,
+            dst_color_range=value_range if models[1] == "ycbcr" else FULL_RANGE,
+        )
+
+    def planar(self, frame: Any) -> Any:
+        """The other methods take a frame in this form."""
+        return self.converted(frame, self.layout.name)
+
+    def _channels(self, frame: Any) -> list[Array]:
+        """Views of the planes, in the order of a picture's channels."""
+        planes = [frame.planes[part.plane] for part in self.layout.components]
+        rows = (np.frombuffer(it, self._dtype).reshape(it.height, -1) for it in planes)
+        return [values[:, : it.width] for values, it in zip(rows, planes, strict=True)]
+
+    def _is_chroma(self, channel: int) -> bool:
+        return self._is_subsampled and channel in (1, 2)
+
+    def _picture(self, stored: Array, model: Model) -> Picture:
+        picture = Picture(turned(stored, self.orientation), model, self.alpha)
+        picture.metadata.orientation = self.orientation
+        return picture
+
+    def picture(self, frame: Any) -> Picture:
+        """Upright, with each sample of colour repeated for its pixels."""
+        channels = self._channels(frame)
+        pixels = np.empty((frame.height, frame.width, len(channels)), self._dtype)
+        for channel, values in enumerate(channels):
+            values = values << self._shift if self._shift else values
+            if not self._is_chroma(channel):
+                pixels[..., channel] = values
+                continue
+            values = values[self._chroma_rows]
+            for first in range(self._across):
+                columns = pixels[:, first :: self._across, channel]
+                columns[:] = values[:, : columns.shape[1]]
+        return self._picture(pixels, self.model)
+
+    def shown(self, frame: Any) -> Picture:
+        """Upright, in RGB of 8 or 16 bits."""
+        return self._picture(self.converted(frame, self._rgb).to_ndarray(), "rgb")
+
+    def like_a_frame(self, rgb: Array) -> Array:
+        """From pixels like those of `shown` to pixels like those of `picture`."""
+        depth = f"{self.bits}le" * (self.bits > 8)
+        layout = self.layout.name
+        if self.model == "ycbcr":
+            layout = f"yuv{'a' * self.alpha}444p{depth}"
+        frame = av.VideoFrame.from_ndarray(np.ascontiguousarray(rgb), self._rgb)
+        return np.asarray(np.dstack(self._channels(self.converted(frame, layout))) << self._shift)
+
+    def with_shared_colour(self, hole: Array) -> Array:
+        """The hole, and the pixels that share a sample of colour with it."""
+        if not self._is_subsampled:
+            return hole
+        rows, columns = np.nonzero(turned_back(hole, self.orientation))
+        height, width = self._size
+        cells = np.zeros((self._chroma_rows.max() + 1, -(-width // self._across)), bool)
+        cells[self._chroma_rows[rows], columns // self._across] = True
+        wider = cells.repeat(self._across, 1)[self._chroma_rows[:height], :width]
+        return turned(wider, self.orientation)
+
+    def paint(self, frame: Any, filled: Array, hole: Array) -> None:
+        """Write the hole's samples into the frame. A sample of colour is its pixels' mean."""
+        if not hole.any():
+            return
+        frame.make_writable()  # the decoder may still need what it showed
+        wider = turned_back(self.with_shared_colour(hole), self.orientation)
+        rows, columns = np.nonzero(wider)
+        values = turned_back(filled, self.orientation)[rows, columns] / (1 << self._shift)
+        inside = turned_back(hole, self.orientation)[rows, columns]
+        for channel, plane in enumerate(self._channels(frame)):
+            if self._is_chroma(channel):
+                places = self._chroma_rows[rows] * plane.shape[1] + columns // self._across
+                cells, which, counts = np.unique(places, return_inverse=True, return_counts=True)
+                where = np.divmod(cells, plane.shape[1])
+                new = np.bincount(which, values[:, channel]) / counts
+            else:
+                where, new = (rows[inside], columns[inside]), values[inside, channel]
+            plane[where] = np.rint(new).clip(0, 2**self.bits - 1)

@@ -10,7 +10,7 @@ import numpy as np
 import pillow_heif
 import tifffile
 from helpers import scene
-from PIL import Image, ImageCms, PngImagePlugin
+from PIL import ExifTags, Image, ImageCms, PngImagePlugin
 
 import patchmend
 
@@ -134,3 +134,14 @@ def save(path, block=None, packet=None, profile=PROFILE):
 def pixels(path):
     with Image.open(path) as image:
         return np.array(image)
+
+
+def thumbnail_of(path):
+    """EXIF's, or in a TIFF file Photoshop's."""
+    with Image.open(path) as image:
+        if image.format == "TIFF":
+            resources = image.tag_v2[34377]
+            return Image.open(io.BytesIO(resources[resources.index(b"8BIM\x04\x0c") + 40 :]))
+        second = image.getexif().get_ifd(ExifTags.IFD.IFD1)
+        block = image.info["exif"].removeprefix(b"Exif\0\0")
+    return Image.open(io.BytesIO(block[second[513] :][: second[514]]))

@@ -169,3 +169,14 @@ def test_folders_pair_by_name_go_on_after_failures_and_resume(capsys):
     shutil.copy("photo.png", "in/c.png")
     assert run("in mask.png -o out") == 0
     assert "2 done, 2 skipped, 0 failed" in capsys.readouterr().err
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it allows no such names")
+def test_a_names_control_characters_are_escaped(capsys):
+    Path("album").mkdir()
+    Path("album/a\nb.png").write_text("junk")
+    Path("album/\x1b[31mété.png").write_bytes(Path("photo.png").read_bytes() + b"more")
+    assert main(["album", "--rect", "1,1,2,2", "-o", "out"]) == 1
+    warning, _, error = capsys.readouterr().err.splitlines()
+    assert r"out/\x1b[31mété.png: not kept" in warning
+    assert r"album/a\nb.png: it is not a PNG" in error

@@ -16,7 +16,18 @@ import pillow_heif
 import pytest
 import tifffile
 from helpers import scene
-from marked import CREDIT, IPTC, PREVIEW, PROFILE, encoded, fill, picture, png_with, segment
+from marked import (
+    CREDIT,
+    IPTC,
+    PREVIEW,
+    PROFILE,
+    encoded,
+    fill,
+    picture,
+    png_with,
+    segment,
+    thumbnail_of,
+)
 from PIL import Image, ImageCms, IptcImagePlugin, features
 
 from patchmend._cli import main
@@ -145,16 +156,27 @@ def tiff_with_a_thumbnail():
     return buffer.getvalue()
 
 
+def jpeg_with_a_large_thumbnail():
+    """As most cameras have one."""
+    data = encoded(picture(), "MPO", save_all=True, append_images=[picture()])
+    second = data.index(struct.pack("<I", 0x030000), data.index(b"MPF\0") + 54) + 16
+    return data[:second] + struct.pack("<I", 0x010001) + data[second + 4 :]
+
+
 PLAIN = encoded(picture(), "JPEG")
 MOVIE = b"\0\0\0\x10ftypmp42\0\0\0\0\0\0\0\x08moov"
+PRIVATE = "private data of the camera or the editor"
 NOT_KEPT = {
-    "segment APP7": lambda: jpeg_with(0xE7, b"new"),
+    f"{PRIVATE} ('Qualcomm')": lambda: jpeg_with(0xE7, b"Qualcomm\0new"),
     "stray bytes": lambda: PLAIN[:20] + b"stray" + PLAIN[20:],
-    "chunk abCd": lambda: png_with((b"abCd", b"new")),
-    "chunk ABCD": lambda: webp_with(b"ABCD", b"news"),
-    "tag 65001": lambda: tiff_with(65001, b"new"),
-    "tag 65002": lambda: encoded(picture(), "JPEG", exif=marked.exif({65002: 7})),
-    "box abcd": lambda: heic_with() + b"\0\0\0\x0cabcdnews",
+    f"{PRIVATE} ('abCd')": lambda: png_with((b"abCd", b"new")),
+    f"{PRIVATE} ('ABCD')": lambda: webp_with(b"ABCD", b"news"),
+    PRIVATE: lambda: tiff_with(65001, b"new"),
+    "private data": lambda: encoded(picture(), "JPEG", exif=marked.exif({65002: 7})),
+    "the field 'TIFF/EPStandardID'": lambda: encoded(
+        picture(), "JPEG", exif=marked.exif({37398: 7})
+    ),
+    f"{PRIVATE} ('abcd')": lambda: heic_with() + b"\0\0\0\x0cabcdnews",
     "data after the picture": lambda: png_with() + b"more",
     "content credentials": lambda: jpeg_with(0xEB, b"JP\0\1jumbc2pa"),
     "Photoshop's layers": lambda: tiff_with(37724, b"Adobe Photoshop Document Data Block\0"),
@@ -164,8 +186,6 @@ NOT_KEPT = {
     "the motion video": lambda: PLAIN + MOVIE,
     "motion video": lambda: heic_with() + struct.pack(">I4s", 8 + len(MOVIE), b"mpvd") + MOVIE,
     "extended XMP": lambda: jpeg_with(0xE1, b"http://ns.adobe.com/xmp/extension/\0" + bytes(40)),
-    "a thumbnail": tiff_with_a_thumbnail,
-    "thumbnail": lambda: heic_with(thumbnails=[32]),
 }
 
 
@@ -177,22 +197,31 @@ def test_what_is_not_understood_or_not_filled_is_named(name):
 
 
 HIDING_PLACES = {
-    "JFXX": lambda: jpeg_with(0xE0, b"JFXX\0\x10" + PREVIEW),
     "comment": lambda: jpeg_with(0xFE, PREVIEW),
-    "resource": lambda: jpeg_with(0xED, b"Photoshop 3.0\0" + marked.resources({1036: PREVIEW})),
-    "IPTC": lambda: tiff_with(33723, b"\x1c\2\xca" + struct.pack(">H", len(PREVIEW)) + PREVIEW),
     "EXIF tag": lambda: encoded(picture(), "JPEG", exif=marked.exif((), {50000: PREVIEW})),
     "raw profile": lambda: png_with(marked.raw_profile("exif", marked.exif((), {37500: PREVIEW}))),
     "PNG text": lambda: png_with((b"tEXt", b"preview\0" + BASE64.encode())),
 }
+THUMBNAILS = {
+    "JFXX": lambda: jpeg_with(0xE0, b"JFXX\0\x10" + PREVIEW),
+    "resource": lambda: jpeg_with(0xED, b"Photoshop 3.0\0" + marked.resources({1036: PREVIEW})),
+    "IPTC": lambda: tiff_with(33723, b"\x1c\2\xca" + struct.pack(">H", len(PREVIEW)) + PREVIEW),
+    "TIFF": tiff_with_a_thumbnail,
+    "HEIC": lambda: heic_with(thumbnails=[32]),
+    "MPF": jpeg_with_a_large_thumbnail,
+}
 
 
 @pytest.mark.parametrize("output", ["jpg", "png", "tif"])
-@pytest.mark.parametrize("place", HIDING_PLACES)
+@pytest.mark.parametrize("place", [*HIDING_PLACES, *THUMBNAILS])
 def test_no_thumbnail_survives(place, output):
-    Path("in").write_bytes(HIDING_PLACES[place]())
+    Path("in").write_bytes((HIDING_PLACES | THUMBNAILS)[place]())
     warned, data = fill("in", f"out.{output}"), Path(f"out.{output}").read_bytes()
-    assert any(word in warned for word in ("thumbnail", "maker note", "preview"))
+    if place in THUMBNAILS:
+        assert not warned or warned.endswith("not kept: exact pixels (JPEG is lossy)")
+        assert thumbnail_of(f"out.{output}").size == (72, 60)
+    else:
+        assert any(word in warned for word in ("maker note", "preview"))
     assert not [
         form for form in (PREVIEW, BASE64.encode(), PREVIEW.hex().encode()) if form[-30:] in data
     ]
@@ -204,7 +233,7 @@ def test_xmp_loses_its_pictures_and_its_orientation_and_nothing_else(kind):
     elements += f"<other:Any>{BASE64}</other:Any><tiff:ImageWidth>72</tiff:ImageWidth>"
     packet = marked.xmp('GImage:Data="left eye" tiff:Orientation="6" other:Kept="&quot;"', elements)
     marked.save(f"in.{kind}", marked.exif({274: 6}), packet)
-    assert "a second picture, a thumbnail" in fill(f"in.{kind}", f"out.{kind}")
+    assert "a second picture, an embedded preview" in fill(f"in.{kind}", f"out.{kind}")
     found = ElementTree.fromstring(xmp_of(f"out.{kind}"))[0][0]
     values = found.attrib | {child.tag: "".join(child.itertext()) for child in found}
     assert {name.split("}")[1]: value for name, value in values.items()} == {
@@ -247,7 +276,7 @@ def test_entities_are_not_expanded():
 def test_long_text_is_kept_and_a_bomb_costs_a_warning():
     long, bomb = (b"k\0\0" + zlib.compress(b"a" * size, 1) for size in (2**22, 2**27 + 1))
     Path("in.png").write_bytes(png_with((b"zTXt", long), (b"zTXt", b"b" + bomb)))
-    assert fill("in.png", "out.png").endswith("not kept: text 'bk' (damaged)")
+    assert fill("in.png", "out.png").endswith("not kept: the text 'bk' (damaged)")
     assert long in Path("out.png").read_bytes()
 
 
@@ -263,7 +292,7 @@ def test_the_command_gives_one_short_line_a_file(capsys):
     assert main(["in.png", "--rect", "0,0,70,50", "-o", "out.png"]) == 0
     (line,) = capsys.readouterr().err.splitlines()
     assert "--invert" in line
-    assert line.endswith("chunk abCh, and 18 more")
+    assert line.endswith(f"not kept: {PRIVATE} ('abCa', 'abCb', 'abCc', and 23 more)")
 
 
 def seen_as_srgb(path, colour):
@@ -338,3 +367,38 @@ def test_a_bmp_gives_its_profile():
     Path("in.bmp").write_bytes(b"BM" + struct.pack("<8xI", 138) + header + rows + PROFILE)
     assert not fill("in.bmp", "out.png")
     assert Image.open("out.png").info["icc_profile"] == PROFILE
+
+
+def test_a_heics_profile_on_its_tiles_alone_is_kept():
+    pillow_heif.from_pillow(picture().resize((128, 128))).save(
+        "in.heic", icc_profile=PROFILE, tile_size=64
+    )
+    data = bytearray(Path("in.heic").read_bytes())
+    at, names = data.index(b"ipco") + 4, []
+    while data[at + 4 : at + 8] != b"ipma":
+        names.append(bytes(data[at + 4 : at + 12]))
+        at += struct.unpack_from(">I", data, at)[0]
+    primary, at = struct.unpack_from(">H", data, data.index(b"pitm") + 8)[0], at + 16
+    while struct.unpack_from(">H", data, at)[0] != primary:
+        at += 3 + data[at + 2]
+    (place,) = (
+        k for k in range(at + 3, at + 3 + data[at + 2]) if names[data[k] % 128 - 1] == b"colrprof"
+    )
+    data[place] = 0  # which is "no property"
+    Path("in.heic").write_bytes(data)
+    fill("in.heic", "out.png")
+    assert Image.open("out.png").info["icc_profile"] == PROFILE
+
+
+@pytest.mark.parametrize("primaries", [1, 9])
+@pytest.mark.parametrize("transfer", [1, 6, 14])
+def test_a_still_with_videos_transfer_is_not_brightened(primaries, transfer):
+    Image.new("RGB", (72, 60), (100, 100, 100)).save("in.avif")
+    data = bytearray(Path("in.avif").read_bytes())
+    data[data.index(b"nclx") + 5], data[data.index(b"nclx") + 7] = primaries, transfer
+    Path("in.avif").write_bytes(data)
+    fill("in.avif", "out.jpg")
+    out = Image.open("out.jpg")
+    if profile := out.info.get("icc_profile"):
+        out = ImageCms.profileToProfile(out, io.BytesIO(profile), ImageCms.createProfile("sRGB"))
+    assert (bool(profile), out.getpixel((5, 5))[1]) == (primaries == 9, pytest.approx(100, abs=1))

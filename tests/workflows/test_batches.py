@@ -10,6 +10,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
 
+import clips
 import pytest
 from distributed import Client, LocalCluster
 from helpers import mixed_mask, scene
@@ -85,6 +86,13 @@ def test_dask_with_a_worker_lost_midway(jobs):
         outcomes = inpaint_many(jobs, executor=executor, in_flight=6, on_done=lose_a_worker)
         assert [outcome.status for outcome in outcomes] == ["done"] * 12
         assert main(["in", "mask.png", "-o", "cli", "--scheduler", cluster.scheduler_address]) == 0
+        os.mkdir("clips")
+        clips.write("clips/a.ts", order="va")
+        line = ["clips", "--rect", "24,16,16,16", "--crf", "0", "-o"]
+        assert main([*line, "far", "--scheduler", cluster.scheduler_address]) == 0
+    assert main([*line, "near"]) == 0
+    far, near = (clips.rgba(clips.decoded(f"{folder}/a.mkv")) for folder in ("far", "near"))
+    assert (len(far), far.tobytes()) == (clips.FRAMES, near.tobytes())
     assert not doomed
     assert contents("out") == contents("cli") == contents("serial")
 

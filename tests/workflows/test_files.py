@@ -12,7 +12,7 @@ import pillow_heif
 import pytest
 import tifffile
 from helpers import box, disc, scene
-from marked import PROFILE, chunk
+from marked import PROFILE, chunk, thumbnail_of
 from PIL import Image, ImageDraw, ImageOps, JpegImagePlugin
 
 import patchmend
@@ -123,15 +123,15 @@ def test_orientation_is_applied_once_and_metadata_survives(suffix, orientation):
 
 
 @pytest.mark.parametrize("mode", ["RGB", "L", "CMYK"])
-def test_jpeg_keeps_its_quality_and_drops_its_thumbnail(mode):
+def test_jpeg_keeps_its_quality_and_gets_a_new_thumbnail(mode):
     thumbnail = b"\xff\xd8\xffthe removed object\xff\xd9"
     first = struct.pack("<HHHI4sI", 1, 271, 2, 4, b"Abc\0", 26)
     second = struct.pack("<HHHIIHHIII", 2, 513, 4, 1, 56, 514, 4, 1, len(thumbnail), 0)
     exif = b"Exif\0\0II*\0\x08\0\0\0" + first + second + thumbnail
     load("photo.png").convert(mode).save("in.jpg", quality=61, subsampling=1, exif=exif)
-    with pytest.warns(UserWarning, match="not kept: a thumbnail$"):
-        inpaint_file("in.jpg", "mask.png", "out.jpg")
+    inpaint_file("in.jpg", "mask.png", "out.jpg")
     before, after = load("in.jpg"), load("out.jpg")
+    assert np.abs(np.asarray(thumbnail_of("out.jpg"), float) - after.convert("RGB")).mean() < 8
     assert (after.mode, after.quantization, after.getexif()[271]) == (
         mode,
         before.quantization,

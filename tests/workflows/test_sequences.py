@@ -259,3 +259,31 @@ def test_the_pages_of_a_tiff_keep_their_depth_and_their_tags(capsys):
         )
     assert run(f"in.tif --sequence {RECT} -o out.gif") == 0
     assert "16-bit depth" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("colours", [8, 256])
+def test_a_gif_may_turn_transparent_after_its_first_frame(colours):
+    edges, columns = (128, 100, 128, 80), np.arange(128)
+    frames = [
+        np.dstack(
+            [
+                TRUTH[0] // (256 // colours) * (256 // colours),
+                np.tile(255 * (columns < edge), (96, 1)),
+            ]
+        )
+        for edge in edges
+    ]
+    frames = np.array(frames, np.uint8)
+    frames[:, :4, :, :3] = 0  # a black border is not to be taken for a clear one
+    first, *rest = map(Image.fromarray, frames)
+    first.save("in.png", save_all=True, append_images=rest, duration=100)
+    assert (
+        run(f"in.png --sequence {RECT} -o a.gif") == run(f"a.gif --sequence {RECT} -o b.png") == 0
+    )
+    as_gif = np.array([frame.to_ndarray(format="rgba") for frame in frames_of("a.gif")])
+    read_back = np.array([it.convert("RGBA") for it in ImageSequence.Iterator(Image.open("b.png"))])
+    for found in (as_gif, read_back):
+        np.testing.assert_array_equal(found[..., 3], frames[..., 3])
+    if colours == 8:
+        visible = ~LOGO & (frames[..., 3] > 0)
+        np.testing.assert_array_equal(read_back[visible], frames[visible])

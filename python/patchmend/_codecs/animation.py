@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
-from PIL import GifImagePlugin, Image, ImageSequence, PngImagePlugin, WebPImagePlugin
+from PIL import GifImagePlugin, ImageSequence, PngImagePlugin, WebPImagePlugin
 
 from . import formats, pillow, write
-from .formats import LOSSY_QUALITY, tiff, tiff_encoding
+from .formats import LOSSY_QUALITY, gif, tiff, tiff_encoding
 from .geometry import upright
 from .metadata import colour, exif, xmp
-from .metadata.ledger import COMMENTS, Metadata, label
+from .metadata.ledger import COMMENTS, Metadata, private
 from .picture import Array, Picture
 from .read import kind_of, naming, size_check
 
@@ -21,7 +21,6 @@ SUFFIXES |= {".tiff": "TIFF"}
 _PLUGINS: dict[str, Any] = {
     "PNG": PngImagePlugin.PngImageFile,
     "WEBP": WebPImagePlugin.WebPImageFile,
-    "GIF": GifImagePlugin.GifImageFile,
 }
 # A frame that states no duration is shown for this many milliseconds.
 _USUAL_DURATION = 100
@@ -51,23 +50,31 @@ class Animation:
             file.seek(0)
             if self.kind == "TIFF":
                 yield from tiff.read_pages(file, check)
+            elif self.kind == "GIF":
+                yield from self._gif(file, check)
             elif self.kind in _PLUGINS:
-                first = None if self.kind == "GIF" else formats.module(self.kind).read(file, check)
+                first = formats.module(self.kind).read(file, check)
                 file.seek(0)
                 yield from self._animated(_PLUGINS[self.kind](file), first, check)
             else:
                 raise ValueError("a sequence is a folder, or a PNG, WebP, GIF or TIFF file")
 
-    def _animated(
-        self, image: Any, first: Picture | None, check: formats.Check
-    ) -> Iterator[Picture]:
+    def _gif(self, file: BinaryIO, check: formats.Check) -> Iterator[Picture]:
+        data, metadata = file.read(), Metadata()
+        file.seek(0)
+        image = GifImagePlugin.GifImageFile(file)
+        self.loop = image.info.get("loop")
+        metadata.add_comment(image.info.get("comment", b""))
+        if (name := image.info.get("extension", [b"NETSCAPE2.0"])[0]) != b"NETSCAPE2.0":
+            metadata.lose(private(name))
+        for picture, duration in gif.read_frames(data, check, grey=image.mode == "L"):
+            self.durations.append(_USUAL_DURATION if duration is None else duration)
+            yield replace(picture, metadata=metadata)
+
+    def _animated(self, image: Any, first: Picture, check: formats.Check) -> Iterator[Picture]:
         check(image.width, image.height, image.n_frames)
-        metadata, self.loop = first.metadata if first else Metadata(), image.info.get("loop")
-        if not first:
-            metadata.add_comment(image.info.get("comment", b""))
-            if (name := image.info.get("extension", [b"NETSCAPE2.0"])[0]) != b"NETSCAPE2.0":
-                metadata.lose(f"extension {label(name)}")
-        elif first.pixels.dtype != np.uint8:
+        metadata, self.loop = first.metadata, image.info.get("loop")
+        if first.pixels.dtype != np.uint8:
             metadata.lose("16-bit depth")
         mode = "RGBA" if image.has_transparency_data else "L" if image.mode == "L" else "RGB"
         for number, frame in enumerate(ImageSequence.Iterator(image)):
@@ -76,46 +83,19 @@ class Animation:
                 continue
             picture = pillow.to_picture(frame.convert(mode))
             self.durations.append(frame.info.get("duration", _USUAL_DURATION))
-            picture.lossless, picture.metadata.orientation = (
-                not first or first.lossless,
-                metadata.orientation,
-            )
+            picture.lossless, picture.metadata.orientation = first.lossless, metadata.orientation
             yield replace(upright(picture), metadata=metadata)
-
-
-def _in_its_own_colours(picture: Picture, hole: Array | None, metadata: Metadata) -> Image.Image:
-    """For GIF. If the colours outside the hole are few enough, they stay exact and fill it."""
-    pixels = np.asarray(pillow.from_pixels(picture.pixels, picture.model).convert("RGBA")).copy()
-    pixels[..., 3] = np.where(pixels[..., 3] < 128, 0, 255)
-    pixels[pixels[..., 3] == 0] = 0
-    words = pixels.view(np.uint32)[..., 0]
-    hole = np.zeros(words.shape, bool) if hole is None else hole
-    if len(colours := np.unique(words[~hole])) > 256:
-        metadata.lose("exact colours (GIF has 256)")
-        return Image.fromarray(pixels if picture.alpha else pixels[..., :3])
-    palette = colours.view(np.uint8).reshape(-1, 4)
-    indices = np.searchsorted(colours, words).astype(np.uint8)
-    if hole.any():
-        indices[hole] = pillow.nearest_entries(pixels[hole], palette, np.ones(len(palette)))
-    image = Image.fromarray(indices)
-    image.putpalette(palette[:, :3].tobytes())
-    if not colours[0]:
-        image.info["transparency"] = 0
-    return image
 
 
 def _options(source: Animation, first: Picture, kind: str) -> dict[str, Any]:
     metadata, shape = first.metadata, first.pixels.shape
     # GIF counts the repeats, and has no count for none. The others count the plays.
     plays = 1 if source.loop is None else source.loop + (source.kind == "GIF" and source.loop > 0)
-    options: dict[str, Any] = {"duration": source.durations or _USUAL_DURATION}
     if kind == "GIF":
-        options |= {
-            "comment": b"\n".join(metadata.take(COMMENTS) or []),
-            "disposal": 1 + first.alpha,
-        }
-        return options | ({} if plays == 1 else {"loop": max(plays - 1, 0)})
-    options |= {"loop": plays, "icc_profile": colour.take_profile(metadata, "", first.model)}
+        comment = {"comment": b"\n".join(metadata.take(COMMENTS) or [])}
+        return comment | ({} if plays == 1 else {"loop": max(plays - 1, 0)})
+    options: dict[str, Any] = {"duration": source.durations or _USUAL_DURATION, "loop": plays}
+    options["icc_profile"] = colour.take_profile(metadata, "", first.model)
     options["exif"] = exif.take_block_with_resolution(metadata, shape)
     packet = metadata.take(xmp.XMP) or b""
     if kind == "WEBP":
@@ -147,7 +127,7 @@ def encode(
             pages.add(fitted, threads)
         else:
             images.append(
-                _in_its_own_colours(fitted, hole, lost)
+                gif.in_its_own_colours(fitted, hole, lost)
                 if kind == "GIF"
                 else pillow.from_picture(fitted)
             )
@@ -159,6 +139,9 @@ def encode(
         data = pages.joined()
         if source.durations:
             lost.lose("the timing")
+    elif kind == "GIF":
+        durations = source.durations or [_USUAL_DURATION] * len(images)
+        data = gif.encode_frames(images, durations, **_options(source, first, kind))
     else:
         options = _options(source, first, kind)
         data = pillow.encoded(images[0], kind, save_all=True, append_images=images[1:], **options)

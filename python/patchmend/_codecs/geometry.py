@@ -7,6 +7,7 @@ import numpy as np
 
 from .metadata import exif, geo, xmp
 from .metadata.ledger import RESOLUTION
+from .metadata.regions import Move
 from .picture import Array, Picture
 
 # The axes that EXIF's orientations 1 to 4 flip. Those from 5 to 8 transpose first.
@@ -47,15 +48,22 @@ def upright(picture: Picture, *, decoder_turned: bool = False) -> Picture:
     orientation = picture.metadata.orientation
     if not 2 <= orientation <= 8:
         return picture
-    transposed = _turn(orientation)[0]
+    transposed, flips = _turn(orientation)
     picture = _mapped(
         picture, lambda layer: layer if decoder_turned else turned(layer, orientation)
     )
     metadata = picture.metadata
-    if transposed and (old := metadata.get(RESOLUTION)):
-        metadata.replace(RESOLUTION, old._replace(x=old.y, y=old.x))
+    if transposed and (density := metadata.get(RESOLUTION)):
+        metadata.replace(RESOLUTION, density._replace(x=density.y, y=density.x))
     exif.move(metadata, transposed)
-    xmp.move(metadata, picture.pixels.shape)
+    height, width = picture.pixels.shape[:2]
+
+    def point(x: float, y: float) -> tuple[float, float]:
+        x, y = (y, x) if transposed else (x, y)
+        return width - x if 1 in flips else x, height - y if 0 in flips else y
+
+    old = (height, width) if transposed else (width, height)
+    xmp.move(metadata, Move(old, (width, height), transposed, point))
     return picture
 
 
@@ -67,8 +75,11 @@ def padded(array: Array, margins: Sequence[int], value: int = 0) -> Array:
 
 def extended(picture: Picture, margins: Sequence[int]) -> Picture:
     """On a canvas that is larger by left, top, right and bottom."""
+    (height, width), (left, top, right, bottom) = picture.pixels.shape[:2], margins
     picture = _mapped(picture, lambda layer: padded(layer, margins))
     exif.move(picture.metadata, False)
-    xmp.move(picture.metadata, picture.pixels.shape, margins)
-    geo.extend(picture.metadata, margins[0], margins[1])
+    new = width + left + right, height + top + bottom
+    move = Move((width, height), new, False, lambda x, y: (x + left, y + top))
+    xmp.move(picture.metadata, move, margins)
+    geo.extend(picture.metadata, left, top)
     return picture

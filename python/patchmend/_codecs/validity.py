@@ -8,16 +8,31 @@ from .metadata import geo
 from .picture import Array, Picture
 
 
+def _is_extreme(nodata: float, dtype: np.dtype[Any]) -> bool:
+    """The extremes of floats are often declared with too few digits, as -3.40282e+38."""
+    return dtype.kind == "f" and bool(np.isclose(abs(nodata), float(np.finfo(dtype).max), 1e-5, 0))
+
+
+def as_stored(nodata: float, dtype: np.dtype[Any]) -> Any:
+    """The value of that type which a nodata value stands for. None if there is none."""
+    if _is_extreme(nodata, dtype):
+        return dtype.type(np.copysign(np.finfo(dtype).max, nodata))
+    if dtype.kind == "f":
+        with np.errstate(over="ignore"):
+            return dtype.type(nodata)
+    limits = np.iinfo(dtype)
+    return (
+        dtype.type(nodata) if limits.min <= nodata <= limits.max and nodata == int(nodata) else None
+    )
+
+
 def _equal(values: Array, nodata: float) -> Array:
-    if values.dtype.kind != "f":
-        limits = np.iinfo(values.dtype)
-        possible = limits.min <= nodata <= limits.max and nodata == int(nodata)
-        return values == values.dtype.type(nodata) if possible else np.zeros(values.shape, bool)
-    with np.errstate(over="ignore"):
-        same: Array = values == values.dtype.type(nodata)
-    # The extremes are often declared with too few digits, as -3.40282e+38.
-    if np.isclose(abs(nodata), float(np.finfo(values.dtype).max), 1e-5, 0):
-        same |= values == np.copysign(np.finfo(values.dtype).max, nodata)
+    if (stored := as_stored(nodata, values.dtype)) is None:
+        return np.zeros(values.shape, bool)
+    same: Array = values == stored
+    if _is_extreme(nodata, values.dtype):
+        with np.errstate(over="ignore"):
+            same |= values == values.dtype.type(nodata)
     return same
 
 

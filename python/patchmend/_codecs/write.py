@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
-from . import formats
+from . import formats, thumbnail
 from .formats import SUFFIXES
-from .metadata.ledger import ICC, Metadata
+from .metadata.ledger import ICC, THUMBNAIL, Metadata
 from .picture import Picture, rescaled
 
 _LONGEST_SIDE = {"JPEG": 65500, "WEBP": 16383, "AVIF": 32768}
@@ -73,6 +73,11 @@ def _fit_palette(picture: Picture, kind: str) -> None:
 def fitted(picture: Picture, kind: str) -> Picture:
     """With pixels that the format holds, and a ledger of its own that says what they lack."""
     picture = replace(picture, metadata=picture.metadata.copy())
+    if picture.metadata.get(THUMBNAIL):
+        if new := thumbnail.of(picture):
+            picture.metadata.replace(THUMBNAIL, new)
+        else:
+            picture.metadata.drop(THUMBNAIL)
     _fit_palette(picture, kind)
     if kind != "TIFF":
         _fit_depth(picture, kind)

@@ -11,8 +11,6 @@ from ..picture import Picture, rescaled
 from . import Check, codec
 from .heif_boxes import Items
 
-_HALF_TURN, _QUARTER_TURN = 3, 6  # as EXIF numbers them
-
 
 def read(file: BinaryIO, check: Check) -> Picture:
     """The primary picture, if there are several."""
@@ -20,10 +18,7 @@ def read(file: BinaryIO, check: Check) -> Picture:
     data, metadata = bytearray(file.read()), Metadata()
     with metadata.reading("the metadata"):
         (items := Items(data)).enter(metadata)
-        # The decoder applies the file's own turns. What counts here is whether they swap the axes.
-        quarters = sum(turn[0] for turn in items.properties(b"irot")) % 4
-        if quarters or items.properties(b"imir") or metadata.orientation > 1:
-            metadata.orientation = _QUARTER_TURN if quarters % 2 else _HALF_TURN
+        metadata.orientation = items.orientation  # which the decoder applies; EXIF's does not count
     heif = library.open_heif(io.BytesIO(data), convert_hdr_to_8bit=False, hdr_to_16bit=False)
     check(heif.size[0], heif.size[1], 1)
     pixels = np.atleast_3d(np.array(heif))

@@ -3,14 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+import numpy as np
+
+from ..geometry import turned
 from ..metadata import colour, exif, ledger, xmp
-from ..metadata.ledger import ICC, Metadata, label
+from ..metadata.ledger import ICC, Metadata, label, private
 
 # Of the pixels' coding, or applied by the decoder.
 _OF_STORAGE = b"ispe pixi hvcC av1C avcC jpgC vvcC irot imir clap auxC lsel a1op a1lx colr".split()
 _OF_FILE = b"ftyp", b"meta", b"mdat", b"free", b"skip"
-_BOX_NAMES = {b"moov": ledger.VIDEO, b"mpvd": ledger.VIDEO, b"uuid": "box uuid"}
-_BOX_NAMES |= dict.fromkeys((b"clli", b"mdcv", b"amve", b"cclv"), "the HDR light levels")
+_BOX_NAMES = {b"moov": ledger.VIDEO, b"mpvd": ledger.VIDEO}
+_BOX_NAMES |= dict.fromkeys((b"clli", b"mdcv", b"amve", b"cclv"), ledger.LIGHT_LEVELS)
 _PICTURES = b"hvc1 av01 avc1 jpeg vvc1 j2k1 unci grid iden iovl".split()
 _MOST_ITEMS = 2**16
 
@@ -107,9 +110,30 @@ class Items:
         boxes = self._properties[self._primary if item is None else item]
         return [bytes(self._data[box.at : box.end]) for box in boxes if box.name == name]
 
+    def _of_pixels(self, name: bytes) -> list[bytes]:
+        """The primary picture's, and then those that only its first tile has, by their kind."""
+        own = self.properties(name)
+        tiles = (
+            to for item, how, to in self._references if (item, how) == (self._primary, b"dimg")
+        )
+        inherited = self.properties(name, next(tiles, self._primary))
+        kinds = {contents.startswith(b"nclx") for contents in own}
+        return own + [it for it in inherited if it.startswith(b"nclx") not in kinds]
+
     @property
     def depth(self) -> int:
-        return next((box[5] for box in self.properties(b"pixi")), 8)
+        return next((box[5] for box in self._of_pixels(b"pixi")), 8)
+
+    @property
+    def orientation(self) -> int:
+        """EXIF's number for the primary picture's own turns and mirrorings, taken in turn."""
+        shown = marks = np.arange(6).reshape(2, 3)
+        for box in self._properties[self._primary]:
+            if box.name == b"irot":
+                shown = np.rot90(shown, self._data[box.at] % 4)
+            elif box.name == b"imir":
+                shown = np.flip(shown, self._data[box.at] % 2)
+        return next(it for it in range(1, 9) if np.array_equal(turned(marks, it), shown))
 
     def set_codes(self, codes: tuple[int, int]) -> None:
         for box in self._properties[self._primary]:
@@ -121,14 +145,16 @@ class Items:
         self._enter_properties(metadata)
         for box in self._top:
             if box.name not in _OF_FILE:
-                metadata.lose(_BOX_NAMES.get(box.name, f"box {label(box.name)}"))
+                metadata.lose(_BOX_NAMES.get(box.name, private(box.name)))
         extents, room = self._read_extents(), len(self._data)
         tiles = {to for _, how, to in self._references if how == b"dimg"}
         roles = {item: how for item, how, _ in self._references}
         described = {(item, to) for item, how, to in self._references if how == b"cdsc"}
         for item, (kind, at) in self._kinds.items():
             if kind not in (b"Exif", b"XMP "):
-                if item != self._primary and (name := self._name(item, roles.get(item), tiles)):
+                if roles.get(item) == b"thmb":
+                    metadata.had_thumbnail()
+                elif item != self._primary and (name := self._name(item, tiles)):
                     metadata.lose(name)
                 continue
             self._data[at : at + 4] = b"skip"
@@ -142,7 +168,7 @@ class Items:
                 else:
                     xmp.read(metadata, data)
 
-    def _name(self, item: int, role: bytes | None, tiles: set[int]) -> str:
+    def _name(self, item: int, tiles: set[int]) -> str:
         """Empty for a part of the primary picture."""
         kind, purpose = self._kinds[item][0], b"".join(self.properties(b"auxC", item))
         if kind == b"tmap" or b"gainmap" in purpose:
@@ -151,12 +177,10 @@ class Items:
             return ""
         if b"depth" in purpose or b"auxid:2" in purpose:
             return ledger.DEPTH_MAP
-        if role == b"thmb":
-            return ledger.THUMBNAIL
-        return ledger.SECOND_PICTURE if kind in _PICTURES else f"box {label(kind)}"
+        return ledger.SECOND_PICTURE if kind in _PICTURES else private(kind)
 
     def _enter_properties(self, metadata: Metadata) -> None:
-        for contents in self.properties(b"colr"):
+        for contents in self._of_pixels(b"colr"):
             if not contents.startswith(b"nclx"):
                 metadata.put(ICC, contents[4:])
             elif (codes := (contents[5], contents[7])) != (2, 2):  # which is "unspecified"
@@ -165,4 +189,4 @@ class Items:
             ratio = self._data[box.at : box.end] if box.name == b"pasp" else b"?"
             square = ratio[:4] == ratio[4:]
             if box.name not in _OF_STORAGE and not square:
-                metadata.lose(_BOX_NAMES.get(box.name, f"box {label(box.name)}"))
+                metadata.lose(_BOX_NAMES.get(box.name, private(box.name)))

@@ -1,7 +1,9 @@
 """JPEG."""
 
+import io
 import struct
 from collections import defaultdict
+from contextlib import suppress
 from typing import BinaryIO
 
 import numpy as np
@@ -9,7 +11,7 @@ from PIL import Image, JpegImagePlugin
 
 from .. import ahead, pillow
 from ..geometry import upright
-from ..metadata import colour, exif, ledger, photoshop, xmp
+from ..metadata import colour, exif, ifd, ledger, photoshop, xmp
 from ..metadata.ledger import COMMENTS, ICC, RESOLUTION, Metadata
 from ..picture import Array, Picture
 from . import LOSSY_QUALITY, Check
@@ -20,22 +22,39 @@ _ROOM = 65533  # bytes in a segment
 _JFIF, _EXIF, _XMP = (APP0, b"JFIF\0"), (0xE1, b"Exif\0"), (0xE1, b"http://ns.adobe.com/xap/1.0/\0")
 _MORE_XMP = 0xE1, b"http://ns.adobe.com/xmp/extension/\0"
 _ICC, _PHOTOSHOP = (0xE2, b"ICC_PROFILE\0"), (0xED, b"Photoshop 3.0\0")
-_COMMENT, _MPF = (COMMENT, b""), (0xE2, b"MPF\0")
+_COMMENT, _MPF, _JFXX = (COMMENT, b""), (0xE2, b"MPF\0"), (APP0, b"JFXX")
 _NOT_KEPT = {
-    (APP0, b"JFXX"): ledger.THUMBNAIL,
     (0xE2, b"urn:iso:std:iso:ts:21496"): ledger.GAIN_MAP,
-    (0xE2, b"FPXR"): "FlashPix data",
+    (0xE2, b"FPXR"): ledger.PREVIEW,
     (0xEB, b"JP"): ledger.CREDENTIALS,
 }
-_KINDS = _JFIF, _EXIF, _XMP, _MORE_XMP, _ICC, _PHOTOSHOP, _COMMENT, _MPF, *_NOT_KEPT
+_KINDS = _JFIF, _EXIF, _XMP, _MORE_XMP, _ICC, _PHOTOSHOP, _COMMENT, _MPF, _JFXX, *_NOT_KEPT
+_MPF_ENTRIES, _MPF_THUMBNAILS = 0xB002, range(0x10001, 0x10006)  # a tag, and kinds of picture
 _GAIN_MAP_MARKS = b"hdr-gain-map", b"HDRGainMap", b"hdrgainmap", b"iso:ts:21496"
 
 
-def _enter_trailer(metadata: Metadata, trailer: bytes) -> None:
+def _later_pictures(index: bytes) -> list[tuple[int, int]]:
+    """The kind and the size of each, from an index of the Multi-Picture Format."""
+    with suppress(ValueError, KeyError, struct.error):
+        reader = ifd.Reader(io.BytesIO(index))
+        entries = reader.directory(reader.first)[_MPF_ENTRIES].data
+        found = struct.iter_unpack(reader.order + "II8x", entries)
+        return [(flags % 2**24, size) for flags, size in found][1:]
+    return [(0, 0)]
+
+
+def _enter_trailer(metadata: Metadata, trailer: bytes, indices: list[bytes]) -> None:
+    """Many cameras put a large thumbnail there."""
+    later = [picture for index in indices for picture in _later_pictures(index)]
+    previews = [size for kind, size in later if kind in _MPF_THUMBNAILS]
+    if previews:
+        metadata.had_thumbnail()
+    if previews and len(previews) == len(later):
+        trailer = trailer[max(trailer.find(b"\xff\xd8"), 0) + sum(previews) :]
     names = []
     if any(mark in trailer for mark in _GAIN_MAP_MARKS):
         names.append(ledger.GAIN_MAP)
-    elif ledger.holds_picture(trailer[:4096]):
+    elif len(previews) < len(later) or ledger.holds_picture(trailer[:4096]):
         names.append(ledger.SECOND_PICTURE)
     names += [ledger.VIDEO] * (b"ftyp" in trailer and b"moov" in trailer)
     for name in names or ["data after the picture"] * bool(trailer.strip(b"\0\xff\r\n ")):
@@ -64,7 +83,7 @@ def _enter_exif(metadata: Metadata, parts: list[bytes]) -> None:
         exif.read(metadata, b"".join(block))
 
 
-def _enter(metadata: Metadata, segments: list[tuple[int, bytes]]) -> None:
+def _enter(metadata: Metadata, segments: list[tuple[int, bytes]], trailer: bytes) -> None:
     found: dict[tuple[int, bytes], list[bytes]] = defaultdict(list)
     for marker, contents in segments:
         kind = next((k for k in _KINDS if k[0] == marker and contents.startswith(k[1])), None)
@@ -73,13 +92,13 @@ def _enter(metadata: Metadata, segments: list[tuple[int, bytes]]) -> None:
         elif kind:
             found[kind].append(contents[len(kind[1]) :])
         elif contents.strip(b"\0"):
-            metadata.lose("stray bytes" if marker == STRAY else f"segment APP{marker - APP0}")
+            metadata.lose("stray bytes" if marker == STRAY else ledger.private(contents))
     for header in found[_JFIF]:
         unit, x, y, thumbnail = struct.unpack(">2xBHHH", header[:9].ljust(9, b"\0"))
         if unit or x != y:
             metadata.set_resolution(x, y, unit + 1)
         if thumbnail:
-            metadata.lose(ledger.THUMBNAIL)
+            metadata.had_thumbnail()
     _enter_exif(metadata, found[_EXIF])
     if found[_ICC]:
         _enter_profile(metadata, found[_ICC])
@@ -90,8 +109,9 @@ def _enter(metadata: Metadata, segments: list[tuple[int, bytes]]) -> None:
     photoshop.read_resources(metadata, b"".join(found[_PHOTOSHOP]))
     for text in found[_COMMENT]:
         metadata.add_comment(text)
-    if found[_MPF]:
-        metadata.lose(ledger.SECOND_PICTURE)
+    if found[_JFXX]:
+        metadata.had_thumbnail()
+    _enter_trailer(metadata, trailer, found[_MPF][:1])
 
 
 def read(file: BinaryIO, check: Check) -> Picture:
@@ -103,8 +123,7 @@ def read(file: BinaryIO, check: Check) -> Picture:
         "subsampling": JpegImagePlugin.get_sampling(image),
         "progressive": bool(image.info.get("progressive")),
     }
-    _enter(picture.metadata, segments)
-    _enter_trailer(picture.metadata, trailer)
+    _enter(picture.metadata, segments, trailer)
     return upright(picture)
 
 

@@ -10,7 +10,7 @@ from PIL.PngImagePlugin import PngImageFile
 
 from .. import pillow
 from ..geometry import upright
-from ..metadata.ledger import Metadata, label
+from ..metadata.ledger import Metadata
 from ..picture import Array, Picture
 from ..threads import threaded_map
 from . import Check, codec, png_chunks
@@ -29,7 +29,7 @@ def _split(data: bytes, metadata: Metadata) -> tuple[bytes, list[Chunk]]:
     others = []
     for name, whole in png_chunks.walk(data):
         if whole is None:
-            metadata.lose(f"chunk {label(name)} (damaged)")
+            metadata.lose(f"{png_chunks.title(name)} (damaged)")
         elif name in OF_PIXELS and (name != b"tRNS" or data[_STORAGE][1] == _PALETTE):
             bare.append(whole)
         elif name:

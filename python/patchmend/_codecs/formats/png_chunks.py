@@ -23,12 +23,22 @@ _TYPED = {  # they mean something only at one depth and colour type, which go wi
     b"sBIT": Item[tuple[bytes, bytes]]("the significant bits"),
 }
 _NAMES = {b"caBX": ledger.CREDENTIALS, b"gmAP": ledger.GAIN_MAP, b"gdAT": ledger.GAIN_MAP}
-_NAMES |= {b"fdAT": ledger.SECOND_PICTURE}
+_NAMES |= {b"fdAT": ledger.SECOND_PICTURE, b"iCCP": ICC.name, b"eXIf": exif.EXIF.name}
+_NAMES |= {b"pHYs": RESOLUTION.name, b"tIME": "the time of the last change", b"sCAL": "the scale"}
+_NAMES |= {b"pCAL": "the calibration", b"sPLT": "a suggested palette", b"sTER": "the 3D layout"}
+_NAMES |= {b"oFFs": "the place on the page", **dict.fromkeys(_TEXT, "a text")}
+_NAMES |= dict.fromkeys((b"mDCV", b"cLLI", b"mDCv", b"cLLi"), ledger.LIGHT_LEVELS)
+_NAMES |= dict.fromkeys(_COLOUR, colour.COLOUR_SPACE.name)
 _XMP_KEY, _COMMENT_KEY, _RAW = b"XML:com.adobe.xmp", b"Comment", b"Raw profile type "
 _STALE_KEY = rb"(?i)(exif|tiff):(orientation|thumbnail:.*|jpeginterchange.*|makernote)"
 # The metadata of one file may inflate to this many bytes.
 _MOST_INFLATED = 2**27
 _NEXT_OF_PIXELS = re.compile(rb"PLTE|tRNS|IDAT|IEND")
+
+
+def title(name: bytes) -> str:
+    """What a chunk holds, for a warning."""
+    return _NAMES.get(name, f"the data '{label(name)}'")
 
 
 def pack(name: bytes, contents: bytes) -> bytes:
@@ -91,30 +101,32 @@ def _enter_raw_profile(metadata: Metadata, kind: bytes, text: bytes) -> None:
     elif kind.lower() in readers:
         readers[kind.lower()](metadata, data)
     else:
-        metadata.lose(f"text '{label(kind)}'")
+        metadata.lose(f"the text '{label(kind)}'")
 
 
 def _enter_text(metadata: Metadata, name: bytes, contents: bytes, inflate: _Inflater) -> None:
     key, _, rest = contents.partition(b"\0")
-    with metadata.reading(title := f"text '{label(key)}'"):
+    with metadata.reading(named := f"the text '{label(key)}'"):
         text = _text(name, rest, inflate)
         if key == _XMP_KEY:
             xmp.read(metadata, text)
+        elif key.lower() == b"exif" and text.startswith((exif.PREFIX, b"II*\0", b"MM\0*")):
+            exif.read(metadata, text)
         elif key.startswith(_RAW):
             _enter_raw_profile(metadata, key.removeprefix(_RAW), text)
         elif key == _COMMENT_KEY:
             metadata.add_comment(text if name == b"iTXt" else text.decode("latin-1").encode())
         elif holds_picture(text) or re.fullmatch(_STALE_KEY, key):
-            metadata.lose(title)
+            metadata.lose(named)
         else:
-            metadata.put(Item[Chunk](title, home="PNG"), (name, contents))
+            metadata.put(Item[Chunk](named, home="PNG"), (name, contents))
 
 
 def enter(metadata: Metadata, chunks: list[Chunk], storage: bytes) -> None:
     """`storage` is the depth and the colour type."""
     inflate = _Inflater()
     for name, contents in chunks:
-        with metadata.reading(title := f"chunk {label(name)}"):
+        with metadata.reading(title(name)):
             if name in _TEXT:
                 _enter_text(metadata, name, contents, inflate)
             elif name == b"iCCP":
@@ -130,9 +142,11 @@ def enter(metadata: Metadata, chunks: list[Chunk], storage: bytes) -> None:
             elif name in _TYPED:
                 metadata.put(_TYPED[name], (storage, contents))
             elif name in _COPIED or name in _TIED:
-                metadata.put(Item[Chunk](title, home="PNG", tied=name in _TIED), (name, contents))
+                metadata.put(
+                    Item[Chunk](title(name), home="PNG", tied=name in _TIED), (name, contents)
+                )
             elif name not in _COLOUR and name not in _OF_STORAGE:
-                metadata.lose(_NAMES.get(name, title))
+                metadata.lose(_NAMES.get(name, ledger.private(name)))
     if marks := {name: contents for name, contents in chunks if name in _COLOUR}:
         with metadata.reading(colour.COLOUR_SPACE.name):
             metadata.put(colour.COLOUR_SPACE, colour.of_png(marks))

@@ -8,7 +8,7 @@ import numpy as np
 from ..geometry import upright
 from ..metadata import exif, geo, ifd
 from ..metadata.ifd import Directory
-from ..metadata.ledger import THUMBNAIL, Item, Metadata
+from ..metadata.ledger import Item, Metadata
 from ..picture import Array, Model, Picture, TiffLayout, rescaled
 from . import Check
 from . import tiff_tags as tag
@@ -33,7 +33,7 @@ _UNTURNED = Item[Directory]("the orientation", home="TIFF")
 
 def _pages(reader: ifd.Reader, metadata: Metadata) -> list[Directory]:
     pages, seen = [reader.directory(reader.first)], {reader.first, 0}
-    with metadata.reading("a later directory"):
+    with metadata.reading("a later page"):
         while (at := pages[-1].next) not in seen:
             seen.add(at)
             if not _size(page := reader.directory(at))[0]:
@@ -139,7 +139,7 @@ def _enter_overviews(metadata: Metadata, page: Directory, reduced: list[Director
     if (tag.TILE_WIDTH in page or geo.is_placed(metadata)) and min(factors, default=2) > 1:
         metadata.put(tag.OVERVIEWS, tuple(sorted(factors)[:32]))
     elif reduced:
-        metadata.lose(THUMBNAIL)
+        metadata.had_thumbnail()
 
 
 def _check_page(page: Directory, pages: int, check: Check) -> None:

@@ -9,10 +9,10 @@ from PIL import Image
 from PIL.TiffImagePlugin import TiffImageFile
 
 from .. import pillow
-from ..metadata import exif, geo, ifd
+from ..metadata import exif, ifd
 from ..metadata.ifd import Directory
 from ..picture import Array
-from . import codec
+from . import codec, tiff_blocks
 from . import tiff_tags as tag
 
 _PURPOSE = "a TIFF with 16-bit colour, floats, signed values or extra channels"
@@ -36,12 +36,19 @@ def _span(page: Directory, reader: ifd.Reader) -> tuple[int, int]:
 
 def _alone(file: BinaryIO, reader: ifd.Reader, page: Directory) -> io.BytesIO:
     """A file of the page's blocks, whose one directory says how they are stored and no more."""
-    tags = page.only([*exif.STORAGE, geo.NODATA_TAG])  # tiles that are left out hold nodata
+    tags = page.only(exif.STORAGE)
     tags.split_off([tag.SUBFILE, tag.SUBFILE + 1, tag.COLOUR_MAP])
     if page.number(tag.PHOTOMETRIC) in (tag.WHITE_IS_ZERO, tag.PALETTE, tag.TRANSPARENCY):
         tags.set(tag.PHOTOMETRIC, ifd.SHORT, tag.BLACK_IS_ZERO)
     if len(page.numbers(tag.EXTRAS)) == 1:  # Pillow would drop a spare one, or divide by alpha
         tags.set(tag.EXTRAS, ifd.SHORT, tag.ALPHA)
+    is_jpeg = page.number(tag.COMPRESSION) == _JPEG and page.number(tag.PLANAR, 1) == 1
+    if is_jpeg and page.number(tag.SAMPLES) == 3 and page.number(tag.PHOTOMETRIC) != tag.YCBCR:
+        tags.set(tag.PHOTOMETRIC, ifd.SHORT, tag.RGB)  # or three bands would be taken for YCbCr
+        tags.split_off([tag.EXTRAS])
+    in_planes = page.number(tag.COMPRESSION) == _JPEG and page.number(tag.PLANAR) == 2
+    if in_planes and page.number(tag.PHOTOMETRIC) == tag.RGB and find_spec("tifffile"):
+        tags.set(tag.PHOTOMETRIC, ifd.SHORT, tag.BLACK_IS_ZERO)  # or each would be taken for RGB
     start, end = _span(page, reader)
     lead = len(ifd.header(reader.order, reader.big, 0))
     if start < lead or page.number(tag.COMPRESSION) == _OLD_JPEG:  # whose tables lie anywhere
@@ -87,13 +94,10 @@ def _by_pillow(file: BinaryIO, page: Directory) -> Array | None:
     return pixels // (255 // (2**bits - 1)) if bits < 8 else pixels
 
 
-def decode(file: BinaryIO, reader: ifd.Reader, page: Directory) -> Array:
-    """(H, W, C), with YCbCr as RGB."""
-    if any(
-        number in exif.STORAGE and number not in page and number <= tag.STRIP_OFFSETS
-        for number in page.damaged
-    ):
-        raise ValueError("it is truncated")
+def _decoded(file: BinaryIO, reader: ifd.Reader, page: Directory) -> Array:
+    if page.number(tag.COMPRESSION) == tiff_blocks.LERC:
+        _span(page, reader)
+        return tiff_blocks.decode_lerc(file, page)
     alone = _alone(file, reader, page)
     failure: Exception = ValueError("its kind of TIFF is not supported")
     stays_ycbcr = page.number(tag.PHOTOMETRIC) == tag.YCBCR and (
@@ -111,3 +115,15 @@ def decode(file: BinaryIO, reader: ifd.Reader, page: Directory) -> Array:
     codec("tifffile", _PURPOSE)
     codec("imagecodecs", "this TIFF's compression")
     raise failure
+
+
+def decode(file: BinaryIO, reader: ifd.Reader, page: Directory) -> Array:
+    """(H, W, C), with YCbCr as RGB."""
+    if any(
+        number in exif.STORAGE and number not in page and number <= tag.STRIP_OFFSETS
+        for number in page.damaged
+    ):
+        raise ValueError("it is truncated")
+    if page.number(tag.BITS) == 24 and page.order == ">" and page.number(tag.FORMAT, 1) != 3:
+        raise ValueError("programs disagree on what its big-endian integers of 24 bits mean")
+    return tiff_blocks.mark_left_out(_decoded(file, reader, page), page)

@@ -9,7 +9,7 @@ from PIL.WebPImagePlugin import WebPImageFile
 from .. import pillow
 from ..geometry import upright
 from ..metadata import colour, exif, xmp
-from ..metadata.ledger import CREDENTIALS, ICC, Metadata, label
+from ..metadata.ledger import CREDENTIALS, ICC, Metadata, label, private
 from ..picture import Picture
 from . import LOSSY_QUALITY, Check
 
@@ -26,7 +26,7 @@ def _split(data: bytes, metadata: Metadata) -> dict[bytes, list[bytes]]:
         if name in _OF_PIXELS:
             bare.setdefault(name, []).append(data[at : at + 8] + contents + bytes(size % 2))
         elif len(contents) < size:
-            metadata.lose(f"chunk {label(name)} (damaged)")
+            metadata.lose(f"the data '{label(name)}' (damaged)")
         elif name == b"ICCP":
             metadata.put(ICC, contents)
         elif name == b"EXIF":
@@ -34,7 +34,7 @@ def _split(data: bytes, metadata: Metadata) -> dict[bytes, list[bytes]]:
         elif name == b"XMP ":
             xmp.read(metadata, contents)
         else:
-            metadata.lose(CREDENTIALS if name == b"C2PA" else f"chunk {label(name)}")
+            metadata.lose(CREDENTIALS if name == b"C2PA" else private(name))
         at = following
     if data[at:].strip(b"\0"):
         metadata.lose("data after the picture")

@@ -38,8 +38,8 @@ _PRIMARIES: dict[int, Numbers] = {
 }
 # PQ and HLG are not here: a profile of curves and a matrix cannot say that they are HDR.
 _CURVES: dict[int, Numbers] = {
-    **dict.fromkeys((2, 13), _SRGB_CURVE),
-    **dict.fromkeys((1, 6, 14, 15), (1 / 0.45, 1 / 1.099, 0.099 / 1.099, 1 / 4.5, 0.081)),
+    # Video's transfers, 1, 6, 14 and 15, describe the camera. Viewers show them with sRGB's curve.
+    **dict.fromkeys((1, 2, 6, 13, 14, 15), _SRGB_CURVE),
     4: (2.2,),
     5: (2.8,),
     8: (1.0,),

@@ -10,11 +10,14 @@ from .ifd import Directory, Entry
 from .ledger import (
     CREDENTIALS,
     ICC,
+    PREVIEW,
+    PRIVATE,
     RESOLUTION,
     THUMBNAIL,
     Item,
     Metadata,
     Resolution,
+    Thumbnail,
     holds_picture,
 )
 
@@ -27,6 +30,8 @@ X_RESOLUTION, Y_RESOLUTION, RESOLUTION_UNIT, ICC_TAG = 282, 283, 296, 34675
 _EXIF_IFD, _GPS_IFD, _INTEROPERABILITY_IFD = 34665, 34853, 40965
 _MAKER_NOTE, _COLOUR_SPACE, _WIDTH, _HEIGHT = 37500, 40961, 40962, 40963
 _THUMBNAIL_OFFSETS = 273, 513
+_COMPRESSION, _JPEG_OFFSET, _JPEG_LENGTH, _AS_JPEG = 259, 513, 514, 6
+_USUAL_RESOLUTION = Resolution(72, 72, 2)
 _SUBJECT = 37396, 41492  # its area and its location
 _COMPRESSED = 37121, 37122  # the order of the components, and the bits for a pixel
 _PADDING = 59932, 59933
@@ -51,7 +56,15 @@ _NATIVE = {
 }
 ARRAY_DESCRIPTION = Item[Directory]("the description of the array", home="TIFF", tied=True)
 _NAMES = {330: "a sub-picture", 37724: "Photoshop's layers", 52545: CREDENTIALS}
-_NAMES |= {50784: "SketchBook's layers", 50740: "the camera's private data"}
+_NAMES |= {50784: "SketchBook's layers", 50740: PRIVATE}
+
+
+def _field(tag: int, remark: str = "") -> str:
+    """A tag's name for a warning."""
+    from PIL.ExifTags import TAGS  # few files need it
+
+    name = _NAMES.get(tag, f"the field '{TAGS[tag]}'" if tag in TAGS else PRIVATE)
+    return name if name == PRIVATE else name + remark
 
 
 def read(metadata: Metadata, block: bytes) -> None:
@@ -63,9 +76,9 @@ def read(metadata: Metadata, block: bytes) -> None:
         first = reader.directory(reader.first)
         with suppress(ValueError):  # many files end the chain with rubbish
             if reader.directory(first.next).only(_THUMBNAIL_OFFSETS):
-                metadata.lose(THUMBNAIL)
+                metadata.had_thumbnail()
         if first.only(_THUMBNAIL_OFFSETS) and holds_picture(block):
-            metadata.lose(THUMBNAIL)
+            metadata.had_thumbnail()
         enter(metadata, reader, first, _CHROMA)
 
 
@@ -73,7 +86,7 @@ def enter(metadata: Metadata, reader: ifd.Reader, first: Directory, also: Sequen
     """Enter each tag of a first directory as what it is. `also` are kept as they are."""
     rest = first.only([tag for tag in first if tag not in (*STORAGE, *_PADDING) or tag in also])
     for tag in first.damaged:
-        metadata.lose(f"tag {tag} (damaged)")
+        metadata.lose(_field(tag, " (damaged)"))
     if ORIENTATION in rest:
         metadata.orientation = int(rest.number(ORIENTATION)) if rest[ORIENTATION].kind < 5 else 1
         del rest[ORIENTATION]
@@ -98,11 +111,11 @@ def enter(metadata: Metadata, reader: ifd.Reader, first: Directory, also: Sequen
             with metadata.reading(EXIF.name if tag == _EXIF_IFD else "the GPS position"):
                 _adopt(metadata, reader, kept, tag, rest.number(tag))
         elif holds_picture(entry.data):
-            metadata.lose(_NAMES.get(tag, THUMBNAIL))
+            metadata.lose(_NAMES.get(tag, PREVIEW))
         elif entry.kind == ifd.ASCII or tag in _DESCRIPTIVE or tag in also:
             kept[tag] = entry
         else:
-            metadata.lose(_NAMES.get(tag, f"tag {tag}"))
+            metadata.lose(_field(tag))
     metadata.put(EXIF, kept)
 
 
@@ -127,7 +140,7 @@ def _adopt(metadata: Metadata, reader: ifd.Reader, parent: Directory, tag: int, 
         return
     found, kept = reader.directory(at), Directory(reader.order)
     for number in found.damaged:
-        metadata.lose(MAKER_NOTE.name if number == _MAKER_NOTE else f"tag {number} (damaged)")
+        metadata.lose(MAKER_NOTE.name if number == _MAKER_NOTE else _field(number, " (damaged)"))
     for number, entry in found.items():
         if (tag, number) == (_EXIF_IFD, _INTEROPERABILITY_IFD):
             with metadata.reading("EXIF's interoperability tags"):
@@ -137,9 +150,9 @@ def _adopt(metadata: Metadata, reader: ifd.Reader, parent: Directory, tag: int, 
             if not 16 <= entry.at < _FARTHEST_NOTE or not maker_note.stands_alone(entry):
                 metadata.drop(MAKER_NOTE)
         elif holds_picture(entry.data):
-            metadata.lose(THUMBNAIL)
+            metadata.lose(PREVIEW)
         elif entry.kind in ifd.POINTERS or entry.kind == ifd.LONG8:
-            metadata.lose(f"tag {number}")
+            metadata.lose(_field(number))
         elif number not in (*_PADDING, ORIENTATION, *_THUMBNAIL_OFFSETS, _INTEROPERABILITY_IFD):
             kept[number] = entry
     if kept:
@@ -191,16 +204,32 @@ def take_tags(metadata: Metadata, shape: Sequence[int]) -> tuple[Directory | Non
     return tags, note
 
 
+def _block(tags: Directory, note: Entry | None, thumbnail: Thumbnail | None) -> bytes:
+    if not thumbnail:
+        return ifd.serialised([tags], False, note)
+    second = Directory(tags.order)
+    second.set(_COMPRESSION, ifd.SHORT, _AS_JPEG)
+    set_resolution(second, _USUAL_RESOLUTION)
+    second.set(_JPEG_LENGTH, ifd.LONG, len(thumbnail.jpeg))
+    second.set(_JPEG_OFFSET, ifd.LONG, 0)  # to learn how long the directories are
+    second.set(_JPEG_OFFSET, ifd.LONG, len(ifd.serialised([tags, second], False, note)))
+    return ifd.serialised([tags, second], False, note) + thumbnail.jpeg
+
+
 def take_block(metadata: Metadata, shape: Sequence[int], room: int = 2**31) -> bytes:
     """An EXIF block of at most `room` bytes, without its prefix. Empty if there is none."""
-    tags, note = take_tags(metadata, shape)
-    if not tags:
+    (tags, note), thumbnail = take_tags(metadata, shape), metadata.take(THUMBNAIL)
+    if not tags and not thumbnail:
         return b""
-    block = ifd.serialised([tags], False, note)
-    if len(block) > room and note:
+    if not tags:  # the thumbnail's directory must follow another
+        (tags := Directory("<")).set(ORIENTATION, ifd.SHORT, 1)
+    if note and len(_block(tags, note, None)) > room:
         metadata.lose(MAKER_NOTE.name)
         del tags.children[_EXIF_IFD][_MAKER_NOTE]
-        block = ifd.serialised([tags], False, None)
+        note = None
+    if len(block := _block(tags, note, thumbnail)) > room and thumbnail:
+        metadata.lose(THUMBNAIL.name)
+        block = _block(tags, note, None)
     if len(block) > room:
         metadata.lose(f"{EXIF.name} (too long)")
         return b""

@@ -32,12 +32,16 @@ def is_placed(metadata: Metadata) -> bool:
     return bool(metadata.get(GEOREFERENCING) or metadata.get(_RPCS))
 
 
-def nodata(metadata: Metadata) -> float | None:
+def nodata_of(tags: Directory) -> float:
     """An integer stays one, since a float cannot hold every 64-bit value."""
+    text = tags.text(NODATA_TAG).replace(b",", b".").strip()
+    return int(text) if re.fullmatch(rb"-?\d{1,20}", text) else float(text)
+
+
+def nodata(metadata: Metadata) -> float | None:
     if tags := metadata.take(_NODATA):
         with metadata.reading(_NODATA.name):
-            text = tags.text(NODATA_TAG).replace(b",", b".").strip()
-            value = int(text) if re.fullmatch(rb"-?\d{1,20}", text) else float(text)
+            value = nodata_of(tags)
             metadata.put(_NODATA, tags)
             return value
     return None

@@ -13,6 +13,8 @@ T = TypeVar("T")
 
 # A warning lists at most this many names, so that it stays one line.
 _MOST_NAMES = 8
+# Of the kinds of private data, at most this many are named.
+_MOST_KINDS = 3
 # The starts of a JPEG and a PNG file, as they are and in Base64. Some cameras spoil the first byte.
 _PICTURE = rb"\xff\xd8\xff[\xc0-\xfe]|\xd8\xff\xdb\0|\x89PNG\r\n|/9j/[2-7]|iVBORw0KGgo"
 
@@ -39,11 +41,19 @@ class Resolution(NamedTuple):
         return self.x * factor, self.y * factor
 
 
+class Thumbnail(NamedTuple):
+    jpeg: bytes  # empty until it has been made from the result
+    width: int
+    height: int
+
+
 ICC = Item[bytes]("the ICC profile")
 RESOLUTION = Item[Resolution]("the resolution")
 COMMENTS = Item[list[bytes]]("the comment")
+THUMBNAIL = Item[Thumbnail]("the thumbnail")
 
-THUMBNAIL = "a thumbnail"
+PREVIEW = "an embedded preview"
+PRIVATE = "private data of the camera or the editor"
 SECOND_PICTURE = "a second picture"
 GAIN_MAP = "the HDR gain map"
 DEPTH_MAP = "a depth map"
@@ -60,6 +70,21 @@ def holds_picture(data: bytes) -> bool:
 def label(name: bytes, longest: int = 24) -> str:
     """A name from a file, made safe for a terminal."""
     return re.sub(rb"[^ -~]", b"?", name[:longest]).decode().strip()
+
+
+def private(signature: bytes) -> str:
+    """For data of an unknown kind, with the name that it gives itself if it has one."""
+    found = re.match(rb"[A-Za-z][\w .:/-]{2,23}(?![^\0\s])", signature)
+    return f"{PRIVATE} ('{label(found[0])}')" if found else PRIVATE
+
+
+def _is_minor(name: str) -> bool:
+    return name.startswith(("the text '", "the tag '", "the field '"))
+
+
+def _listed(names: list[str], most: int) -> str:
+    more = len(names) - most
+    return ", ".join(names if more < 2 else [*names[:most], f"and {more} more"])
 
 
 class Metadata:
@@ -112,9 +137,13 @@ class Metadata:
         for item in [item for item in self._found if item.tied]:
             self.drop(item)
 
+    def had_thumbnail(self) -> None:
+        """The old one is never kept. A writer makes a new one."""
+        self.replace(THUMBNAIL, Thumbnail(b"", 0, 0))
+
     def add_comment(self, text: bytes) -> None:
         if holds_picture(text):
-            self.lose(THUMBNAIL)
+            self.lose(PREVIEW)
         elif text.strip(b"\0"):
             self._found.setdefault(COMMENTS, []).append(text)
 
@@ -137,8 +166,10 @@ class Metadata:
     def left(self) -> str:
         """The names of all that was not taken."""
         names = self._names()
-        names.sort(
-            key=lambda name: name.startswith(("tag ", "chunk ", "segment ", "box ", "text "))
-        )
-        more = len(names) - _MOST_NAMES
-        return ", ".join(names if more < 2 else [*names[:_MOST_NAMES], f"and {more} more"])
+        # All private data is named once, and last.
+        kinds = [name[len(PRIVATE) + 2 : -1] for name in names if name.startswith(PRIVATE)]
+        names = sorted((it for it in names if not it.startswith(PRIVATE)), key=_is_minor)
+        if kinds:
+            listed = _listed([kind for kind in kinds if kind], _MOST_KINDS)
+            names.append(f"{PRIVATE} ({listed})" if listed else PRIVATE)
+        return _listed(names, _MOST_NAMES)

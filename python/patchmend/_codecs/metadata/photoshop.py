@@ -3,7 +3,7 @@
 import struct
 
 from . import xmp
-from .ledger import ICC, THUMBNAIL, Item, Metadata, holds_picture
+from .ledger import ICC, PREVIEW, THUMBNAIL, Item, Metadata, holds_picture
 
 IPTC = Item[bytes]("IPTC")
 _SETTINGS = Item[bytes]("Photoshop's settings")
@@ -26,8 +26,10 @@ def read_iptc(metadata: Metadata, data: bytes) -> None:
                 size = int.from_bytes(data[at + 5 : start], "big")
             if start + size > len(data):
                 break
-            if (record, number) in _PREVIEW_RECORDS or holds_picture(data[start : start + size]):
-                metadata.lose(THUMBNAIL)
+            if (record, number) in _PREVIEW_RECORDS:
+                metadata.had_thumbnail()
+            elif holds_picture(data[start : start + size]):
+                metadata.lose(PREVIEW)
             else:
                 kept.append(data[at : start + size])
             at = start + size
@@ -66,10 +68,12 @@ def read_resources(metadata: Metadata, data: bytes) -> None:
                 xmp.read(metadata, contents)
             elif number == _ICC:
                 metadata.put(ICC, contents)
-            elif number in _THUMBNAILS or holds_picture(contents):
-                metadata.lose(THUMBNAIL)
+            elif number in _THUMBNAILS:
+                metadata.had_thumbnail()
             elif number in _EXIF:
                 metadata.lose("Photoshop's copy of EXIF")
+            elif holds_picture(contents):
+                metadata.lose(PREVIEW)
             else:
                 kept = paths if number in _PATH_RESOURCES else settings
                 kept[number] = _resource(number, contents, name)
@@ -82,7 +86,12 @@ def read_resources(metadata: Metadata, data: bytes) -> None:
 
 
 def take_resources(metadata: Metadata) -> bytes:
-    """With IPTC among them, unless that has been taken."""
+    """With IPTC and the thumbnail among them, unless those have been taken."""
     iptc = metadata.take(IPTC)
     others = (metadata.take(_SETTINGS) or b"") + (metadata.take(_PATHS) or b"")
+    if thumbnail := metadata.take(THUMBNAIL):
+        jpeg, width, height = thumbnail
+        row = (3 * width + 3) // 4 * 4
+        lead = struct.pack(">6I2H", 1, width, height, row, row * height, len(jpeg), 24, 1)
+        others += _resource(_THUMBNAILS[1], lead + jpeg)
     return (_resource(_IPTC, iptc) if iptc else b"") + others

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Sequence
 
-from .ledger import DEPTH_MAP, GAIN_MAP, THUMBNAIL, VIDEO, Item, Metadata, holds_picture
+from . import regions
+from .ledger import DEPTH_MAP, GAIN_MAP, PREVIEW, THUMBNAIL, VIDEO, Item, Metadata, holds_picture
 
 XMP = Item[bytes]("XMP")
 
@@ -13,8 +14,8 @@ _ADOBE, _GOOGLE = "http://ns.adobe.com/", "http://ns.google.com/photos/"
 _TIFF, _EXIF, _PANORAMA = _ADOBE + "tiff/1.0/", _ADOBE + "exif/1.0/", _GOOGLE + "1.0/panorama/"
 # By the start of their full names. One without a name points to what is named where it is found.
 _DROPPED = {
-    _ADOBE + "xap/1.0/Thumbnails": THUMBNAIL,
-    _ADOBE + "xap/1.0/g/img/": THUMBNAIL,
+    _ADOBE + "xap/1.0/Thumbnails": THUMBNAIL.name,
+    _ADOBE + "xap/1.0/g/img/": THUMBNAIL.name,
     _ADOBE + "hdr-gain-map/": GAIN_MAP,
     _ADOBE + "xmp/note/": "",
     "http://ns.apple.com/HDRGainMap/": GAIN_MAP,
@@ -116,8 +117,10 @@ def cleaned(metadata: Metadata, packet: bytes) -> bytes:
             return "1"
         lost = next((what for start, what in _DROPPED.items() if name.startswith(start)), None)
         if lost is None and holds_picture(text.encode()):
-            lost = THUMBNAIL
-        if lost:
+            lost = PREVIEW
+        if lost == THUMBNAIL.name:
+            metadata.had_thumbnail()
+        elif lost:
             metadata.lose(lost)
         return text if lost is None else None
 
@@ -135,11 +138,11 @@ def read(metadata: Metadata, packet: bytes) -> None:
             metadata.put(XMP, cleaned(metadata, packet))
 
 
-def move(metadata: Metadata, shape: Sequence[int], margins: Sequence[int] = (0, 0, 0, 0)) -> None:
-    """For a picture that has been turned or extended, and now has that shape."""
-    left, top, right, bottom = margins
-    sizes = {_TIFF + "ImageLength": shape[0], _EXIF + "PixelYDimension": shape[0]}
-    sizes |= {_TIFF + "ImageWidth": shape[1], _EXIF + "PixelXDimension": shape[1]}
+def move(metadata: Metadata, how: regions.Move, margins: Sequence[int] = (0, 0, 0, 0)) -> None:
+    """For a picture that has been turned or extended."""
+    (left, top, right, bottom), (width, height) = margins, how.new
+    sizes = {_TIFF + "ImageLength": height, _EXIF + "PixelYDimension": height}
+    sizes |= {_TIFF + "ImageWidth": width, _EXIF + "PixelXDimension": width}
     steps = {"LeftPixels": -left, "TopPixels": -top}
     steps |= {"ImageWidthPixels": left + right, "ImageHeightPixels": top + bottom}
 
@@ -151,7 +154,10 @@ def move(metadata: Metadata, shape: Sequence[int], margins: Sequence[int] = (0, 
 
     if packet := metadata.take(XMP):
         with metadata.reading(XMP.name):
-            metadata.put(XMP, _edited(packet, edit))
+            packet = _edited(packet, edit)
+            with metadata.reading("the places of the faces"):
+                packet = regions.moved(packet, how)
+            metadata.put(XMP, packet)
 
 
 def goes_all_round(metadata: Metadata) -> bool:

@@ -1,5 +1,9 @@
-"""The timestamps of a stream that was made to be broadcast, on a clock that starts at zero."""
+"""Timestamps that start near zero and rise, whatever the container gave."""
 
+import heapq
+import math
+from collections import deque
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
@@ -11,11 +15,17 @@ from .ffmpeg import demuxer_of
 BROADCAST = "mpegts", "mpeg", "flv"
 # The clock has been set anew if it steps back or ahead by more than these many seconds.
 _STEP_BACK, _STEP_AHEAD = Fraction(1, 10), 10
+# These have only the times at which frames are decoded, and FFmpeg guesses when they are shown.
+_WITHOUT_SHOWING_TIMES = "avi", "asf"
+# Timestamps are sorted over this many frames. More mend longer runs of B-frames, and hold memory.
+_SORTED_FRAMES = 6
 
 
 class Clock:
+    """Takes a broadcast's start off its packets, and joins its parts."""
+
     def __init__(self, file: Any) -> None:
-        self._is_broadcast = demuxer_of(file) in BROADCAST
+        self._kind = demuxer_of(file)
         # What is added to the timestamps of each part, in seconds. A jump starts a new part.
         self._offsets = [-Fraction(file.start_time or 0, av.time_base)]
         # By stream: its part, and the start and the end of its last packet.
@@ -43,8 +53,35 @@ class Clock:
 
     def set(self, packet: Any) -> None:
         """Move a packet's timestamps. Give it each packet in turn."""
-        if self._is_broadcast:
+        if self._kind in _WITHOUT_SHOWING_TIMES and packet.stream.type == "video":
+            packet.pts = packet.dts
+        elif self._kind in BROADCAST:
             ticks = round(self._offsets[self._part_of(packet)] / packet.time_base)
             packet.pts, packet.dts = (
                 None if stamp is None else stamp + ticks for stamp in (packet.pts, packet.dts)
             )
+
+
+def in_order(frames: Iterator[Any], step: int, decoder: Any) -> Iterator[Any]:
+    """Decoded frames, each with a duration and a later timestamp. `step` is the usual duration.
+
+    Some files stamp their frames in the order of decoding. The decoder gives the frames in the
+    order of showing, so the stamps are sorted and dealt out again.
+    """
+    waiting, stamps, end, last = deque[Any](), list[int](), 0, -math.inf
+
+    def dealt() -> Any:
+        nonlocal last
+        frame = waiting.popleft()
+        frame.pts = last = max(heapq.heappop(stamps), last + 1)
+        return frame
+
+    for frame in frames:
+        stamp, frame.duration = end if frame.pts is None else frame.pts, frame.duration or step
+        end = stamp + frame.duration
+        heapq.heappush(stamps, stamp)
+        waiting.append(frame)
+        while len(waiting) > _SORTED_FRAMES * decoder.has_b_frames:
+            yield dealt()
+    while waiting:
+        yield dealt()

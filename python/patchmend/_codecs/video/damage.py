@@ -16,8 +16,8 @@ from .ffmpeg import demuxer_of
 _SHORTFALL = 0.1
 # Two frames have a gap between them if they are this many times as far apart as they should be.
 _GAP = Fraction(7, 4)
-# A packet of at most this many bytes only says that the frame before is shown again.
-_REPEAT_BYTES = 8
+# A packet of at most this many bytes may only repeat the frame before, or end the stream.
+_REPEAT_BYTES = 16
 # These have a table of their frames or a structure that is checked, so a pause in them is meant.
 _ACCOUNTED = "mov", "matroska", "avi"
 # Where a rate varies, more than this share of the steps between frames are gaps.
@@ -39,6 +39,7 @@ class Audit:
         self._waiting: list[int] = []  # a heap of the timestamps of packets that gave no frame yet
         self._last: tuple[int, Fraction] | None = None  # a frame's timestamp and its length
         self._lost = self._gaps = 0
+        self._repeats = False  # whether a packet since the last frame has said that it stays
         self._first_seconds: dict[str, float] = {}  # by the kind of trouble
         if self._kind == "matroska" and (fault := matroska.structural_fault(path)):
             raise self._error(fault)
@@ -62,12 +63,13 @@ class Audit:
         for stamp in (packet.pts, packet.dts):
             if stamp is not None:
                 self._end = max(self._end, (stamp + (packet.duration or 0)) * packet.time_base)
+        if packet.stream.index == self._stream.index and packet.size <= _REPEAT_BYTES:
+            self._repeats = packet.pts is not None
         if packet.stream.index == self._stream.index and packet.size:
             self._packets += 1
             self._last_dts = self._last_dts if packet.dts is None else packet.dts
-            stamp = packet.dts if self._kind == "avi" else packet.pts
-            if stamp is not None and packet.size > _REPEAT_BYTES and not packet.is_discard:
-                heapq.heappush(self._waiting, stamp)
+            if packet.pts is not None and packet.size > _REPEAT_BYTES and not packet.is_discard:
+                heapq.heappush(self._waiting, packet.pts)
 
     def _count_lost(self, until: float, length: Fraction) -> None:
         """Packets before a frame that lie between frames. A second field lies nearer to one."""
@@ -81,7 +83,8 @@ class Audit:
         usual = 1 / (self._rate * self._stream.time_base)
         length = max(Fraction(frame.duration or 0), usual)
         self._count_lost(frame.pts, length)
-        if self._last and frame.pts - self._last[0] >= _GAP * self._last[1]:
+        repeats, self._repeats = self._repeats, False
+        if self._last and frame.pts - self._last[0] >= _GAP * self._last[1] and not repeats:
             self._gaps += 1
             self._note("gap")
         self._frames, self._last = self._frames + 1, (frame.pts, length)

@@ -11,12 +11,11 @@ from .reading import Video, tag
 # These tags describe how the input was stored, or are carried in another way.
 _OF_STORAGE = re.compile(
     r"(major_brand|minor_version|compatible_brands|encoder|software|vendor_id|duration|bps|"
-    r"number_of_\w+|_statistics_\w+|alpha_mode|timecode|itunsmpb|location-\w+)(-\w\w\w)?",
+    r"number_of_\w+|_statistics_\w+|alpha_mode|timecode|itunsmpb|\w*um?id|operational_pattern_ul|location-\w+)(-\w\w\w)?",
     re.IGNORECASE,
 )
 # Every MP4 file has these for each track, and few other containers have a place for them.
 _ROUTINE = "handler_name", "creation_time"
-_SAME_TAG = {"name": "title"}
 _OF_CODING = {"SEI_UNREGISTERED", "PANSCAN", "VIDEO_ENC_PARAMS", "FILM_GRAIN_PARAMS"}
 _CHECKED_APART = {"DISPLAYMATRIX", "GOP_TIMECODE", "S12M_TIMECODE"}
 _SIDE_DATA = {
@@ -36,9 +35,12 @@ _UNSPECIFIED = 2
 _ASPECT_PIXELS = 0.5
 
 
-def carried(tags: dict[str, str]) -> dict[str, str]:
+def carried(tags: dict[str, str], of_stream: bool = False) -> dict[str, str]:
     """Those of a file's or a stream's tags that are still true of a copy."""
-    return {name: text for name, text in tags.items() if text and not _OF_STORAGE.fullmatch(name)}
+    kept = {name: text for name, text in tags.items() if text and not _OF_STORAGE.fullmatch(name)}
+    if of_stream and "name" in kept:  # FFmpeg reads an MP4 track's title so, but does not write it
+        kept.setdefault("title", kept.pop("name"))
+    return kept
 
 
 def timecode(video: Video) -> str:
@@ -50,16 +52,16 @@ def timecode(video: Video) -> str:
 
 def lost_tags(old: dict[str, str], new: dict[str, str], of_stream: bool) -> list[str]:
     def names(tags: dict[str, str]) -> set[str]:
-        said = (name.lower().replace(" ", "_") for name, text in tags.items() if text != "und")
-        return {_SAME_TAG.get(name, name) for name in said}
+        pairs = carried(tags, of_stream).items()
+        return {name.lower().replace(" ", "_") for name, text in pairs if text != "und"}
 
-    lost = names(carried(old)) - names(new) - set(_ROUTINE if of_stream else ())
+    lost = names(old) - names(new) - set(_ROUTINE if of_stream else ())
     return [f"the tag '{label(name.encode(), 40)}'" for name in sorted(lost)]
 
 
 def _colour_tags(video: Video) -> list[Any]:
     first = video.first
-    return [first.color_primaries, first.color_trc, first.colorspace, video.planes.range]
+    return [first.color_primaries, first.color_trc, *video.planes.coding]
 
 
 def lost_of_pixels(old: Video, new: Video, layout: Any) -> Iterator[str]:

@@ -4,6 +4,7 @@ import errno
 import io
 from collections.abc import Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ import av
 # PyAV raises ValueError of its own for a codec that a container does not list.
 REFUSALS = av.FFmpegError, ValueError
 QUICKTIME, MATROSKA = ("mp4", "mov"), ("matroska", "webm")
+MATROSKA_TICK = Fraction(1, 1000)  # in seconds
 
 # No other kind of file is opened, since a playlist could name any file or host.
 _DEMUXERS = "mov", "matroska", "avi", "mpegts", "mpeg", "asf", "flv", "ogg", "mxf", "dv"

@@ -9,7 +9,8 @@ from typing import Any
 import av
 
 # These may be lossy too, but are mostly used where no loss is wanted.
-_OF_ARCHIVES = "jpeg2000", "jpegls", "ljpeg"
+_OF_ARCHIVES = "jpeg2000", "jpegls"
+_JPEG_PROFILES = "Lossless", "JPEG LS"
 _H264_SPS, _HEVC_PPS = 7, 34  # types of unit
 _H264_PROFILES = 44, 244  # CAVLC 4:4:4 Intra and High 4:4:4 Predictive; no other can be lossless
 # The fields that are read lie within this many bytes of a unit's start.
@@ -92,4 +93,5 @@ def is_lossless(decoder: Any, packets: Sequence[Any]) -> bool:
         if name in ("h264", "hevc"):
             units = _parameter_sets(name, decoder.extradata or b"", bytes(packets[0]))
             return any(map(_h264_bypasses if name == "h264" else _hevc_bypasses, units))
-    return name in _OF_ARCHIVES or is_always_lossless(decoder.codec)
+    is_archive = name in _OF_ARCHIVES or (name == "mjpeg" and decoder.profile in _JPEG_PROFILES)
+    return is_archive or is_always_lossless(decoder.codec)

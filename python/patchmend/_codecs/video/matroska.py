@@ -25,7 +25,9 @@ _SEGMENT, _CLUSTER, _TRACKS, _TRACK, _VOID, _CRC = (
     0xBF,
 )
 _IN_CLUSTER = 0xE7, 0x5854, 0xA7, 0xAB, 0xA3, 0xA0, 0xAF, _VOID, _CRC
-_FIRST_TOP_LEVEL = 0x10000000  # the ids of a segment's own elements have four bytes
+# The file's header, and a segment's index, facts, cues, attachments, chapters, tags and signature.
+_BESIDE_CLUSTERS = {0x1A45DFA3, 0x114D9B74, 0x1549A966, 0x1C53BB6B, 0x1941A469, 0x1043A770}
+_BESIDE_CLUSTERS |= {0x1254C367, 0x1B538667, _TRACKS}
 _NAME, _VIDEO, _COLOUR, _MASTERING, _FIRST_CHROMATICITY = 0x536E, 0xE0, 0x55B0, 0x55D0, 0x55D1
 _DISPLAY = 0x54B0, 0x54BA, 0x54B2  # its width, its height and their unit
 _PIXELS, _RATIO = 0, 3  # such units
@@ -61,7 +63,7 @@ def _walk(file: BinaryIO, length: int) -> Iterator[tuple[int, int, int]]:
             end = file.tell() + size
         if name in (_SEGMENT, _CLUSTER):
             continue
-        if size is None or (name < _FIRST_TOP_LEVEL and name not in _IN_CLUSTER):
+        if size is None or (name not in _BESIDE_CLUSTERS and name not in _IN_CLUSTER):
             raise ValueError("no such element can stand here")
         if (following := file.tell() + size) > length:
             if name in _IN_CLUSTER:

@@ -7,6 +7,7 @@ the start of the file is written into memory and read back.
 import io
 from contextlib import closing, suppress
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,7 +16,8 @@ import numpy as np
 
 from ..formats import VIDEO_SUFFIXES
 from . import facts, tracks
-from .encoders import Coding, candidates, codec_name
+from .codings import Coding, candidates, codec_name
+from .encoder import Encoder
 from .ffmpeg import REFUSALS, codec_of
 from .reading import Video
 
@@ -45,12 +47,9 @@ def _rehearsal(video: Video, coding: Coding, kind: str) -> Rehearsal | None:
     with suppress(*REFUSALS):
         with av.open(buffer, "w", kind) as file:
             file.metadata.update(facts.carried(video.file.metadata))
-            stream = coding.add_to(file, video)
-            frame.pts, frame.time_base = 0, stream.codec_context.time_base
-            frame.duration = max(1, round(1 / (video.rate * frame.time_base)))
-            for packet in coding.encode(stream, video, frame) + stream.encode():
-                packet.duration = frame.duration
-                file.mux(packet)
+            encoder = Encoder(file, video, coding)
+            encoder.write(frame, Fraction(0), 1 / video.rate)
+            encoder.flush()
         with closing(Video(video.path, data=buffer.getvalue())) as back:
             new, old = back.planes, video.planes
             if back.codec != coding.codec or back.first.width != frame.width:
@@ -85,7 +84,7 @@ def _best_rehearsal(video: Video, kind: str, codec: str | None, crf: float | Non
 def _plan(video: Video, kind: str, codec: str | None, crf: float | None) -> Plan:
     ways = {}
     for stream in video.file.streams:
-        if stream.index != video.stream.index and not tracks.is_made_afresh(stream):
+        if stream.index != video.stream.index and not tracks.is_of_storage(stream):
             ways[stream.index] = way = tracks.way_for(video, stream, kind)
             # Sound is given up only if no container could hold it.
             if not way and stream.type == "audio" and tracks.way_for(video, stream, "matroska"):

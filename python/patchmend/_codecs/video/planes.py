@@ -5,7 +5,7 @@ is clipped to the colours of RGB, and a lossless video stays exact.
 """
 
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 import av
 import numpy as np
@@ -19,7 +19,15 @@ FULL_RANGE, LIMITED_RANGE, BT709 = 2, 1, 1  # as FFmpeg numbers them
 _PLANAR = re.compile(r"(yuv[aj]?4..p|gbra?p|gray)((9|10|12|14|16)le)?")
 _SUBSAMPLINGS = {(4, 4): "444", (2, 4): "422", (2, 2): "420", (1, 4): "411"}  # by `chroma_of`
 _EXACT = 0xC2000  # swscale's BITEXACT, ACCURATE_RND and FULL_CHR_H_INT, or colours would shift
-_MATRICES = 1, 2, 4, 5, 6, 7, 9  # the colour spaces that swscale converts
+# The matrices that swscale converts, with its own numbers. One that is not stated is BT.601's.
+_MATRICES = {1: 1, 2: 5, 4: 4, 5: 5, 6: 5, 7: 7, 9: 9}
+
+
+class ColourCoding(NamedTuple):
+    """How Y'CbCr stands for colours, by FFmpeg's numbers."""
+
+    matrix: int
+    range: int
 
 
 def bits_of(layout: Any) -> int:
@@ -75,9 +83,9 @@ class Planes:
         # Deeper values are moved to the top of 16 bits, so that all have one range.
         self._dtype, self._shift = ("u1", 0) if self.bits == 8 else ("<u2", 16 - self.bits)
         self._rgb = (("rgb24", "rgba"), ("rgb48le", "rgba64le"))[self.bits > 8][self.alpha]
-        self.matrix = first.colorspace
-        is_full = first.color_range == FULL_RANGE or self.model != "ycbcr"
-        self.range = FULL_RANGE if is_full or "yuvj" in self.layout.name else LIMITED_RANGE
+        is_full = first.color_range == FULL_RANGE or "yuvj" in self.layout.name
+        is_full |= self.model != "ycbcr"
+        self.coding = ColourCoding(first.colorspace, FULL_RANGE if is_full else LIMITED_RANGE)
         across, down = (4 // count for count in chroma_of(self.layout))
         rows = np.arange(first.height)
         # Each field of an interlaced frame has its own rows of colour.
@@ -85,25 +93,42 @@ class Planes:
         self._chroma_rows = rows // 4 * 2 + rows % 2 if by_fields else rows // down
         self._across, self._is_subsampled = across, (across, down) != (1, 1)
 
-    def converted(self, frame: Any, layout: str, value_range: int | None = None) -> Any:
-        """In another pixel format. RGB that becomes Y'CbCr takes BT.709's matrix."""
-        value_range = value_range or self.range
-        if frame.format.name == layout and value_range == self.range:
+    def converted(
+        self, frame: Any, layout: str, coding: ColourCoding | None = None, smooth: bool = False
+    ) -> Any:
+        """In another pixel format, and if that is Y'CbCr, in another coding.
+
+        Samples of colour are repeated, so that none leaks out of a hole, unless `smooth` is set.
+        """
+        coding, new = coding or self.coding, av.VideoFormat(layout)
+        if frame.format.name == layout and coding == self.coding:
             return frame
-        models = model_of(frame.format), model_of(av.VideoFormat(layout))
-        matrix = self.matrix if self.model == "ycbcr" and self.matrix in _MATRICES else BT709
-        matrix = {2: 5, 6: 5}.get(matrix, matrix)  # swscale has one number for BT.601, its default
-        # Colour is repeated and not interpolated, so that none leaks out of a hole.
-        widens = chroma_of(av.VideoFormat(layout)) >= chroma_of(frame.format)
+        how = Interpolation.BILINEAR if smooth else Interpolation.POINT
+        if chroma_of(new) < chroma_of(frame.format):
+            how = Interpolation.AREA
         return self._converters.setdefault(frame.format.name + layout, VideoReformatter()).reformat(
             frame,
             format=layout,
-            interpolation=(Interpolation.POINT if widens else Interpolation.AREA) | _EXACT,
-            src_colorspace=matrix,
-            dst_colorspace=matrix,
-            src_color_range=self.range if models[0] == "ycbcr" else FULL_RANGE,
-            dst_color_range=value_range if models[1] == "ycbcr" else FULL_RANGE,
+            interpolation=how | _EXACT,
+            src_colorspace=_MATRICES.get(self.coding.matrix, BT709),
+            dst_colorspace=_MATRICES.get(coding.matrix, BT709),
+            src_color_range=self.coding.range if model_of(frame.format) == "ycbcr" else FULL_RANGE,
+            dst_color_range=coding.range if model_of(new) == "ycbcr" else FULL_RANGE,
         )
+
+    def chroma_siting(self, frame: Any) -> str:
+        """Where the samples of colour lie, by FFmpeg's name. Empty if in the middle or not said.
+
+        PyAV does not tell, so it is read off two ramps that swscale enlarges.
+        """
+        if self.model != "ycbcr" or not self._is_subsampled:
+            return ""
+        ramps = frame.reformat(32 + 2 * (frame.width == 32), 32, "yuv420p")  # a new frame
+        planes = [np.frombuffer(it, "u1").reshape(16, -1)[:, :16] for it in ramps.planes[1:]]
+        planes[1][:], planes[0][:] = 16 * np.indices((16, 16))
+        middle = ramps.to_ndarray(format="yuv444p", interpolation=Interpolation.BILINEAR | _EXACT)
+        _, across, down = ((130 - int(it)) // 4 for it in middle[:, 16, 16])  # in half pixels
+        return {0: "top", 2: "bottom"}.get(down, "") + "left" * (across == 0)
 
     def planar(self, frame: Any) -> Any:
         """The other methods take a frame in this form."""
@@ -113,7 +138,8 @@ class Planes:
         """Views of the planes, in the order of a picture's channels."""
         planes = [frame.planes[part.plane] for part in self.layout.components]
         rows = (np.frombuffer(it, self._dtype).reshape(it.height, -1) for it in planes)
-        return [values[:, : it.width] for values, it in zip(rows, planes, strict=True)]
+        pairs = zip(rows, planes, strict=True)  # some decoders store the rows from the bottom up
+        return [values[:: np.sign(it.line_size), : it.width] for values, it in pairs]
 
     def _is_chroma(self, channel: int) -> bool:
         return self._is_subsampled and channel in (1, 2)
@@ -138,9 +164,9 @@ class Planes:
                 columns[:] = values[:, : columns.shape[1]]
         return self._picture(pixels, self.model)
 
-    def shown(self, frame: Any) -> Picture:
+    def shown(self, frame: Any, smooth: bool = False) -> Picture:
         """Upright, in RGB of 8 or 16 bits."""
-        return self._picture(self.converted(frame, self._rgb).to_ndarray(), "rgb")
+        return self._picture(self.converted(frame, self._rgb, smooth=smooth).to_ndarray(), "rgb")
 
     def like_a_frame(self, rgb: Array) -> Array:
         """From pixels like those of `shown` to pixels like those of `picture`."""

@@ -12,9 +12,9 @@ import numpy as np
 
 from .. import formats
 from ..geometry import orientation_of
-from .clock import Clock
+from .clock import Clock, in_order
 from .damage import Audit
-from .ffmpeg import codec_of, demuxer_of, is_cover, naming, open_input, side_data
+from .ffmpeg import codec_of, is_cover, naming, open_input, side_data
 from .light import light_levels
 from .lossless import is_lossless
 from .planes import Planes
@@ -75,7 +75,7 @@ class Video:
         self.interlaced = bool(self.first.interlaced_frame) or self.field_order > 1
         with naming("read", path, f"its pixels, {self.first.format.name}, cannot be converted"):
             self.planes = Planes(self.first, _orientation(self.matrix))
-            self.planes.planar(self.first)
+            self.chroma_siting = self.planes.chroma_siting(self.planes.planar(self.first))
 
     def opened(self) -> Any:
         """The file, from its start."""
@@ -141,23 +141,14 @@ class Video:
         """
         audit, clock = Audit(self.path, self.file, self.stream, self.rate), Clock(self.file)
         step = max(1, round(1 / (self.rate * self.stream.time_base)))
-        # AVI has no times of showing. A frame comes out of the decoder that many ticks late.
-        is_avi, delay, last = demuxer_of(self.file) == "avi", 0, None
-        for number, frame in enumerate(self._decoded(audit, clock, other or (lambda _: None))):
+        decoded = self._decoded(audit, clock, other or (lambda _: None))
+        for number, frame in enumerate(in_order(decoded, step, self.stream.codec_context)):
             if (frame.width, frame.height) != (self.first.width, self.first.height):
                 raise ValueError(
                     f"frame {number} in {self.path} is {frame.width} x {frame.height}, "
                     f"but the first is {self.first.width} x {self.first.height}"
                 )
-            stamp = frame.dts if is_avi else frame.pts
-            if is_avi and not number:
-                delay = min(stamp or 0, step * self.stream.codec_context.reorder_depth)
-            if stamp is None:
-                frame.pts = last[0] + last[1] if last else 0
-            else:
-                frame.pts = max(stamp - delay, last[0] + 1) if last else stamp - delay
-            frame.duration = step if is_avi else frame.duration or step
-            frame.time_base, last = self.stream.time_base, (frame.pts, frame.duration)
+            frame.time_base = self.stream.time_base
             audit.frame(frame)
             with naming("read", self.path, f"frame {number} cannot be converted"):
                 planar = self.planes.planar(frame)

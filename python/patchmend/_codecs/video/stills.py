@@ -20,7 +20,7 @@ class Stills:
 
     def picture(self, frame: Any) -> Picture:
         """Upright, in RGB of 8 or 16 bits, with the colour space and the pixel aspect."""
-        video, picture = self._video, self._video.planes.shown(frame)
+        video, picture = self._video, self._video.planes.shown(frame, smooth=True)
         metadata = picture.metadata = Metadata()
         primaries, transfer = video.first.color_primaries, video.first.color_trc
         if primaries not in _PLAIN_PRIMARIES or transfer not in _PLAIN_TRANSFERS:
@@ -33,7 +33,7 @@ class Stills:
     def warning(self, folder: Path) -> list[str]:
         video, lost = self._video, Metadata()
         for stream in video.file.streams:
-            if stream.index != video.stream.index and not tracks.is_made_afresh(stream):
+            if stream.index != video.stream.index and not tracks.is_of_storage(stream):
                 lost.lose(tracks.name_of(stream))
         for name in (*facts.lost_of_display(video, None, True), *facts.lost_of_file(video, None)):
             lost.lose(name)

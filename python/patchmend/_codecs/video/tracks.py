@@ -35,10 +35,12 @@ def name_of(stream: Any) -> str:
     return f"{kind} track {same.index(stream.index) + 1}" + f" ({about})" * bool(about)
 
 
-def is_made_afresh(stream: Any) -> bool:
-    """Whether it only holds the timecode or the chapters' titles, which the muxer is given."""
+def is_of_storage(stream: Any) -> bool:
+    """Whether it only holds an index, or the timecode or the chapters, which the muxer is given."""
     if stream.type != "data":
         return False
+    if stream.name == "dvd_nav_packet":  # an index of the disc
+        return True
     if stream.name is None:
         return bool(tag(stream.metadata, "timecode")) and stream.frames <= 1
     return 0 < len(stream.container.chapters()) in (stream.frames, stream.frames - 1)

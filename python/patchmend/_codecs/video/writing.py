@@ -10,14 +10,12 @@ from ..formats import VIDEO_SUFFIXES
 from ..metadata.ledger import Metadata
 from ..write import warning
 from . import facts, matroska, mp4, tracks
-from .encoders import codec_name
+from .codings import codec_name
+from .encoder import Encoder
 from .ffmpeg import MATROSKA, QUICKTIME, codec_of, demuxer_of, is_cover, naming
 from .plan import plan
 from .planes import model_of
 from .reading import Video, tag
-
-# A frame's time is kept if it moves by no more than this many seconds, which Matroska rounds to.
-_SAME_TIME = 0.001
 
 
 class Copy:
@@ -34,8 +32,6 @@ class Copy:
         }
         self._lost = Metadata()
         self._amendment: mp4.Amendment | None = None
-        self._last: int | None = None
-        self._durations: dict[int, int] = {}  # by timestamp, of the frames in the encoder
         flags = {"movflags": "+faststart"} if self._kind in QUICKTIME else {}
         self._file = av.open(f"file:{part.absolute()}", "w", self._kind, container_options=flags)
 
@@ -44,7 +40,7 @@ class Copy:
         return self._kind in MATROSKA and (self._video.aspect != 1 or any(self._video.light))
 
     def _video_tags(self) -> dict[str, str]:
-        tags = facts.carried(self._video.stream.metadata)
+        tags = facts.carried(self._video.stream.metadata, of_stream=True)
         if timecode := facts.timecode(self._video):
             reels = (tag(it.metadata, "reel_name") for it in self._video.file.streams)
             tags |= {"timecode": timecode} | ({"reel_name": reel} if (reel := max(reels)) else {})
@@ -69,14 +65,14 @@ class Copy:
                 source.streams, key=lambda it: it.type == "attachment" or is_cover(it)
             ):
                 if old.index == self._video.stream.index:
-                    self._stream = self._coding.add_to(file, self._video)
-                    self._stream.metadata.update(self._video_tags())
-                    self._stream.disposition = old.disposition
+                    self._encoder = Encoder(file, self._video, self._coding)
+                    self._encoder.stream.metadata.update(self._video_tags())
+                    self._encoder.stream.disposition = old.disposition
                 elif track := self._tracks.get(old.index):
-                    new = track.add_to(file)
-                    tags = facts.carried(old.metadata) | new.metadata
-                    new.metadata.clear()
-                    new.metadata.update(facts.carried(tags))
+                    tags = track.add_to(file).metadata
+                    for name in set(tags) - set(facts.carried(tags)):
+                        del tags[name]
+                    tags.update(facts.carried(old.metadata, of_stream=True))
             file.metadata.update(self._file_tags())
             file.set_chapters(source.chapters())
             file.start_encoding()
@@ -88,23 +84,12 @@ class Copy:
             with naming("write", self._path, cause):
                 track.write(packet)
 
-    def _mux(self, packets: list[Any]) -> None:
-        for packet in packets:
-            packet.duration = self._durations.pop(packet.pts, packet.duration or 0)
-            self._file.mux(packet)
-
     def write(self, frame: Any) -> None:
         """For each frame that the video gives, in turn."""
-        tick, seconds = self._stream.codec_context.time_base, frame.pts * frame.time_base
-        stamp = round(seconds / tick)
-        stamp = self._last = stamp if self._last is None else max(stamp, self._last + 1)
-        if abs(stamp * tick - seconds) > _SAME_TIME:
-            self._lost.lose("the frames' exact times")
-        self._durations[stamp] = max(round(frame.duration * frame.time_base / tick), 1)
-        frame.pts, frame.time_base, frame.duration = stamp, tick, self._durations[stamp]
+        seconds = frame.pts * frame.time_base
         cause = f"its {codec_name(self._coding.codec)} encoder failed at {float(seconds):.1f} s"
         with naming("write", self._path, cause):
-            self._mux(self._coding.encode(self._stream, self._video, frame))
+            self._encoder.write(frame, seconds, frame.duration * frame.time_base)
 
     def _enter_losses(self, new: Video) -> None:
         """What the finished file lacks, as a reader finds it."""
@@ -119,7 +104,9 @@ class Copy:
                 else f"{codec_name(coding.codec)} is lossy"
             )
             lose(f"exact pixels ({why})")
-        converted = model_of(layout) != old.planes.model or coding.range != old.planes.range
+        if not self._encoder.keeps_times:
+            lose("the frames' exact times")
+        converted = model_of(layout) != old.planes.model or coding.colours != old.planes.coding
         for name in (
             *facts.lost_of_pixels(old, new, layout),
             *facts.lost_of_display(old, new, converted),
@@ -141,7 +128,7 @@ class Copy:
         """Returns the warnings."""
         video = self._video
         with naming("write", self._path, "its encoder or its container failed at the end"):
-            self._mux(self._stream.encode())
+            self._encoder.flush()
             self._file.close()
         if self._amendment:
             self._amendment.apply(self._part)

@@ -3,14 +3,21 @@
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
 import av
 
-from .ffmpeg import QUICKTIME
 from .lossless import is_always_lossless
-from .planes import BT709, LIMITED_RANGE, bits_of, chroma_of, has_alpha, is_planar, model_of
+from .planes import (
+    BT709,
+    LIMITED_RANGE,
+    ColourCoding,
+    bits_of,
+    chroma_of,
+    has_alpha,
+    is_planar,
+    model_of,
+)
 from .reading import Video
 
 os.environ.setdefault("SVT_LOG", "0")  # the AV1 encoder would list its settings
@@ -32,6 +39,8 @@ _DNXHD_RATES = {1235: 175, 1237: 115, 1238: 175, 1241: 185, 1242: 120, 1243: 185
 _DNXHD_RATES |= {1250: 90, 1251: 90, 1252: 60, 1253: 36, 1258: 42, 1259: 63, 1260: 80}
 _DNXHD_ID = slice(40, 44)
 _PACKED_RGB = "rgb24", "bgr24", "bgr0", "rgba", "bgra", "argb", "rgb48be", "rgba64be"
+# Players take a matrix that is not stated for BT.601's if the video has fewer than _HD_ROWS rows.
+_BT601, _UNSTATED, _HD_ROWS = (5, 6), 2, 720
 # So many of an encoder's pixel formats are tried. An odd size fits only 4:4:4, which may be third.
 _LAYOUTS_TRIED = 3
 
@@ -45,50 +54,19 @@ class Coding:
     codec: str
     encoder: str
     layout: str  # the pixel format
-    range: int
+    colours: ColourCoding
     options: dict[str, str]
     lossless: bool
-
-    def add_to(self, file: Any, video: Video) -> Any:
-        """Add a stream for the video's frames to an output."""
-        stream = file.add_stream(self.encoder, video.rate, options=self.options)
-        coder, first, kind = stream.codec_context, video.first, file.format.name
-        coder.width, coder.height, coder.pix_fmt = first.width, first.height, self.layout
-        # AVI has one frame for each tick, and would show each late if they were reordered.
-        tick = 1 / video.rate if kind == "avi" else video.stream.time_base
-        stream.time_base = coder.time_base = Fraction(tick)
-        if kind == "avi":
-            coder.max_b_frames = 0
-        coder.thread_type = "AUTO"
-        coder.sample_aspect_ratio, coder.field_order = video.aspect, video.field_order
-        coder.color_primaries, coder.color_trc = first.color_primaries, first.color_trc
-        if model_of(coder.format) == video.planes.model:
-            coder.colorspace, coder.color_range = first.colorspace, first.color_range
-        elif model_of(coder.format) == "ycbcr":
-            coder.colorspace = BT709
-        if (
-            model_of(coder.format) == "ycbcr"
-            and (self.range, video.planes.range) != (LIMITED_RANGE,) * 2
-        ):
-            coder.color_range = self.range
-        if self.codec == "hevc" and kind in QUICKTIME:
-            coder.codec_tag = "hvc1"  # Apple's players know no other
-        if video.matrix:
-            stream.set_display_matrix(video.matrix)
-        return stream
-
-    def encode(self, stream: Any, video: Video, frame: Any) -> list[Any]:
-        """For a planar frame that has its timestamp in the stream's ticks."""
-        frame = video.planes.converted(frame, self.layout, self.range)
-        frame.pict_type = av.video.frame.PictureType.NONE  # or the encoder would follow the input's
-        frame.colorspace, frame.color_range = stream.colorspace, stream.color_range
-        return list(stream.encode(frame))
 
 
 def _layouts(video: Video, codec: str, encoder: str, lossless: bool) -> list[str]:
     """The encoder's pixel formats that lose the least, and then add the least."""
     own, planes = video.first.format, video.planes
     offered = [it.name for it in av.Codec(encoder, "w").video_formats or (own, planes.layout)]
+    if codec == "vp9":  # its other formats with alpha are experiments
+        offered = [
+            name for name in offered if name == "yuva420p" or not has_alpha(av.VideoFormat(name))
+        ]
     # Few players show RGB or 4:4:4 in these codecs, so they are used only where they were before.
     plain = codec in _FOR_DELIVERY and codec != video.codec and not lossless
     if plain and planes.model != "ycbcr":
@@ -160,6 +138,18 @@ def _delivery_options(
     return options | quality | {name: text for name, text in own.items() if text}
 
 
+def _colours(video: Video, codec: str, layout: Any) -> ColourCoding:
+    """The video's own, as far as the codec can state it."""
+    own, model = video.planes.coding, model_of(layout)
+    if model != "ycbcr":
+        return own if model == video.planes.model else ColourCoding(_UNSTATED, own.range)
+    if video.planes.model != "ycbcr":
+        return ColourCoding(BT709, LIMITED_RANGE)
+    is_601 = own.matrix in _BT601 or (own.matrix == _UNSTATED and video.first.height < _HD_ROWS)
+    matrix = BT709 if codec == "dnxhd" and is_601 else own.matrix
+    return ColourCoding(matrix, LIMITED_RANGE if codec in _FOR_EDITING else own.range)
+
+
 def _codings(video: Video, codec: str, crf: float | None) -> Iterator[Coding]:
     encoder, lossless = _FOR_EDITING.get(codec, codec), False
     if codec in _FOR_DELIVERY:
@@ -181,13 +171,12 @@ def _codings(video: Video, codec: str, crf: float | None) -> Iterator[Coding]:
             options = _delivery_options(video, codec, crf, lossless)
         elif codec in _FOR_EDITING:
             options = _profile(video, codec, layout)
+        if video.chroma_siting:
+            options["chroma_sample_location"] = video.chroma_siting
         if video.interlaced and not options.get("profile", "").startswith("dnxhr"):
             options["flags"] = "+ildct+ilme"
-        same_model = model_of(layout) == video.planes.model
-        value_range = (
-            video.planes.range if same_model and codec not in _FOR_EDITING else LIMITED_RANGE
-        )
-        yield Coding(codec, encoder, name, value_range, options, lossless or always)
+        colours = _colours(video, codec, layout)
+        yield Coding(codec, encoder, name, colours, options, lossless or always)
 
 
 def candidates(video: Video, codec: str | None, crf: float | None) -> Iterator[Coding]:

@@ -4,7 +4,7 @@ BIN := .venv/bin
 CPP := $(wildcard cpp/*/*.cpp cpp/*/*.hpp)
 STYLED := $(CPP) $(wildcard tests/core/*.cpp tests/core/kernels/*)
 
-.PHONY: demo brush test kernel-checks lint format docs gallery wheel emulate fuzz sanitize clean
+.PHONY: demo brush test kernel-checks lint format docs gallery wheel emulate fuzz sweep sanitize clean
 .PHONY: check-wheel check-clang check-oldest check-windows check-workflow
 
 demo: .venv/built
@@ -62,6 +62,10 @@ check-workflow:
 fuzz: .venv/built .venv/tools
 	mkdir -p build/fuzz
 	cd build/fuzz && $(abspath $(BIN))/python ../../tests/fuzz.py 20000 $$(date +%s | tee /dev/stderr)
+
+sweep: .venv/built .venv/tools
+	PATCHMEND_SWEEP=all PATCHMEND_SWEEP_SEED=$$(date +%s | tee /dev/stderr) $(BIN)/pytest -q -n auto \
+		--show-capture=stdout tests/codecs -k "sweep or damage_anywhere"
 
 emulate: .venv/built
 	tools/emulate.sh $(BIN)/python

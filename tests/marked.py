@@ -1,13 +1,17 @@
 """Files with every kind of metadata, built by hand, and the means to look into them."""
 
 import io
+import json
+import shutil
 import struct
+import subprocess
 import warnings
 import zlib
 from pathlib import Path
 
 import numpy as np
 import pillow_heif
+import pytest
 import tifffile
 from helpers import scene
 from PIL import ExifTags, Image, ImageCms, PngImagePlugin
@@ -145,3 +149,9 @@ def thumbnail_of(path):
         second = image.getexif().get_ifd(ExifTags.IFD.IFD1)
         block = image.info["exif"].removeprefix(b"Exif\0\0")
     return Image.open(io.BytesIO(block[second[513] :][: second[514]]))
+
+
+def exiftool(*words):
+    if not shutil.which("exiftool"):
+        pytest.skip("it needs exiftool")
+    return json.loads(subprocess.check_output(["exiftool", "-j", *words]))

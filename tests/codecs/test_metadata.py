@@ -2,10 +2,7 @@
 
 import base64
 import io
-import json
-import shutil
 import struct
-import subprocess
 import zlib
 from pathlib import Path
 from xml.etree import ElementTree
@@ -22,6 +19,7 @@ from marked import (
     PREVIEW,
     PROFILE,
     encoded,
+    exiftool,
     fill,
     picture,
     png_with,
@@ -41,12 +39,6 @@ BASE64 = base64.b64encode(PREVIEW).decode()
 def xmp_of(path):
     data = Path(path).read_bytes()
     return data[data.index(b"<x:xmpmeta") : data.index(b"</x:xmpmeta>") + 12]
-
-
-def exiftool(*paths):
-    if not shutil.which("exiftool"):
-        pytest.skip("it needs exiftool")
-    return json.loads(subprocess.check_output(["exiftool", "-j", *paths]))
 
 
 @pytest.mark.parametrize("output", [*WRITTEN, "bmp"])

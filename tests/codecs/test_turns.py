@@ -1,7 +1,6 @@
 """Pictures that are stored turned: their masks, their faces, and where the turn is written."""
 
 import json
-import subprocess
 from pathlib import Path
 
 import clips
@@ -110,9 +109,7 @@ def test_faces_follow_a_turn_and_a_wider_canvas(orientation, margins):
     face = np.pad(shown(DUST, orientation), [margins[1::2], margins[::2]])
     left, top, right, bottom = Image.fromarray(face).getbbox()
     expected, sides = [left, top, right - left, bottom - top], face.shape[::-1] * 2
-    (found,) = json.loads(
-        subprocess.check_output(["exiftool", "-j", "-struct", "-XMP:all", "out.jpg"])
-    )
+    (found,) = marked.exiftool("-struct", "-XMP:all", "out.jpg")
     assert [found["RegionInfo"]["AppliedToDimensions"][name] for name in "WH"] == list(sides[:2])
     x, y, w, h = (float(found["RegionInfo"]["RegionList"][0]["Area"][name]) for name in "XYWH")
     microsoft = json.loads(f"[{found['RegionInfoMP']['Regions'][0]['Rectangle']}]")

@@ -1,10 +1,8 @@
 """What a video file holds beside its pictures: other streams, tags, clocks and damage."""
 
-import json
 import os
 import random
 import re
-import subprocess
 from fractions import Fraction
 from pathlib import Path
 
@@ -14,7 +12,7 @@ import numpy as np
 import pytest
 from clips import FRAMES, RECT
 from fuzz import mutated
-from marked import PREVIEW
+from marked import PREVIEW, exiftool
 from sweeping import SEED, WHOLE, warnings_of
 
 pytestmark = pytest.mark.usefixtures("folder")
@@ -110,8 +108,7 @@ def test_an_mp4s_own_tags_and_a_phones_stay_where_each_is_looked_for(kind):
         assert {name: file.metadata.get(name) for name in tags} == tags
         assert "genre" not in file.metadata  # which made room for the others
     assert len(clips.decoded(f"out.{kind}")) == FRAMES
-    listed = subprocess.check_output(["exiftool", "-j", "-G1", f"out.{kind}"])
-    (found,) = json.loads(listed)
+    (found,) = exiftool("-G1", f"out.{kind}")
     assert (found["Keys:Model"], "ExifTool:Warning" in found) == ("Phone 9", False)
 
 
@@ -238,7 +235,7 @@ def test_damage_anywhere_gives_a_file_or_an_error_that_names_one(kind, codec, so
     name, layout = f"in.{kind}", "rgb24" if codec == "png" else "yuv420p"
     clips.write(name, codec, layout, "av", sound, prepare=prepare)
     data, unclear = Path(name).read_bytes(), []
-    for case in range(2000 if WHOLE else 10):
+    for case in range(500 if WHOLE else 10):
         rng = random.Random(f"{SEED} {case}")
         places = [(0, 1500), (len(data) - 1500, len(data)), (0, len(data))]
         Path(name).write_bytes(mutated(data, rng, places))

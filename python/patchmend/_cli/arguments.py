@@ -5,13 +5,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import Field, fields
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from .. import __version__
 from .._codecs.formats import VIDEO_CODECS
 from .._codecs.read import MAX_PIXELS
 from .._methods import METHODS
 from .._workflows.settings import Settings
+from .._workflows.single import escaped
 
 _FOR_THE_BRUSH = (
     *("brush", "port", "no_browser", "image", "output", "overwrite", "quiet"),
@@ -32,6 +33,11 @@ def color(text: str) -> str | tuple[float, ...]:
         return tuple(float(part) for part in text.split(","))
     except ValueError:
         return text
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(escaped(message))  # it may list files' names
 
 
 class _Reference(argparse.Action):
@@ -84,7 +90,7 @@ def _add_parameters(parser: argparse.ArgumentParser) -> None:
 
 
 def make_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="patchmend",
         usage="patchmend IMAGE [MASK] -o OUT [options], or patchmend --brush [IMAGE] [options]",
         description="Fill holes in an image from the image itself.",

@@ -32,7 +32,9 @@ class Encoder:
         coder, kind = self.stream.codec_context, file.format.name
         coder.width, coder.height = video.first.width, video.first.height
         coder.pix_fmt, coder.thread_type = coding.layout, "AUTO"
-        coder.sample_aspect_ratio, coder.field_order = video.aspect, video.field_order
+        coder.sample_aspect_ratio = video.aspect
+        if video.field_order:
+            coder.field_order = video.field_order
         _describe_colours(coder, video, coding)
         self._tick = Fraction(video.stream.time_base)
         if kind == "avi":  # it has one frame for each tick, and would show reordered ones late

@@ -2,6 +2,8 @@
 
 import errno
 import io
+import math
+import struct
 from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
@@ -17,6 +19,9 @@ MATROSKA_TICK = Fraction(1, 1000)  # in seconds
 
 # No other kind of file is opened, since a playlist could name any file or host.
 _DEMUXERS = "mov", "matroska", "avi", "mpegts", "mpeg", "asf", "flv", "ogg", "mxf", "dv"
+# FFmpeg borrows the system's other codes for faults of its own.
+_OF_THE_DISK = errno.ENOENT, errno.EACCES, errno.EISDIR, errno.EMFILE, errno.ENOSPC, errno.EDQUOT
+_OF_WRITING = errno.EIO, errno.EFBIG, errno.EROFS
 # Tags need not be UTF-8. From version 19 PyAV always allows that, and has no such argument.
 _ANY_TEXT = {"metadata_errors": "replace"} if int(av.__version__.split(".")[0]) < 19 else {}
 
@@ -29,7 +34,7 @@ def naming(verb: str, path: Path, cause: str) -> Iterator[None]:
     except av.FFmpegError as error:
         if isinstance(error, MemoryError):
             raise MemoryError from None
-        if isinstance(error, OSError) and error.errno not in (errno.EINVAL, errno.ENOTSUP):
+        if error.errno in _OF_THE_DISK or (verb == "write" and error.errno in _OF_WRITING):
             raise OSError(f"cannot {verb} {path}: {error.strerror}") from None
         raise ValueError(f"cannot {verb} {path}: {cause}") from None
 
@@ -58,5 +63,11 @@ def is_cover(stream: Any) -> bool:
 
 def side_data(frame: Any) -> dict[str, bytes]:
     """By FFmpeg's name for each kind. PyAV 17 lists the data, and later versions their kinds."""
-    kinds = [getattr(entry, "type", entry) for entry in frame.side_data]
+    try:
+        kinds = [getattr(entry, "type", entry) for entry in frame.side_data]
+    except ValueError:  # PyAV 17 gives none if one is of a kind that it does not know
+        turn = math.radians(frame.rotation)
+        cos, sin = (round(2**16 * part(turn)) for part in (math.cos, math.sin))
+        matrix = struct.pack("9i", cos, -sin, 0, sin, cos, 0, 0, 0, 2**30)
+        return {"UNKNOWN": b""} | ({"DISPLAYMATRIX": matrix} if turn else {})
     return {kind.name: bytes(frame.side_data[kind]) for kind in kinds}

@@ -23,6 +23,8 @@ from .planes import Planes
 _ALPHA_DECODERS = {"vp8": "libvpx", "vp9": "libvpx-vp9"}
 # So many packets tell whether a video is lossless. A single frame may be so by chance.
 _FIRST_PACKETS = 4
+# This much of the first packet is kept, for the header that some codecs put there.
+_HEADER_BYTES = 64
 _NOT_A_VIDEO = "it is damaged, or is not a video file of a kind that can be read"
 
 
@@ -99,9 +101,11 @@ class Video:
             raise ValueError(f"cannot read {self.path}: it is truncated, or has no frames")
         opening = [it for it in (*opening, *islice(packets, _FIRST_PACKETS)) if it.size]
         self.first, self.side_data = frames[0], side_data(frames[0])
-        self.timecode_in_stream = self.first.metadata.get("timecode", "")
         self.codec, self.profile = codec_of(stream), decoder.profile or ""
-        self.field_order, self.first_bytes = decoder.field_order, bytes(opening[0])[:64]
+        self.first_bytes = bytes(opening[0])[:_HEADER_BYTES]
+        # PyAV 17 tells neither of these.
+        self.timecode_in_stream = getattr(self.first, "metadata", {}).get("timecode", "")
+        self.field_order = getattr(decoder, "field_order", 0)
         self.lossless = is_lossless(decoder, opening)
         if with_alpha := _alpha_decoder(stream):
             first = next(frame for packet in opening for frame in with_alpha.decode(packet))

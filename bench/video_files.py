@@ -1,4 +1,4 @@
-"""Video from file to file: its memory and its speed, beside the same decoding and encoding alone."""
+"""Video from file to file: its memory and speed, beside the same decoding and encoding alone."""
 
 import tempfile
 from collections.abc import Iterable
@@ -29,7 +29,8 @@ def encode(
 ) -> None:
     with av.open(str(path), "w") as file:
         stream = file.add_stream(coding[0], 25, options=coding[2])
-        (stream.width, stream.height), stream.pix_fmt, stream.thread_type = size, coding[1], "AUTO"
+        coder = stream.codec_context
+        (coder.width, coder.height), coder.pix_fmt, coder.thread_type = size, coding[1], "AUTO"
         for frame in frames:
             frame.pict_type = av.video.frame.PictureType.NONE
             file.mux(stream.encode(frame))

@@ -66,9 +66,10 @@ def write(name, codec="libx264", layout="yuv420p", order="v", sound="aac", **how
             av.VideoFrame.from_ndarray(it.copy(), "rgba") if isinstance(it, np.ndarray) else it
             for it in frames
         ]
-        video.height, video.width, video.pix_fmt = frames[0].height, frames[0].width, layout
+        coder = video.codec_context
+        coder.height, coder.width, coder.pix_fmt = frames[0].height, frames[0].width, layout
         if {"crf", "qp", "lossless", "profile", "x265-params"} & set(how.get("options", {})):
-            video.bit_rate = 0
+            coder.bit_rate = 0
         how.get("prepare", lambda *_: None)(file, video)
         file.start_encoding()
         packets = []

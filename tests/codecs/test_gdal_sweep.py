@@ -53,12 +53,14 @@ def nodata_of(dtype, missing):
     return {"nodata": 3, "lowest": float(lowest), "nan": np.nan}.get(missing)
 
 
+@np.errstate(over="ignore")
 def read(name):
     with rasterio.open(name) as file:
         about = file.crs, file.transform, file.dtypes, str(file.nodata), file.colorinterp
         return file.read(), file.read_masks(), about
 
 
+@np.errstate(over="ignore")  # in rasterio, for a nodata value that half floats cannot hold
 def make(dtype, channels, compression, layout, storage, missing):
     (count, colours), nodata = channels, nodata_of(dtype, missing)
     options = colours | compression | layout | storage

@@ -1,7 +1,9 @@
 """Short clips over the containers, codecs, pixel formats and orders of streams that PyAV offers."""
 
+import multiprocessing
 import os
 import re
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import suppress
 from itertools import chain, product
 
@@ -51,8 +53,9 @@ def cases():
         )
 
 
-def make(container, codec, layout, options, order):
+def write(folder, container, codec, layout, options, order):
     """Only a file that FFmpeg reads back as it was written counts."""
+    os.chdir(folder)
     name, frames = f"in.{container}", clips.marked(clips.pan(size=SIZES.get(codec, (64, 96))))
     with suppress(av.FFmpegError, ValueError, IndexError, AttributeError):
         clips.write(
@@ -67,6 +70,20 @@ def make(container, codec, layout, options, order):
         fits = fits and np.corrcoef(grey.ravel(), truth.ravel())[0, 1] > 0.5
         return fits and not any(it.is_corrupt for it in found)
     return False
+
+
+class Maker:
+    """Writes the inputs in another process, since some encoders abort on what they list."""
+
+    def __init__(self):
+        self.pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
+
+    def __call__(self, *case):
+        try:
+            return self.pool.submit(write, os.getcwd(), *case).result()
+        except BrokenExecutor:
+            self.__init__()
+            return False
 
 
 def fill(image, suffix):
@@ -174,4 +191,8 @@ def check(rng, container, codec, layout, options, order):
 
 @every_shard
 def test_every_kind_of_clip_keeps_its_frames_its_clock_and_its_sound(shard):
-    sweep(cases(), shard, 60, make, check)
+    make = Maker()
+    try:
+        sweep(cases(), shard, 60, make, check)
+    finally:
+        make.pool.shutdown()

@@ -6,7 +6,7 @@ from typing import Any
 import av
 
 from .codings import Coding
-from .ffmpeg import MATROSKA, MATROSKA_TICK, QUICKTIME
+from .ffmpeg import MATROSKA, MATROSKA_TICK, QUICKTIME, exact
 from .planes import model_of
 from .reading import Video
 
@@ -36,9 +36,9 @@ class Encoder:
         if video.field_order:
             coder.field_order = video.field_order
         _describe_colours(coder, video, coding)
-        self._tick = Fraction(video.stream.time_base)
+        self._tick = exact(video.stream.time_base)
         if kind == "avi":  # it has one frame for each tick, and would show reordered ones late
-            self._tick, coder.max_b_frames = 1 / Fraction(video.rate), 0
+            self._tick, coder.max_b_frames = 1 / video.rate, 0
         elif kind in MATROSKA:
             self._tick = max(self._tick, MATROSKA_TICK)
         self.stream.time_base = coder.time_base = self._tick
@@ -65,7 +65,8 @@ class Encoder:
         frame.pts, frame.time_base = self._last, self._tick
         frame.duration = self._durations[self._last] = max(round(duration / self._tick), 1)
         frame.pict_type = av.video.frame.PictureType.NONE  # or the encoder would follow the input's
-        frame.colorspace, frame.color_range = self.stream.colorspace, self.stream.color_range
+        coder = self.stream.codec_context
+        frame.colorspace, frame.color_range = coder.colorspace, coder.color_range
         for packet in self.stream.encode(frame):
             self._mux(packet)
 

@@ -47,6 +47,11 @@ def open_input(file: Path | bytes) -> Any:
     return av.open(f"file:{file.absolute()}", options=options, **_ANY_TEXT)
 
 
+def exact(ratio: Any) -> Fraction:
+    """From version 19, PyAV has ratios of its own, whose arithmetic is in 32 bits."""
+    return Fraction(ratio.numerator, ratio.denominator)
+
+
 def demuxer_of(file: Any) -> str:
     """Its first name: "mov" stands for MP4 too, and "matroska" for WebM."""
     return str(file.format.name.split(",")[0])

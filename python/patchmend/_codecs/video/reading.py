@@ -14,7 +14,7 @@ from .. import formats
 from ..geometry import orientation_of
 from .clock import Clock, in_order
 from .damage import Audit
-from .ffmpeg import codec_of, is_cover, naming, open_input, side_data
+from .ffmpeg import codec_of, exact, is_cover, naming, open_input, side_data
 from .light import light_levels
 from .lossless import is_lossless
 from .planes import Planes
@@ -25,6 +25,8 @@ _ALPHA_DECODERS = {"vp8": "libvpx", "vp9": "libvpx-vp9"}
 _FIRST_PACKETS = 4
 # This much of the first packet is kept, for the header that some codecs put there.
 _HEADER_BYTES = 64
+# A pixel that is said to be more times as wide as high, or as high as wide, is taken for square.
+_WIDEST_PIXEL = 256
 _NOT_A_VIDEO = "it is damaged, or is not a video file of a kind that can be read"
 
 
@@ -67,10 +69,12 @@ class Video:
                 index = self._probe(probe, check)
             self.file = self.opened()
         self.stream = self.file.streams[index]
-        self.rate = self.stream.guessed_rate or self.stream.average_rate or Fraction(25)
+        self.rate = exact(self.stream.guessed_rate or self.stream.average_rate or 25)
         seconds = (self.file.duration or 0) / av.time_base
         self.count = self.stream.frames or round(seconds * self.rate)  # only a guess
-        self.aspect = self.stream.sample_aspect_ratio or Fraction(1)
+        self.aspect = exact(self.stream.sample_aspect_ratio or 1)
+        if not 1 / _WIDEST_PIXEL <= self.aspect <= _WIDEST_PIXEL:
+            self.aspect = Fraction(1)
         found = self.side_data.get("DISPLAYMATRIX")
         self.matrix = np.frombuffer(found, np.int32).tolist() if found else None
         self.light = light_levels(self.side_data)

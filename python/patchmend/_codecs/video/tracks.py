@@ -9,7 +9,7 @@ import av
 
 from ..metadata.ledger import label
 from .clock import Clock
-from .ffmpeg import MATROSKA, REFUSALS, codec_of, is_cover, open_input
+from .ffmpeg import MATROSKA, REFUSALS, codec_of, exact, is_cover, open_input
 from .reading import Video, tag
 
 Way = Literal["copied", "as PCM", "attached"]
@@ -71,16 +71,21 @@ class Track:
         if self.way == "copied":
             self._stream = file.add_stream_from_template(old, opaque=True)
         else:
-            codec = _PCM.get(old.format.packed.name if old.format else "", "pcm_f32le")
+            sound = old.codec_context
+            codec = _PCM.get(sound.format.packed.name if sound.format else "", "pcm_f32le")
             if codec == "pcm_s32le" and codec_of(old) in ("pcm_bluray", "pcm_dvd", "s302m"):
                 codec = "pcm_s24le"  # these have no more bits
-            self._stream = file.add_stream(codec, old.sample_rate, layout=old.layout)
+            self._stream = file.add_stream(codec, sound.sample_rate)
+            self._stream.codec_context.layout = sound.layout
         self._stream.disposition = old.disposition
         return self._stream
 
     def _mux(self, packet: Any) -> None:
         """With a timestamp that is later than the last, which muxers insist on."""
-        file, scale = self._stream.container, packet.time_base / self._stream.time_base
+        file, scale = (
+            self._stream.container,
+            exact(packet.time_base) / exact(self._stream.time_base),
+        )
         dts = packet.pts if packet.dts is None else packet.dts
         if dts is not None:
             pts, dts = (

@@ -289,3 +289,12 @@ def test_a_reference_and_a_colour_are_given_in_rgb():
     Image.fromarray(truth[..., :3]).save("plate.png")
     warnings_of("in.mkv", None, "out.mkv", color="magenta", tolerance=900, reference="plate.png")
     assert np.abs(clips.rgba(clips.decoded("out.mkv")).astype(int) - truth)[..., :3].max() <= 2
+
+
+def test_a_black_first_frame_hides_no_swap_of_channels():
+    """FFmpeg writes raw RGB into an AVI file, and reads it back as BGR."""
+    frames = clips.pan()
+    clips.write("in.mov", "rawvideo", "rgb24", frames=[0 * frames[0], *frames[1:]])
+    assert "exact pixels" not in fill("in.mov", "out.avi")
+    old, new = (clips.rgba(clips.decoded(name)) for name in ("in.mov", "out.avi"))
+    np.testing.assert_array_equal(new[:, OUTSIDE], old[:, OUTSIDE])

@@ -14,8 +14,9 @@ from .._problem.options import Progress
 from . import saving, videos
 from .claims import Claims, claims_of, same_place
 from .frame_folders import frame_folder
+from .frame_masks import in_natural_order
 from .settings import MaskLike, Settings
-from .streams import FileFrame, Stream, in_natural_order
+from .streams import FileFrame, Stream
 
 _OF_VIDEO_FILES = "codec", "crf"
 

@@ -1,78 +1,26 @@
 """Frames from any kind of file, paired with their holes and filled."""
 
 import itertools
-import os
-import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .._codecs.animation import Animation
-from .._codecs.formats import READ_ONLY_SUFFIXES, SUFFIXES, is_video
-from .._codecs.masks import meant_hole
 from .._codecs.picture import Picture
-from .._codecs.read import kind_of, naming, read
 from .._problem.checks import Array
 from .._problem.options import Options
 from .._video import fill_frames
 from . import holes, references
+from .frame_masks import Mark, marks_of
 from .settings import MaskLike, Settings
 
 if TYPE_CHECKING:
     from .._codecs.video import Planes
 
-# In a lossy video of masks, where an empty frame has noise, a mark is over this share of white.
-_MARKED = 0.25
 # A warning gives the numbers of at most this many frames.
 _FRAMES_NAMED = 5
-
-
-def in_natural_order(folder: Path) -> list[Path]:
-    """Its pictures, with 2.png before 10.png."""
-
-    def key(path: Path) -> tuple[list[object], str]:
-        parts = re.split("([0-9]+)", path.name.casefold())
-        return [int(part) if odd % 2 else part for odd, part in enumerate(parts)], path.name
-
-    visible = (path for path in folder.iterdir() if not path.name.startswith("."))
-    known = SUFFIXES | READ_ONLY_SUFFIXES
-    return sorted((p for p in visible if p.suffix.lower() in known and not p.is_dir()), key=key)
-
-
-def _video_masks(path: Path) -> Iterator[Array]:
-    from .._codecs.video import Video
-
-    with closing(Video(path)) as video:
-        for frame in video.frames():
-            mask = video.planes.shown(frame)
-            exact = video.lossless
-            yield meant_hole(mask) if exact else mask.colours.max(axis=2) > _MARKED * mask.white
-
-
-def _marks(mask: MaskLike | None, limit: int) -> Iterator[tuple[MaskLike | None, Array | None]]:
-    """For each frame, a mask's name and what it marks. One picture is given for ever."""
-    if not isinstance(mask, (str, os.PathLike)):
-        yield from itertools.repeat((mask, None))
-    elif (path := Path(mask)).is_dir():
-        yield from ((file, meant_hole(read(file, limit))) for file in in_natural_order(path))
-    elif is_video(path):
-        yield from ((path, marked) for marked in _video_masks(path))
-    else:
-        with path.open("rb") as file, naming(path):
-            head = file.read(48)
-            several = head.startswith(b"GIF8") or kind_of(head) in ("PNG", "WEBP", "TIFF")
-        first = next(frames := (pages := Animation(path, limit)).frames()) if several else None
-        if first and (pages.count > 1 or pages.kind == "GIF"):
-            all_frames = (
-                itertools.chain([first], frames) if pages.count > 1 else itertools.repeat(first)
-            )
-            yield from ((path, meant_hole(frame)) for frame in all_frames)
-        else:
-            yield from itertools.repeat((path, meant_hole(read(path, limit))))
 
 
 @dataclass(frozen=True)
@@ -100,7 +48,7 @@ class Stream:
         self._by_value = (
             settings.color is not None or settings.nodata is not None or settings.transparent
         )
-        self._marks = _marks(mask, settings.max_pixels)
+        self._marks = marks_of(mask, settings.max_pixels)
         self._last: tuple[object, Array, Array] | None = None  # a mark, its hole and that widened
         self._options: Options | None = None
         self._covered: list[int] = []  # the numbers of the frames that are all hole
@@ -109,9 +57,7 @@ class Stream:
     def _shown(self, frame: FileFrame) -> Picture:
         return self._planes.shown(frame.coded) if self._planes else frame.picture
 
-    def _holes(
-        self, frame: FileFrame, mark: tuple[MaskLike | None, Array | None]
-    ) -> tuple[Array, Array]:
+    def _holes(self, frame: FileFrame, mark: Mark) -> tuple[Array, Array]:
         """The hole, and the hole with what cannot be trusted beside it, which is filled too."""
         if self._by_value or not self._last or mark is not self._last[0]:
             (name, loaded), marked = mark, None

@@ -20,6 +20,8 @@ _GAP = Fraction(7, 4)
 _REPEAT_BYTES = 16
 # These have a table of their frames or a structure that is checked, so a pause in them is meant.
 _ACCOUNTED = "mov", "matroska", "avi"
+# These do not state their length, which FFmpeg only estimates.
+_WITHOUT_LENGTH = "mpegts", "mpeg"
 # Where a rate varies, more than this share of the steps between frames are gaps.
 _VARIABLE = 0.1
 
@@ -33,7 +35,8 @@ class Audit:
 
     def __init__(self, path: Path, file: Any, stream: Any, rate: Fraction) -> None:
         self._path, self._file, self._stream, self._rate = path, file, stream, rate
-        self._kind, self._indexed = demuxer_of(file), len(stream.index_entries)
+        self._kind = demuxer_of(file)
+        self._indexed = sum(entry.size > 0 for entry in stream.index_entries)
         self._packets = self._frames = 0
         self._end, self._last_dts = -math.inf, -1
         self._waiting: list[int] = []  # a heap of the timestamps of packets that gave no frame yet
@@ -93,7 +96,7 @@ class Audit:
 
     def _stated_frames(self) -> int:
         if self._kind == "mxf":
-            return int((self._stream.duration or 0) * self._stream.time_base * self._rate)
+            return int(self._stream.duration or 0)  # its ticks are frames
         return self._indexed if self._kind in ("mov", "avi") else 0
 
     def _check_length(self) -> None:
@@ -108,8 +111,10 @@ class Audit:
             # Its header counts ticks, and FFmpeg's duration is scaled down to what is there.
             end, length = (float(it * stream.time_base) for it in (self._last_dts, stream.frames))
             slack = 1.5 / self._rate
-        if self._kind not in ("mpegts", "mpeg") and end < length + min(start, 0) - slack:
-            raise self._error(f"it is truncated after {end:.1f} of {length:.1f} s")
+        if end < length + min(start, 0) - slack and self._kind not in _WITHOUT_LENGTH:
+            if self._kind not in BROADCAST:
+                raise self._error(f"it is truncated after {end:.1f} of {length:.1f} s")
+            self._note("damaged")
 
     def finish(self, jumps: list[float]) -> list[str]:
         """Raises, or returns the warnings. `jumps` are the times at which the clock was reset."""

@@ -9,7 +9,7 @@ from contextlib import closing, suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import av
 import numpy as np
@@ -23,6 +23,8 @@ from .reading import Video
 
 # If a container will not do, the first of these that does is advised.
 _ADVISED = ".mkv", ".mov", ".mp4", ".webm", ".avi"
+# A square of this many pixels a side is changed in the frame that a lossless codec is tried on.
+_SCRIBBLE = 8
 
 
 class Rehearsal(NamedTuple):
@@ -42,8 +44,20 @@ class _RefusedError(Exception):
     """What the container cannot hold."""
 
 
+def _scribble_on(frame: Any, video: Video) -> None:
+    """A black first frame would come back whole even if its channels or its rows were swapped."""
+    pixels = video.planes.picture(frame).pixels
+    corner = np.zeros(pixels.shape[:2], bool)
+    corner[:_SCRIBBLE, :_SCRIBBLE] = True
+    legal = np.arange(pixels[corner].size).reshape(-1, pixels.shape[2]) * 37 % 200 + 20
+    pixels[corner] = legal << 8 * (pixels.itemsize - 1)
+    video.planes.paint(frame, pixels, corner)
+
+
 def _rehearsal(video: Video, coding: Coding, kind: str) -> Rehearsal | None:
     buffer, frame = io.BytesIO(), video.planes.planar(video.first)
+    if coding.lossless:
+        _scribble_on(frame, video)
     with suppress(*REFUSALS):
         with av.open(buffer, "w", kind) as file:
             file.metadata.update(facts.carried(video.file.metadata))

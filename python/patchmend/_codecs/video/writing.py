@@ -45,7 +45,7 @@ class Copy:
             reels = (tag(it.metadata, "reel_name") for it in self._video.file.streams)
             tags |= {"timecode": timecode} | ({"reel_name": reel} if (reel := max(reels)) else {})
         if self._amends_matroska:
-            tags["title"] = tags.get("title", "") + matroska.ROOM
+            tags["title"] = tag(tags, "title") + matroska.ROOM
         return tags
 
     def _file_tags(self) -> dict[str, str]:

@@ -32,12 +32,11 @@ def marked(frames):
 
 def _sound(stream, seconds, start):
     time = np.arange(round(48000 * seconds))
-    wave = (9000 * np.sin(time / 9)).astype(np.int16).repeat(2)
+    wave = (9000 * np.sin(time / 9) * (time > 500)).astype(np.int16).repeat(2)
     frame = av.AudioFrame.from_ndarray(wave[None], "s16", "stereo")
-    frame.sample_rate, frame.pts, frame.time_base = 48000, 48000 * start, Fraction(1, 48000)
+    frame.sample_rate = 48000
     step = 48000 if stream.codec_context.frame_size else 1920
     fifo = av.AudioFifo()
-    frame.pts = None
     fifo.write(frame)
     packets = []
     for at in range(0, len(time), step):

@@ -68,6 +68,8 @@ def write(folder, container, codec, layout, options, order):
         grey, truth = clips.rgba(found)[..., 1], np.array(frames)[..., 1]
         fits = grey.shape == truth.shape and grey.std() and len(set(stamps)) == len(stamps)
         fits = fits and np.corrcoef(grey.ravel(), truth.ravel())[0, 1] > 0.5
+        # Raw video in a format that the container has no name for is read as another.
+        fits = fits and (codec != "rawvideo" or found[0].format.name == layout)
         return fits and not any(it.is_corrupt for it in found)
     return False
 

@@ -1,6 +1,7 @@
 """The ways in which a video could be encoded again, the most faithful first."""
 
 import os
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -11,6 +12,7 @@ from .lossless import is_always_lossless
 from .planes import (
     BT709,
     LIMITED_RANGE,
+    UNSTATED,
     ColourCoding,
     bits_of,
     chroma_of,
@@ -38,9 +40,11 @@ _PRORES_PROFILES = "Proxy", "LT", "Standard", "HQ", "4444", "XQ"
 _DNXHD_RATES = {1235: 175, 1237: 115, 1238: 175, 1241: 185, 1242: 120, 1243: 185, 1244: 120}
 _DNXHD_RATES |= {1250: 90, 1251: 90, 1252: 60, 1253: 36, 1258: 42, 1259: 63, 1260: 80}
 _DNXHD_ID = slice(40, 44)
+# libvpx's formats with alpha are experiments, but for 4:2:0, and decoders disagree on its 4:4:0.
+_NOT_FOR_VP9 = "yuva|gbrap|yuv440"
 _PACKED_RGB = "rgb24", "bgr24", "bgr0", "rgba", "bgra", "argb", "rgb48be", "rgba64be"
 # Players take a matrix that is not stated for BT.601's if the video has fewer than _HD_ROWS rows.
-_BT601, _UNSTATED, _HD_ROWS = (5, 6), 2, 720
+_BT601, _HD_ROWS = (5, 6), 720
 # So many of an encoder's pixel formats are tried. An odd size fits only 4:4:4, which may be third.
 _LAYOUTS_TRIED = 3
 
@@ -63,9 +67,9 @@ def _layouts(video: Video, codec: str, encoder: str, lossless: bool) -> list[str
     """The encoder's pixel formats that lose the least, and then add the least."""
     own, planes = video.first.format, video.planes
     offered = [it.name for it in av.Codec(encoder, "w").video_formats or (own, planes.layout)]
-    if codec == "vp9":  # its other formats with alpha are experiments
+    if codec == "vp9":
         offered = [
-            name for name in offered if name == "yuva420p" or not has_alpha(av.VideoFormat(name))
+            name for name in offered if name == "yuva420p" or not re.match(_NOT_FOR_VP9, name)
         ]
     # Few players show RGB or 4:4:4 in these codecs, so they are used only where they were before.
     plain = codec in _FOR_DELIVERY and codec != video.codec and not lossless
@@ -142,10 +146,10 @@ def _colours(video: Video, codec: str, layout: Any) -> ColourCoding:
     """The video's own, as far as the codec can state it."""
     own, model = video.planes.coding, model_of(layout)
     if model != "ycbcr":
-        return own if model == video.planes.model else ColourCoding(_UNSTATED, own.range)
+        return own if model == video.planes.model else ColourCoding(UNSTATED, own.range)
     if video.planes.model != "ycbcr":
         return ColourCoding(BT709, LIMITED_RANGE)
-    is_601 = own.matrix in _BT601 or (own.matrix == _UNSTATED and video.first.height < _HD_ROWS)
+    is_601 = own.matrix in _BT601 or (own.matrix == UNSTATED and video.first.height < _HD_ROWS)
     matrix = BT709 if codec == "dnxhd" and is_601 else own.matrix
     return ColourCoding(matrix, LIMITED_RANGE if codec in _FOR_EDITING else own.range)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..metadata.ledger import LIGHT_LEVELS, label
-from .planes import bits_of, chroma_of
+from .planes import UNSTATED, bits_of, chroma_of
 from .reading import Video, tag
 
 # These tags describe how the input was stored, or are carried in another way.
@@ -30,7 +30,6 @@ _SIDE_DATA = {
     "ICC_PROFILE": "the ICC profile",
     "AFD": "the framing for television",
 }
-_UNSPECIFIED = 2
 # WebM gives the width of the display in whole pixels, so an aspect may be off by half of one.
 _ASPECT_PIXELS = 0.5
 
@@ -86,7 +85,7 @@ def lost_of_display(old: Video, new: Video | None, converted: bool) -> Iterator[
     if new:
         count = 2 if converted or old.planes.model != "ycbcr" else 4
         pairs = list(zip(_colour_tags(old), _colour_tags(new), strict=True))[:count]
-        if any(a != b and (a != _UNSPECIFIED or k == 3) for k, (a, b) in enumerate(pairs)):
+        if any(a != b and (a != UNSTATED or k == 3) for k, (a, b) in enumerate(pairs)):
             yield "the colour tags"
     for kind in old.side_data:
         if kind not in _OF_CODING | _CHECKED_APART and not (new and kind in new.side_data):

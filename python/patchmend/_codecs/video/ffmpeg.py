@@ -33,7 +33,7 @@ def naming(verb: str, path: Path, cause: str) -> Iterator[None]:
         yield
     except av.FFmpegError as error:
         if isinstance(error, MemoryError):
-            raise MemoryError from None
+            cause += ", or there is too little memory"  # a damaged size asks for too much as well
         if error.errno in _OF_THE_DISK or (verb == "write" and error.errno in _OF_WRITING):
             raise OSError(f"cannot {verb} {path}: {error.strerror}") from None
         raise ValueError(f"cannot {verb} {path}: {cause}") from None

@@ -19,6 +19,7 @@ from . import facts, tracks
 from .codings import Coding, candidates, codec_name
 from .encoder import Encoder
 from .ffmpeg import REFUSALS, codec_of
+from .planes import Planes, chroma_of
 from .reading import Video
 
 # If a container will not do, the first of these that does is advised.
@@ -42,6 +43,10 @@ class Plan:
 
 class _RefusedError(Exception):
     """What the container cannot hold."""
+
+
+def _form(planes: Planes) -> tuple[object, ...]:
+    return planes.model, planes.bits, chroma_of(planes.layout)
 
 
 def _scribble_on(frame: Any, video: Video) -> None:
@@ -68,7 +73,7 @@ def _rehearsal(video: Video, coding: Coding, kind: str) -> Rehearsal | None:
             new, old = back.planes, video.planes
             if back.codec != coding.codec or back.first.width != frame.width:
                 return None
-            exact = coding.lossless and (new.model, new.bits) == (old.model, old.bits)
+            exact = coding.lossless and _form(new) == _form(old)
             if exact:
                 new.orientation = old.orientation
                 pixels = new.picture(new.planar(back.first)).pixels

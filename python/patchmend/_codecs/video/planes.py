@@ -14,13 +14,14 @@ from av.video.reformatter import Interpolation, VideoReformatter
 from ..geometry import turned, turned_back
 from ..picture import Array, Model, Picture
 
-FULL_RANGE, LIMITED_RANGE, BT709 = 2, 1, 1  # as FFmpeg numbers them
+FULL_RANGE, LIMITED_RANGE, BT709, UNSTATED = 2, 1, 1, 2  # as FFmpeg numbers them
 
 _PLANAR = re.compile(r"(yuv[aj]?4..p|gbra?p|gray)((9|10|12|14|16)le)?")
 _SUBSAMPLINGS = {(4, 4): "444", (2, 4): "422", (2, 2): "420", (1, 4): "411"}  # by `chroma_of`
 _EXACT = 0xC2000  # swscale's BITEXACT, ACCURATE_RND and FULL_CHR_H_INT, or colours would shift
 # The matrices that swscale converts, with its own numbers. One that is not stated is BT.601's.
 _MATRICES = {1: 1, 2: 5, 4: 4, 5: 5, 6: 5, 7: 7, 9: 9}
+_NO_MATRIX = 0, 3  # "RGB" and "reserved", which some files state for Y'CbCr
 
 
 class ColourCoding(NamedTuple):
@@ -85,7 +86,9 @@ class Planes:
         self._rgb = (("rgb24", "rgba"), ("rgb48le", "rgba64le"))[self.bits > 8][self.alpha]
         is_full = first.color_range == FULL_RANGE or "yuvj" in self.layout.name
         is_full |= self.model != "ycbcr"
-        self.coding = ColourCoding(first.colorspace, FULL_RANGE if is_full else LIMITED_RANGE)
+        is_impossible = self.model == "ycbcr" and first.colorspace in _NO_MATRIX
+        matrix = UNSTATED if is_impossible else first.colorspace
+        self.coding = ColourCoding(matrix, FULL_RANGE if is_full else LIMITED_RANGE)
         across, down = (4 // count for count in chroma_of(self.layout))
         rows = np.arange(first.height)
         # Each field of an interlaced frame has its own rows of colour.

@@ -12,5 +12,5 @@ smartquotes = False  # so that strings can be copied
 napoleon_use_param = napoleon_use_rtype = False
 napoleon_use_ivar = True
 html_theme = "furo"
-html_favicon = "../python/patchmend/_cli/_brush/page/icon.svg"
+html_favicon = "../python/patchmend/_editor/page/icon.svg"
 html_show_copyright = False

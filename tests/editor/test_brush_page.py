@@ -328,6 +328,26 @@ def test_dropping_a_picture_and_then_a_bad_file(visit):
     np.testing.assert_array_equal(picture(page), mended)
 
 
+def test_the_answer_about_one_file_is_not_taken_for_the_next(page):
+    paint_the_hole(page)
+    data = marked.encoded(Image.fromarray(PHOTO), "PNG")
+    choose(page, "first.png", data)
+    # A dialog reports later that it has closed, so the second file comes before that report.
+    page.evaluate(
+        """(bytes) => {
+            const dialog = document.getElementById("discard");
+            const dataTransfer = new DataTransfer();
+            dataTransfer.items.add(new File([new Uint8Array(bytes)], "second.png"));
+            dialog.close();
+            dispatchEvent(new DragEvent("drop", { dataTransfer }));
+            return new Promise((done) => dialog.addEventListener("close", () => done()));
+        }""",
+        list(data),
+    )
+    page.click("text=Drop them and open")
+    expect(page.locator("#name")).to_have_text("second.png")
+
+
 def test_a_second_tab_cannot_paint_on_the_wrong_picture(page, visit, server):
     other = visit(server.address)
     choose(other, "other.png", marked.encoded(Image.fromarray(PHOTO[::-1]), "PNG"))

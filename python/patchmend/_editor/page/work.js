@@ -13,7 +13,8 @@ const sentence = (text) =>
 function confirmed(dialog) {
   dialog.returnValue = "";
   dialog.showModal();
-  return new Promise((done) => (dialog.onclose = () => done(dialog.returnValue === "drop")));
+  // The event comes late. If the dialog is open again by then, it was about the question before.
+  return new Promise((done) => (dialog.onclose = () => dialog.open || done(dialog.returnValue === "drop")));
 }
 
 export class Work {

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 from dataclasses import fields
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -107,7 +108,8 @@ def test_a_type_checker_sees_the_options_and_the_kind_of_result(tmp_path):
         patchmend.inpaint_file("a.png", None, "b.png", rects=5)
     """
     command = [sys.executable, "-m", "mypy", "--follow-imports=silent", "-c", program]
-    environment = os.environ | {"MYPYPATH": os.path.dirname(patchmend.__path__[0])}
+    # Mypy cannot follow an editable install, and it refuses site-packages as its path.
+    environment = os.environ | {"MYPYPATH": str(Path(__file__).parents[2] / "python")}
     found = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path, env=environment)
     lines = {line.split(":")[1] for line in found.stdout.splitlines() if ": error" in line}
     assert lines == {"6", "7", "8"}, found.stdout + found.stderr

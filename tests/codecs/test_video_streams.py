@@ -3,6 +3,7 @@
 import os
 import random
 import re
+import struct
 from fractions import Fraction
 from pathlib import Path
 
@@ -57,6 +58,34 @@ def test_timecode_chapters_and_languages_are_carried(kind, output):
             ("Two", Fraction(4, 25)),
         ]
     assert fill(f"in.{kind}", "out.avi").endswith("the chapters, the tag 'language'")
+
+
+@pytest.mark.parametrize("shown", [(96, 64), (80, 64), (96, 56)])
+def test_quicktimes_crop_is_carried_or_named(shown):
+    def aperture(width, height):
+        return b"clap" + struct.pack(">8I", width, 1, height, 1, 0, 1, 0, 1)
+
+    clips.write("in.mov", "v210", "yuv422p10le")  # FFmpeg states the whole frame for this codec
+    data = Path("in.mov").read_bytes()
+    assert aperture(96, 64) in data
+    Path("in.mov").write_bytes(data.replace(aperture(96, 64), aperture(*shown)))
+    for output, codec in ("out.mp4", "h264"), ("out.mov", None):
+        assert "the crop" not in fill("in.mov", output, codec=codec)
+        assert aperture(*shown) in Path(output).read_bytes()
+        assert len(clips.decoded(output)) == FRAMES
+    assert ("the crop" in fill("in.mov", "out.mkv")) == (shown != (96, 64))
+
+
+@pytest.mark.parametrize("pixels", [0, 8])
+@pytest.mark.parametrize("side", [0xAA, 0xBB, 0xCC, 0xDD])
+def test_matroskas_crop_is_named(side, pixels):
+    clips.write("in.mkv", flags={"write_crc32": "0"})
+    # The crop takes the place of the display's unit, which is an element of the same length.
+    data, unit = Path("in.mkv").read_bytes(), bytes([0x54, 0xB2, 0x81, 4])
+    assert unit in data
+    Path("in.mkv").write_bytes(data.replace(unit, bytes([0x54, side, 0x81, pixels]), 1))
+    for output in ("out.mkv", "out.mp4", "frames/"):
+        assert ("the crop" in fill("in.mkv", output)) == bool(pixels)
 
 
 def test_attachments_are_carried_or_named():

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..metadata.ledger import LIGHT_LEVELS, label
+from . import matroska, mp4
+from .ffmpeg import demuxer_of
 from .planes import UNSTATED, bits_of, chroma_of
 from .reading import Video, tag
 
@@ -63,6 +65,14 @@ def _colour_tags(video: Video) -> list[Any]:
     return [first.color_primaries, first.color_trc, *video.planes.coding]
 
 
+def _is_cropped(video: Video) -> bool:
+    """By the container. A crop within the stream is applied by the decoder."""
+    kind = demuxer_of(video.file)
+    if kind == "mov":
+        return mp4.is_cropped(video.path, video.first.width, video.first.height)
+    return kind == "matroska" and matroska.is_cropped(video.path)
+
+
 def lost_of_pixels(old: Video, new: Video, layout: Any) -> Iterator[str]:
     """`layout` is the pixel format that the encoder was given."""
     if old.planes.alpha and not new.planes.alpha:
@@ -80,6 +90,8 @@ def lost_of_display(old: Video, new: Video | None, converted: bool) -> Iterator[
         yield "the rotation"
     if new and abs(new.aspect - old.aspect) * old.first.width > _ASPECT_PIXELS:
         yield "the pixel aspect"
+    if _is_cropped(old) and not (new and _is_cropped(new)):
+        yield "the crop"
     if old.interlaced and not (new and new.interlaced):
         yield "the interlacing"
     if new:

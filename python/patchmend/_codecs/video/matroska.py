@@ -1,13 +1,14 @@
 """What FFmpeg's libraries do not offer for Matroska and WebM (RFC 9559), done on the file itself.
 
-They skip a damaged stretch without a word, and PyAV cannot give them a track's pixel aspect or its
-light levels.
+They skip a damaged stretch without a word. PyAV does not show a track's crop, and cannot give them
+its pixel aspect or its light levels.
 """
 
 import io
 import os
 import struct
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
 from typing import BinaryIO
@@ -31,6 +32,7 @@ _BESIDE_CLUSTERS |= {0x1254C367, 0x1B538667, _TRACKS}
 _NAME, _VIDEO, _COLOUR, _MASTERING, _FIRST_CHROMATICITY = 0x536E, 0xE0, 0x55B0, 0x55D0, 0x55D1
 _DISPLAY = 0x54B0, 0x54BA, 0x54B2  # its width, its height and their unit
 _PIXELS, _RATIO = 0, 3  # such units
+_CROPS = 0x54AA, 0x54BB, 0x54CC, 0x54DD  # the pixels to hide at each side
 _LUMINANCES, _CONTENT_LIGHT = (0x55D9, 0x55DA), (0x55BC, 0x55BD)
 
 # Added to the video track's title, this makes the muxer leave room for what `amend` writes.
@@ -93,6 +95,18 @@ def _children(contents: bytes) -> list[Element]:
         name, size = _head(file)
         found.append((name, file.read(size)))
     return found
+
+
+def is_cropped(path: Path) -> bool:
+    """Whether a player is told to hide the edges of a video track."""
+    with path.open("rb") as file, suppress(EOFError, OverflowError, ValueError):
+        for name, _, length in _walk(file, os.fstat(file.fileno()).st_size):
+            if name == _TRACKS:
+                tracks = (it for kind, it in _children(file.read(length)) if kind == _TRACK)
+                videos = (dict(_children(track)).get(_VIDEO, b"") for track in tracks)
+                stated = (element for video in videos for element in _children(video))
+                return any(kind in _CROPS and any(value) for kind, value in stated)
+    return False
 
 
 def _joined(elements: list[Element]) -> bytes:

@@ -90,6 +90,13 @@ def display_boxes(path: Path) -> dict[bytes, bytes]:
     return {}
 
 
+def is_cropped(path: Path, width: int, height: int) -> bool:
+    """Whether the clean aperture is smaller than the frames. It may also be a whole frame."""
+    box = display_boxes(path).get(b"clap", b"")
+    across, per_across, down, per_down = struct.unpack_from(">4I", box.ljust(16, b"\0"))
+    return bool(across < width * per_across or down < height * per_down)
+
+
 def _keyed(tags: Mapping[str, str]) -> _Box:
     """QuickTime's box for tags of any name."""
     keys = [_Box(b"mdta", name.encode()) for name in tags]
@@ -142,6 +149,9 @@ class Amendment:
             end = file.tell()
             movie.remove(2 * _FILLER.encode())
             entry, user_data = _video_entry(movie), next(movie.find(b"udta"))
+            if any(box.name == b"clap" for box in self._for_video):
+                # For raw video, FFmpeg has stated the whole frame as the clean aperture.
+                entry.children = [box for box in entry.children if box.name != b"clap"]
             entry.children += [box for box in self._for_video if not any(entry.find(box.name))]
             if self._place and not any(user_data.find(self._place.name)):
                 user_data.children.append(self._place)

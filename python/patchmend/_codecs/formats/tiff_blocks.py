@@ -5,7 +5,7 @@ its own, which stands for NaN or for an alpha of zero.
 """
 
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import BinaryIO, NamedTuple
 
@@ -28,6 +28,13 @@ class _Block(NamedTuple):
     size: int
 
 
+def extents(page: Directory) -> tuple[Sequence[int], Sequence[int]]:
+    """The offset and the size in bytes of each tile or strip."""
+    offsets = page.numbers(tag.TILE_OFFSETS) or page.numbers(tag.STRIP_OFFSETS)
+    sizes = page.numbers(tag.TILE_SIZES) or page.numbers(tag.STRIP_SIZES)
+    return offsets, sizes
+
+
 def _blocks(page: Directory) -> Iterator[_Block]:
     height, width = page.number(tag.HEIGHT), page.number(tag.WIDTH)
     rows = page.number(tag.TILE_HEIGHT) or min(page.number(tag.STRIP_ROWS) or height, height)
@@ -36,18 +43,18 @@ def _blocks(page: Directory) -> Iterator[_Block]:
     corners = product(
         range(0, channels, together), range(0, height, rows), range(0, width, columns)
     )
-    offsets = page.numbers(tag.TILE_OFFSETS) or page.numbers(tag.STRIP_OFFSETS)
-    sizes = page.numbers(tag.TILE_SIZES) or page.numbers(tag.STRIP_SIZES)
-    for (first, top, left), offset, size in zip(corners, offsets, sizes, strict=False):
+    for (first, top, left), offset, size in zip(corners, *extents(page), strict=False):
         place = slice(top, top + rows), slice(left, left + columns), slice(first, first + together)
         yield _Block(place, offset, size)
 
 
 def mark_left_out(values: Array, page: Directory) -> Array:
     """Blocks that the file omits get its nodata value."""
+    if geo.NODATA_TAG not in page:
+        return values
     omitted = [block.place for block in _blocks(page) if not block.offset and not block.size]
     try:
-        nodata = geo.nodata_of(page) if omitted and geo.NODATA_TAG in page else None
+        nodata = geo.nodata_of(page) if omitted else None
     except ValueError:  # which the metadata's reader reports
         nodata = None
     if nodata is not None and (stored := as_stored(nodata, values.dtype)) is not None:

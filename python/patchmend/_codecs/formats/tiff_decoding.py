@@ -21,8 +21,7 @@ _OLD_JPEG, _JPEG = 6, 7  # compressions; the second's decoder turns YCbCr into R
 
 def _span(page: Directory, reader: ifd.Reader) -> tuple[int, int]:
     """Of the file, in which the page's blocks lie. Their sizes are not trusted if they are raw."""
-    offsets = page.numbers(tag.TILE_OFFSETS) or page.numbers(tag.STRIP_OFFSETS)
-    sizes = page.numbers(tag.TILE_SIZES) or page.numbers(tag.STRIP_SIZES)
+    offsets, sizes = tiff_blocks.extents(page)
     start, end = (
         min(filter(None, offsets), default=0),
         max(map(sum, zip(offsets, sizes, strict=False)), default=0),
@@ -96,7 +95,7 @@ def _by_pillow(file: BinaryIO, page: Directory) -> Array | None:
 
 def _decoded(file: BinaryIO, reader: ifd.Reader, page: Directory) -> Array:
     if page.number(tag.COMPRESSION) == tiff_blocks.LERC:
-        _span(page, reader)
+        _span(page, reader)  # which raises if the file is truncated
         return tiff_blocks.decode_lerc(file, page)
     alone = _alone(file, reader, page)
     failure: Exception = ValueError("its kind of TIFF is not supported")

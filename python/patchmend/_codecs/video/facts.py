@@ -6,9 +6,9 @@ from typing import Any
 
 from ..metadata.ledger import LIGHT_LEVELS, label
 from . import matroska, mp4
-from .ffmpeg import demuxer_of
+from .ffmpeg import demuxer_of, tag
 from .planes import UNSTATED, bits_of, chroma_of
-from .reading import Video, tag
+from .reading import Video
 
 # These tags describe how the input was stored, or are carried in another way.
 _OF_STORAGE = re.compile(

@@ -4,7 +4,7 @@ import errno
 import io
 import math
 import struct
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
@@ -60,6 +60,11 @@ def demuxer_of(file: Any) -> str:
 def codec_of(stream: Any) -> str:
     """Empty if there is no decoder for it."""
     return str(stream.codec_context.codec.canonical_name) if stream.codec_context else ""
+
+
+def tag(tags: Mapping[str, str], name: str) -> str:
+    """Matroska writes the names in capitals."""
+    return next((text for key, text in tags.items() if key.lower() == name), "")
 
 
 def is_cover(stream: Any) -> bool:

@@ -29,11 +29,8 @@ class LightLevels(NamedTuple):
         """For x264 and x265, which take whole numbers, or for SVT-AV1."""
         found = []
         if display := self._display(whole):
-            found.append(
-                f"{display_name}=G({{}},{{}})B({{}},{{}})R({{}},{{}})WP({{}},{{}})L({{}},{{}})".format(
-                    *display
-                )
-            )
+            form = "{}=G({},{})B({},{})R({},{})WP({},{})L({},{})"
+            found.append(form.format(display_name, *display))
         if self.content:
             found.append("{}={},{}".format(content_name, *self.content))
         return found

@@ -97,15 +97,20 @@ def _children(contents: bytes) -> list[Element]:
     return found
 
 
+def _tracks(file: BinaryIO) -> tuple[int, list[bytes]]:
+    """Where their list starts, and the contents of each. The file is left at the list's end."""
+    for name, start, length in _walk(file, os.fstat(file.fileno()).st_size):
+        if name == _TRACKS:
+            return start, [it for kind, it in _children(file.read(length)) if kind == _TRACK]
+    raise ValueError("it has no tracks")
+
+
 def is_cropped(path: Path) -> bool:
     """Whether a player is told to hide the edges of a video track."""
     with path.open("rb") as file, suppress(EOFError, OverflowError, ValueError):
-        for name, _, length in _walk(file, os.fstat(file.fileno()).st_size):
-            if name == _TRACKS:
-                tracks = (it for kind, it in _children(file.read(length)) if kind == _TRACK)
-                videos = (dict(_children(track)).get(_VIDEO, b"") for track in tracks)
-                stated = (element for video in videos for element in _children(video))
-                return any(kind in _CROPS and any(value) for kind, value in stated)
+        videos = (dict(_children(track)).get(_VIDEO, b"") for track in _tracks(file)[1])
+        stated = (element for video in videos for element in _children(video))
+        return any(name in _CROPS and any(value) for name, value in stated)
     return False
 
 
@@ -157,11 +162,8 @@ def amend(
         return _with(track, {_NAME: own[_NAME][: -len(ROOM)], _VIDEO: _with(own[_VIDEO], new)})
 
     with path.open("rb+") as file:
-        elements = _walk(file, os.fstat(file.fileno()).st_size)
-        _, start, length = next(element for element in elements if element[0] == _TRACKS)
-        tracks = [
-            (name, amended(it)) for name, it in _children(file.read(length)) if name == _TRACK
-        ]
+        start, old = _tracks(file)
+        tracks = [(_TRACK, amended(track)) for track in old]
         new, end = _joined([(_TRACKS, _joined(tracks))]), file.tell()
         rest = end - start - len(new) - 9  # after a void's own id and size
         file.seek(start)

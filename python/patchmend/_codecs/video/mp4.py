@@ -13,6 +13,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import BinaryIO
 
+from .ffmpeg import tag
+
 # The boxes that hold others, with the number of bytes that come before those.
 _PARENTS = dict.fromkeys((b"moov", b"trak", b"mdia", b"minf", b"stbl", b"udta", b"ilst"), 0)
 _PARENTS |= {b"meta": 4, b"stsd": 8}
@@ -127,9 +129,7 @@ class Amendment:
         self._for_video = [_Box(*box) for box in boxes.items()]
         self._for_movie = [_keyed(others)] if others else []
         # Phones and galleries know only QuickTime's box for a place, and FFmpeg's MP4 has 3GPP's.
-        place = next(
-            (text.encode() for name, text in tags.items() if name.lower() == "location"), b""
-        )
+        place = tag(tags, "location").encode()
         self._place = (
             _Box(b"\xa9xyz", struct.pack(">HH", len(place) % 2**16, _UNDETERMINED) + place)
             if place
@@ -149,10 +149,9 @@ class Amendment:
             end = file.tell()
             movie.remove(2 * _FILLER.encode())
             entry, user_data = _video_entry(movie), next(movie.find(b"udta"))
-            if any(box.name == b"clap" for box in self._for_video):
-                # For raw video, FFmpeg has stated the whole frame as the clean aperture.
-                entry.children = [box for box in entry.children if box.name != b"clap"]
-            entry.children += [box for box in self._for_video if not any(entry.find(box.name))]
+            # The input's boxes replace FFmpeg's own, which deny that raw video is cropped.
+            ours = {box.name for box in self._for_video}
+            entry.children = [it for it in entry.children if it.name not in ours] + self._for_video
             if self._place and not any(user_data.find(self._place.name)):
                 user_data.children.append(self._place)
             movie.children += self._for_movie

@@ -102,12 +102,11 @@ def _best_rehearsal(video: Video, kind: str, codec: str | None, crf: float | Non
 
 def _plan(video: Video, kind: str, codec: str | None, crf: float | None) -> Plan:
     ways = {}
-    for stream in video.file.streams:
-        if stream.index != video.stream.index and not tracks.is_of_storage(stream):
-            ways[stream.index] = way = tracks.way_for(video, stream, kind)
-            # Sound is given up only if no container could hold it.
-            if not way and stream.type == "audio" and tracks.way_for(video, stream, "matroska"):
-                raise _RefusedError(f"{codec_of(stream)} sound")
+    for stream in tracks.beside(video):
+        ways[stream.index] = way = tracks.way_for(video, stream, kind)
+        # Sound is given up only if no container could hold it.
+        if not way and stream.type == "audio" and tracks.way_for(video, stream, "matroska"):
+            raise _RefusedError(f"{codec_of(stream)} sound")
     return Plan(_best_rehearsal(video, kind, codec, crf), ways)
 
 

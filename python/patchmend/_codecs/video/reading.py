@@ -14,7 +14,7 @@ from .. import formats
 from ..geometry import orientation_of
 from .clock import Clock, in_order
 from .damage import Audit
-from .ffmpeg import codec_of, exact, is_cover, naming, open_input, side_data
+from .ffmpeg import codec_of, exact, is_cover, naming, open_input, side_data, tag
 from .light import light_levels
 from .lossless import is_lossless
 from .planes import Planes
@@ -28,11 +28,6 @@ _HEADER_BYTES = 64
 # A pixel that is said to be more times as wide as high, or as high as wide, is taken for square.
 _WIDEST_PIXEL = 256
 _NOT_A_VIDEO = "it is damaged, or is not a video file of a kind that can be read"
-
-
-def tag(tags: dict[str, str], name: str) -> str:
-    """Matroska writes the names in capitals."""
-    return next((text for key, text in tags.items() if key.lower() == name), "")
 
 
 def _main_stream(file: Any) -> Any:

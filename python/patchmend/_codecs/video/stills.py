@@ -32,9 +32,8 @@ class Stills:
 
     def warning(self, folder: Path) -> list[str]:
         video, lost = self._video, Metadata()
-        for stream in video.file.streams:
-            if stream.index != video.stream.index and not tracks.is_of_storage(stream):
-                lost.lose(tracks.name_of(stream))
+        for stream in tracks.beside(video):
+            lost.lose(tracks.name_of(stream))
         for name in (*facts.lost_of_display(video, None, True), *facts.lost_of_file(video, None)):
             lost.lose(name)
         return warning(lost, folder)

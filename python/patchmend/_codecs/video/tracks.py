@@ -9,8 +9,8 @@ import av
 
 from ..metadata.ledger import label
 from .clock import Clock
-from .ffmpeg import MATROSKA, REFUSALS, codec_of, exact, is_cover, open_input
-from .reading import Video, tag
+from .ffmpeg import MATROSKA, REFUSALS, codec_of, exact, is_cover, open_input, tag
+from .reading import Video
 
 Way = Literal["copied", "as PCM", "attached"]
 
@@ -35,7 +35,7 @@ def name_of(stream: Any) -> str:
     return f"{kind} track {same.index(stream.index) + 1}" + f" ({about})" * bool(about)
 
 
-def is_of_storage(stream: Any) -> bool:
+def _is_of_storage(stream: Any) -> bool:
     """Whether it only holds an index, or the timecode or the chapters, which the muxer is given."""
     if stream.type != "data":
         return False
@@ -44,6 +44,12 @@ def is_of_storage(stream: Any) -> bool:
     if stream.name is None:
         return bool(tag(stream.metadata, "timecode")) and stream.frames <= 1
     return 0 < len(stream.container.chapters()) in (stream.frames, stream.frames - 1)
+
+
+def beside(video: Video) -> list[Any]:
+    """The other streams, each of which is to be carried or named."""
+    others = (stream for stream in video.file.streams if stream.index != video.stream.index)
+    return [stream for stream in others if not _is_of_storage(stream)]
 
 
 def _cover_data(video: Video, stream: Any) -> bytes:

@@ -12,10 +12,10 @@ from ..write import warning
 from . import facts, matroska, mp4, tracks
 from .codings import codec_name
 from .encoder import Encoder
-from .ffmpeg import MATROSKA, QUICKTIME, codec_of, demuxer_of, is_cover, naming
+from .ffmpeg import MATROSKA, QUICKTIME, codec_of, demuxer_of, is_cover, naming, tag
 from .plan import plan
 from .planes import model_of
-from .reading import Video, tag
+from .reading import Video
 
 
 class Copy:
@@ -30,7 +30,6 @@ class Copy:
         self._tracks = {
             index: tracks.Track(video, index, way) for index, way in self._plan.ways.items() if way
         }
-        self._lost = Metadata()
         self._amendment: mp4.Amendment | None = None
         flags = {"movflags": "+faststart"} if self._kind in QUICKTIME else {}
         self._file = av.open(f"file:{part.absolute()}", "w", self._kind, container_options=flags)
@@ -91,10 +90,10 @@ class Copy:
         with naming("write", self._path, cause):
             self._encoder.write(frame, seconds, frame.duration * frame.time_base)
 
-    def _enter_losses(self, new: Video) -> None:
+    def _losses(self, new: Video) -> Metadata:
         """What the finished file lacks, as a reader finds it."""
-        old, coding, lose = self._video, self._coding, self._lost.lose
-        layout = av.VideoFormat(coding.layout)
+        old, coding, lost = self._video, self._coding, Metadata()
+        lose, layout = lost.lose, av.VideoFormat(coding.layout)
         if coding.codec not in (old.codec, self._asked):
             lose(f"the codec ({codec_name(old.codec)} became {codec_name(coding.codec)})")
         if old.lossless and not self._plan.video.exact:
@@ -123,6 +122,7 @@ class Copy:
             if way and stream.type in ("audio", "subtitle") and (copy := next(copies, None)):
                 for name in facts.lost_tags(stream.metadata, copy.metadata, True):
                     lose(name)
+        return lost
 
     def finish(self) -> list[str]:
         """Returns the warnings."""
@@ -140,8 +140,7 @@ class Copy:
         except ValueError:
             raise ValueError(f"cannot write {self._path}: the result cannot be read back") from None
         with closing(result):
-            self._enter_losses(result)
-        return warning(self._lost, self._path)
+            return warning(self._losses(result), self._path)
 
     def abandon(self) -> None:
         with suppress(av.FFmpegError):

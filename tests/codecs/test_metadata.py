@@ -287,6 +287,12 @@ def test_the_command_gives_one_short_line_a_file(capsys):
     assert line.endswith(f"not kept: {PRIVATE} ('abCa', 'abCb', 'abCc', and 23 more)")
 
 
+def test_a_warning_names_eight_things_and_counts_the_rest():
+    texts = ((b"tEXt", b"%c\0text" % letter) for letter in range(97, 123))
+    Path("in.png").write_bytes(png_with(*texts))
+    assert fill("in.png", "out.bmp").endswith("the text 'h', and 18 more")
+
+
 def seen_as_srgb(path, colour):
     """By the file's profile, as LittleCMS reads it."""
     with Image.open(path) as image:

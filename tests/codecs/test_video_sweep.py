@@ -22,7 +22,7 @@ CONTAINERS |= {"ts": "aac", "m2ts": "pcm_bluray", "mpg": "mp2", "flv": "aac", "w
 CONTAINERS |= {"mxf": "pcm_s16le", "3gp": "aac", "ogv": "libopus"}
 ORDERS = "v", "va", "av", "ava"
 QUIET = {"libx265": {"x265-params": "log-level=none"}}
-# These need a size or a profile, and the last three have a mode without loss.
+# DNxHR needs a profile, and the others have a mode without loss.
 VARIANTS = {
     "dnxhd": [{"profile": f"dnxhr_{name}"} for name in ("sq", "hqx", "444")],
     "libx264": [{}, {"qp": "0"}],

@@ -213,8 +213,10 @@ def test_a_folder_is_frames_in_natural_order(capsys):
     assert Image.open("out/f13.png").info["icc_profile"] == PROFILE
     assert run(f"in --sequence {RECT} -o out") == 1
     Image.fromarray(SHOWN[0][1:]).save("in/f20.png")
-    assert run(f"in --sequence {RECT} -o other") == 1
-    exists, size = capsys.readouterr().err.splitlines()
+    assert run(f"in --sequence {RECT} -o out") == run(f"in --sequence {RECT} -o other") == 1
+    exists, resumed, size = capsys.readouterr().err.splitlines()
+    assert resumed == size  # "out" now lacks a frame, so that run goes on as far as the bad one
+    np.testing.assert_array_equal([pixels(f"out/f{n}.png") for n in range(14)], TRUTH)
     assert "--overwrite" in exists
     assert (
         f"frame 14 in {Path('in/f20.png')} is 128 x 95 x 3 uint8, but the first is 128 x 96" in size

@@ -8,6 +8,7 @@ PYBIND11_MODULE(_core, module) {
   bind_guide(module);
   bind_source(module);
   bind_motion(module);
+  bind_video(module);
   bind_match(module);
   bind_montage(module);
   bind_render(module);

@@ -26,9 +26,6 @@ constexpr float kLeastDeviation = 0.3f;
 constexpr float kFaint = 1.5f;
 // This share of all samples counts as agreeing. More lets a faint thing pass that does not belong.
 constexpr float kBenefitOfDoubt = 0.05f;
-// A pixel has changed if it differs by kChange grey steps plus kChangeDeviations deviations. Less
-// takes flicker for motion.
-constexpr float kChange = 6, kChangeDeviations = 4;
 
 // Our plane at one level, and theirs at the level where things have about the same size.
 struct Pair {
@@ -66,7 +63,7 @@ struct Overlap {
   bool enough() const { return entries.size() >= kLeastSamples; }
 
   std::vector<Entry> entries;
-  float gain = 1, offset = 0, deviation = 0;
+  float gain = 1, offset = 0, deviation = 0, our_mean = 0, their_mean = 0;
 
  private:
   // By the ratio of the deviations, which unlike a regression does not fall with misalignment.
@@ -80,7 +77,7 @@ struct Overlap {
     const auto variance = [](double v) { return std::max(v, 0.0) + 1; };
     const double ratio = std::sqrt(variance(yy / mass - y * y) / variance(xx / mass - x * x));
     gain = std::clamp(float(ratio), gains.low, gains.high);
-    offset = float(y - gain * x);
+    offset = float(y - gain * x), our_mean = float(y), their_mean = float(x);
   }
   void weigh(float tolerated) {
     std::vector<float> sizes;
@@ -155,7 +152,7 @@ Agreement compare(const LumaPyramid& ours, const LumaPyramid& theirs, const Tran
   if (!pair) return {};
   const Overlap overlap(*pair, gains);
   if (!overlap.enough()) return {};
-  Agreement found{0, 0, overlap.gain, 0};
+  Agreement found{0, 0, overlap.gain, 0, overlap.our_mean, overlap.their_mean, overlap.deviation};
   float differing = 0, clear = 0;
   for (const Overlap::Entry& entry : overlap.entries) {
     const Plane::Sample& s = *entry.sample;
@@ -175,31 +172,6 @@ Agreement compare(const LumaPyramid& ours, const LumaPyramid& theirs, const Tran
   if (found.seen) found.misfit = differing / (clear + kBenefitOfDoubt * float(found.seen));
   found.evidence = clear - differing;
   return found;
-}
-
-Region changed(const LumaPyramid& ours, const LumaPyramid& theirs, const Transform& transform,
-               GainRange gains, int level) {
-  const auto pair = Pair::at(ours, theirs, transform, level);
-  if (!pair) return {};
-  const Overlap overlap(*pair, gains);
-  if (!overlap.enough()) return {};
-  const float least = kChange + kChangeDeviations * overlap.deviation;
-  const ptrdiff_t row = pair->ours.stride();
-  std::vector<Box> blocks;
-  pair->ours.box.grown(-1).each([&](Point p) {
-    const float* at = pair->ours.at(p);
-    const float residual =
-        std::abs(*at - overlap.gain * pair->theirs.read(pair->map(p)) - overlap.offset);
-    if (!(residual > least)) return;
-    const float slope = std::abs(at[row] - at[-row]) + std::abs(at[1] - at[-1]);
-    if (!(residual > least + kTolerated * slope / 8)) return;
-    const Box block = Box::around(p, 0) * (1 << level);
-    if (!blocks.empty() && blocks.back().top == block.top && blocks.back().right == block.left)
-      blocks.back().right = block.right;
-    else
-      blocks.push_back(block);
-  });
-  return Region(blocks);
 }
 
 }  // namespace patchmend

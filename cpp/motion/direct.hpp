@@ -24,15 +24,12 @@ struct Agreement {
   float misfit = 0;    // 0 if they are equal or both flat, and about 1 if unrelated
   float evidence = 0;  // about how many samples have a clear gradient that agrees
   float gain = 1;
-  int seen = 0;  // samples that both show
+  int seen = 0;                                // samples that both show
+  float brightness = 0, their_brightness = 0;  // the means of those that agree
+  float deviation = 0;  // of the brightness, in grey steps, from the median difference
 };
 
 Agreement compare(const LumaPyramid& ours, const LumaPyramid& theirs, const Transform& transform,
                   GainRange gains, int level);
-
-// What differs by more than noise and a small misalignment explain: the things that have moved.
-// In our full-size pixels.
-Region changed(const LumaPyramid& ours, const LumaPyramid& theirs, const Transform& transform,
-               GainRange gains, int level);
 
 }  // namespace patchmend

@@ -47,17 +47,6 @@ void mean_of_blocks(const Raster& pixels, const Region& known, Box window, int l
   }
 }
 
-Image<float> halved(View<const float> fine) {
-  Image<float> coarse = Image<float>::uncleared(fine.box >> 1);
-  coarse.box.each([&](Point p) {
-    float sum = 0, count = 0;
-    for (const Point step : {Point{0, 0}, {0, 1}, {1, 0}, {1, 1}})
-      if (const float value = fine.get(p * 2 + step, NAN); value == value) sum += value, ++count;
-    coarse[p] = count >= 2 ? sum / count : NAN;
-  });
-  return coarse;
-}
-
 // By the binomial filter of three taps.
 Image<float> smoothed(View<const float> plain) {
   Image<float> smooth(plain.box, 1, NAN);
@@ -97,6 +86,22 @@ std::vector<Plane::Sample> steepest(View<const float> plane, int most) {
 }
 
 }  // namespace
+
+Image<float> halved(View<const float> fine) {
+  Image<float> coarse = Image<float>::uncleared(fine.box >> 1);
+  if (fine.box != coarse.box * 2) return halved(Image<float>(fine, coarse.box * 2, NAN));
+  for (int y = coarse.box.top; y < coarse.box.bottom; ++y) {
+    const float *upper = fine.at({2 * y, fine.box.left}), *lower = upper + fine.stride();
+    float* __restrict to = coarse.at({y, coarse.box.left});
+    for (int x = 0, width = coarse.box.width(); x < width; ++x) {
+      float sum = 0, count = 0;
+      for (const float value : {upper[2 * x], upper[2 * x + 1], lower[2 * x], lower[2 * x + 1]})
+        sum += value == value ? value : 0, count += value == value ? 1.0f : 0.0f;
+      to[x] = count >= 2 ? sum / count : NAN;
+    }
+  }
+  return coarse;
+}
 
 LumaPyramid::LumaPyramid(Context& context, const Raster& pixels, const Region& known, Box window,
                          int finest, const std::vector<double>& weights, int most_samples)

@@ -10,6 +10,16 @@
 
 namespace patchmend {
 
+// At a place that has pixels all around it.
+template <class Real>
+inline float bilinear(const float* data, ptrdiff_t stride, Real y, Real x) {
+  const int row = int(y), column = int(x);
+  const float *upper = data + row * stride + column, *lower = upper + stride;
+  const float v = float(y - Real(row)), u = float(x - Real(column));
+  const float a = upper[0] + u * (upper[1] - upper[0]), b = lower[0] + u * (lower[1] - lower[0]);
+  return a + v * (b - a);
+}
+
 // One level, lightly smoothed, in the picture's coordinates at that level. NaN is unknown.
 struct Plane : Image<float> {
   struct Sample {
@@ -17,18 +27,19 @@ struct Plane : Image<float> {
   };
 
   // Bilinear, and NaN outside.
-  float read(Position p) const {
-    const double y = p.y - box.top, x = p.x - box.left;
-    if (!(y >= 0 && x >= 0 && y < box.height() - 1 && x < box.width() - 1)) return NAN;
-    const int row = int(y), column = int(x);
-    const float *upper = data + row * stride() + column, *lower = upper + stride();
-    const float v = float(y - row), u = float(x - column);
-    const float a = upper[0] + u * (upper[1] - upper[0]), b = lower[0] + u * (lower[1] - lower[0]);
-    return a + v * (b - a);
+  float read(Position p) const { return read(p.y, p.x); }
+  template <class Real>
+  float read(Real y, Real x) const {
+    y -= Real(box.top), x -= Real(box.left);
+    if (!(y >= 0 && x >= 0 && y < Real(box.height() - 1) && x < Real(box.width() - 1))) return NAN;
+    return bilinear(data, stride(), y, x);
   }
 
   std::vector<Sample> samples;  // the steepest pixel in each cell of a grid
 };
+
+// The next level of a plane. A pixel is known if two of its four are.
+Image<float> halved(View<const float> fine);
 
 class LumaPyramid {
  public:

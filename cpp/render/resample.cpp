@@ -5,15 +5,12 @@
 namespace patchmend {
 namespace {
 
-// This is the parameter of Keys's cubic. At -0.5 that is the most accurate, but softens fine
-// detail.
-constexpr double kSharpness = -0.75;
 // Halfway between two pixels any symmetric filter loses the finest grain. So the third difference
 // is added, this many times the squared distance from the nearest. More rings at sharp edges.
 constexpr double kGrain = 0.36;
 
 std::array<double, 4> cubic_weights(double t) {
-  const double s = 1 - t, before = kSharpness * t * s * s, after = kSharpness * s * t * t;
+  const double s = 1 - t, before = kCubicSharpness * t * s * s, after = kCubicSharpness * s * t * t;
   const double rise = t * t * (3 - 2 * t), grain = kGrain * (t < s ? t * t : -s * s);
   return {before - grain, 1 - rise - after + 3 * grain, rise - before - 3 * grain, after + grain};
 }

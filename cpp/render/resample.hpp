@@ -7,6 +7,10 @@
 
 namespace patchmend {
 
+// This is the parameter of Keys's cubic. At -0.5 that is the most accurate, but softens fine
+// detail.
+inline constexpr double kCubicSharpness = -0.75;
+
 // False, with nothing read, if the nearest pixel is no source.
 bool resample(const Original& original, Position at, double* value);
 

@@ -2,6 +2,7 @@
 #include "simd/kernels.hpp"
 
 #include "simd/alignment_kernels.hpp"
+#include "simd/flow_kernels.hpp"
 #include "simd/guide_kernels.hpp"
 #include "simd/prior_kernels.hpp"
 #include "simd/vector.hpp"
@@ -180,6 +181,8 @@ constexpr Kernels named(const char* name) {
           locate,
           bilinear_residuals,
           normal_equations,
+          patch_residuals,
+          patch_gradients,
           add_block_distances,
           offset_factors,
           nearest_centres,

@@ -50,6 +50,14 @@ struct Residuals {
   float *residual, *weight;
 };
 
+// Two squares of 8 x 8 floats, in planes with one stride. Theirs lies between pixels, and is
+// interpolated bilinearly. A pixel that needs a NaN is left out of every sum.
+struct PatchPair {
+  const float *ours, *theirs;  // the upper left pixels
+  ptrdiff_t stride;
+  float down, across;  // how far theirs lies from that pixel
+};
+
 // Two 16-bit values of a block, and where their counterparts lie from a candidate's centre.
 struct PairTerm {
   ptrdiff_t offset;
@@ -154,6 +162,13 @@ struct Kernels {
   // The weighted sums of the products of ten values a sample: the eight derivatives of a
   // homography, 1 and the residual. It sets the lower triangle of a 10 x 10 array.
   void (*normal_equations)(const Residuals& samples, int count, float* sums);
+
+  // Dense flow. The residual r is our value less theirs.
+
+  // The sums of 1, r and r r.
+  void (*patch_residuals)(const PatchPair& pair, float* sums);
+  // With y and x our central differences: the sums of 1, r, r r, y, x, y r, x r, y y, x x and y x.
+  void (*patch_gradients)(const PatchPair& pair, float* sums);
 
   // Priors.
 

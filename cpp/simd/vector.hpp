@@ -107,6 +107,14 @@ inline Floats sub(Floats a, Floats b) { return OP(sub_ps)(a, b); }
 inline Floats mul(Floats a, Floats b) { return OP(mul_ps)(a, b); }
 inline Floats divide(Floats a, Floats b) { return OP(div_ps)(a, b); }
 inline Floats root(Floats v) { return OP(sqrt_ps)(v); }
+// Zeroes the lanes of `v` in which `test` is NaN.
+inline Floats unless_nan(Floats v, Floats test) {
+#ifdef __AVX2__
+  return _mm256_and_ps(v, _mm256_cmp_ps(test, test, _CMP_ORD_Q));
+#else
+  return _mm_and_ps(v, _mm_cmpord_ps(test, test));
+#endif
+}
 inline Ints round_up(Floats v) {
   const Ints down = OP(cvttps_epi32)(v);
   const Ints short_of = OP(cmpgt_epi32)(FLOATS_AS_BITS(v), FLOATS_AS_BITS(to_floats(down)));
@@ -184,6 +192,9 @@ inline Floats sub(Floats a, Floats b) { return vsubq_f32(a, b); }
 inline Floats mul(Floats a, Floats b) { return vmulq_f32(a, b); }
 inline Floats divide(Floats a, Floats b) { return vdivq_f32(a, b); }
 inline Floats root(Floats v) { return vsqrtq_f32(v); }
+inline Floats unless_nan(Floats v, Floats test) {
+  return vreinterpretq_f32_u32(vandq_u32(vreinterpretq_u32_f32(v), vceqq_f32(test, test)));
+}
 inline Ints round_up(Floats v) { return vreinterpretq_u8_u32(vcvtpq_u32_f32(v)); }
 inline Ints add_pairs32(Ints a, Ints b) {
   return vreinterpretq_u8_u32(vpaddq_u32(as32(a), as32(b)));

@@ -13,6 +13,7 @@ KNOWN: int
 SOURCE: int
 HOLE: int
 THIN_DEPTH: int
+SEARCH_CELL: int
 
 class Context:
     parallel_seconds: float | None
@@ -326,6 +327,12 @@ class Agreement:
     def gain(self) -> float: ...
     @property
     def seen(self) -> int: ...
+    @property
+    def deviation(self) -> float: ...
+    @property
+    def brightness(self) -> float: ...
+    @property
+    def their_brightness(self) -> float: ...
 
 def register_directly(
     ours: LumaPyramid,
@@ -342,9 +349,75 @@ def register_by_features(
 def compare(
     ours: LumaPyramid, theirs: LumaPyramid, transform: Transform, gains: GainRange, level: int, /
 ) -> Agreement: ...
-def changed(
-    ours: LumaPyramid, theirs: LumaPyramid, transform: Transform, gains: GainRange, level: int, /
-) -> Region: ...
+
+class Flow:
+    def __init__(self, camera: Transform, /) -> None: ...
+    @property
+    def camera(self) -> Transform: ...
+    def then(self, next: Flow, window: _Box, cell_level: int, /) -> Flow: ...
+    def at(self, points: _Array, /) -> _Array: ...
+
+def dense_flows(
+    context: Context,
+    ours: LumaPyramid,
+    theirs: LumaPyramid,
+    camera: Transform,
+    gain: float,
+    window: _Box,
+    earlier: Flow,
+    /,
+) -> tuple[Flow, Flow]: ...
+
+class Units:
+    def __init__(
+        self,
+        origins: Sequence[float],
+        scales: Sequence[float],
+        brightness: Sequence[float],
+        colours: int,
+        /,
+    ) -> None: ...
+
+class Neighbour:
+    def __init__(self, luma: LumaPyramid, camera: Transform, distance: int, /) -> None: ...
+
+class Footage:
+    def __init__(
+        self,
+        pixels: Raster,
+        known: Region,
+        source: Region,
+        hole: Region,
+        luma: LumaPyramid,
+        luma_scale: float,
+        neighbour: Neighbour | None,
+        variances: _Array,
+        cell_level: int,
+    ) -> None: ...
+
+class FrameView:
+    def __init__(
+        self,
+        frame: Footage,
+        flow: Flow,
+        gain: float,
+        distance: int,
+        is_open: bool,
+        was_used: bool,
+        /,
+    ) -> None: ...
+
+def fuse(
+    context: Context,
+    frame: Footage,
+    units: Units,
+    hole: Region,
+    wide: Region,
+    views: Sequence[FrameView],
+    blends: bool,
+    variances: _Array,
+    /,
+) -> tuple[_Copied, Region, _Array, Region, Region, list[float]]: ...
 def covered(
     context: Context, region: Region, source: Region, transform: Transform, /
 ) -> Region: ...

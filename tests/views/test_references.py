@@ -214,3 +214,11 @@ def test_on_the_command_line(folder, capsys):
     assert "it is the reference of this run" in first
     assert "reference m.png must have the picture's 3 colour channels" in second
     assert Path("b.png").read_bytes() == before
+
+
+def test_a_colour_that_source_forbids_does_not_tint_a_second_shot():
+    other, hole = landscape(120, 160), box((120, 160), 45, 60, 75, 100)
+    image, allowed = other.copy(), box((120, 160), 0, 0, 60, 160)
+    image[~allowed, 0] += 40
+    result = patchmend.inpaint(image, hole, source=allowed, reference=other)
+    assert psnr(result, other, hole) > 45

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from helpers import box, disc, every_seed, landscape, seen_through, shift
+from helpers import disc, every_seed, landscape, seen_through, shift
 
 from patchmend import _core
 from patchmend._core import Transform
@@ -88,16 +88,6 @@ def test_unrelated_and_flat_pictures_do_not_hold(seed):
     ]
     assert [fit.holds for fit in fits] == [False, False]
     assert (fits[0].misfit > 0.7, fits[1].misfit) == (True, 0)
-
-
-def test_what_has_moved_is_found_and_nothing_else():
-    before, thing = landscape(200, 260, 0), box((200, 260), 60, 80, 100, 120)
-    after = np.where(thing[..., None], 255, 0.9 * seen_through(before, shift(0.5, 3))).astype("u1")
-    found = _core.changed(
-        luma(after), luma(before), Transform(shift(0.5, 3)), registration.gains(), 1
-    )
-    assert (found & region(thing)).area > 0.9 * thing.sum()
-    assert not (found - region(thing).dilated(4)).area
 
 
 @every_seed

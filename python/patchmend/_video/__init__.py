@@ -12,6 +12,7 @@ from .._problem.options import Mask, Options, keywords_from
 from .._problem.threads import side_by_side
 from .clip import Clip
 from .frame import Frame
+from .gaps import MaskGaps
 from .motion import Tracker
 from .shot import Shot
 
@@ -28,6 +29,7 @@ def _ahead(frame: Frame) -> int:
 
 def _filled(clip: Clip, options: Options) -> Iterator[Any]:
     window, tracker, method = deque[Frame](), Tracker(), choose(options.method)
+    gaps = MaskGaps()
     shot: Shot | None = None
 
     def fill(context: Context, frame: Frame) -> Any:
@@ -36,28 +38,32 @@ def _filled(clip: Clip, options: Options) -> Iterator[Any]:
             shot = Shot(method, frame)
         return shot.fill(context, frame, list(window))
 
-    def step(context: Context, new: Frame | None) -> list[Any]:
+    def step(context: Context, ended: bool) -> list[Any]:
         """Follow a new frame, and meanwhile fill the oldest if enough lie after it."""
-        due = [window.popleft()] if not new or len(window) > _ahead(new) else []
+        new = gaps.take(ended)
+        is_due = len(window) + len(gaps) > _ahead(new) if new else ended
+        due = [window.popleft()] if is_due and window else []
         results, _ = side_by_side(
             context,
             lambda: [fill(context, frame) for frame in due],
             lambda: tracker.follow(context, new) if new else None,
         )
-        window.extend([tracker.settle(new)] if new else [])
+        window.extend([new] if new else [])
         return results
 
     failure: Exception | None = None
-    reading = True
-    while reading or window:
+    ended = False
+    while not ended or window or len(gaps):
         with Context(thread_count(options.threads)) as context:
-            new = None
+            frame = None
             try:
-                new = clip.read(context) if reading else None
+                frame = None if ended else clip.read(context)
             except Exception as error:  # the frames before a bad one are still given
                 failure = error
-            reading = new is not None
-            results = step(context, new) if new or window else []
+            if frame:
+                gaps.add(frame)
+            ended = frame is None
+            results = step(context, ended)
         yield from results
     if failure:
         raise failure
@@ -90,9 +96,9 @@ def inpaint_frames(
 ) -> Iterator[Any]:
     """Fill the frames of a video steadily, and give them one by one.
 
-    What another frame shows is taken from there. What none shows is filled once, and carried along
-    with the camera's motion until the next cut. At most 50 frames are read ahead, so memory does
-    not grow with the length of the video.
+    What another frame shows is followed there and taken from it, as far as it agrees with the
+    pixels around the hole. What none shows is filled once, and carried along until it no longer
+    fits. At most 50 frames are read ahead, so memory does not grow with the length of the video.
 
     Parameters
     ----------
@@ -101,7 +107,7 @@ def inpaint_frames(
     masks : a mask, or an iterable of them
         One for all frames, or one for each. Any that are left over are not read.
     method, seed, wrap, reference
-        As for `inpaint`. They fill what no frame shows.
+        As for `inpaint`. They fill what no other frame shows well.
     source, threads, alpha, grow
         As for `inpaint`, and the same for every frame.
 

@@ -12,8 +12,8 @@ from .._problem.options import Options
 from .._problem.prepare import prepare
 from .._problem.problem import Problem
 from .._views.registration import luma_weights
-from .._views.warp import REACH
 from .frame import Frame
+from .letterbox import Letterbox
 
 _NONE = object()
 
@@ -37,7 +37,7 @@ class Clip:
         self._frames, self._masks, self._options = _iterator("frames", frames), masks, options
         if not isinstance(masks, Image.Image) and not hasattr(masks, "shape"):
             _iterator("masks", masks)
-        self._count = first
+        self._count, self._letterbox = first, Letterbox()
         self._last: Problem | None = None
         # The first frame settles these.
         self._form: tuple[tuple[int, ...], np.dtype[Any]] | None = None
@@ -74,6 +74,7 @@ class Clip:
             context, given, mask, options, mask_name=name, detach=True, earlier=self._last
         )
         self._last, self._count = problem, number + 1
-        core = problem.source.eroded(REACH, problem.frame)
         weights = luma_weights(problem.pixels, problem.known, problem.alpha, problem.ycbcr)
-        return Frame(number, problem, given.restore, problem.pixels, core, weights)
+        bars, scene = self._letterbox.split(problem, weights)
+        regions = scene.known, scene.source
+        return Frame(number, problem, given.restore, weights, bars, scene, *regions, problem.pixels)

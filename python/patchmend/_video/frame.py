@@ -1,48 +1,79 @@
 """One frame of a video on its way through the window."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
-from .._core import Region, Transform
+import numpy as np
+
+from .._core import SEARCH_CELL, Flow, Footage, LumaPyramid, Neighbour, Raster, Region
 from .._problem.checks import Array
-from .._problem.geometry import NOTHING
+from .._problem.fill import Fill
+from .._problem.geometry import Box, widened
 from .._problem.given import Restore
 from .._problem.problem import Problem
+from .._views.ring import groups
 from .._views.warp import IDENTITY
 
-# What moves is no passer-by if it takes up _MOSTLY of the source within _NEAR pixels of the hole.
-_NEAR, _MOSTLY = 16, 0.6
+STILL = Flow(IDENTITY)
+_UNFILLED = np.zeros((0, 0), np.float32)
+
+# Dense flow is measured within this many cells of a hole. Farther out it is extrapolated.
+_FLOW_MARGIN = 10
 
 
 @dataclass(eq=False)
 class Frame:
     number: int
-    problem: Problem
+    problem: Problem  # as it was given
     restore: Restore
-    pixels: Array  # the problem's, and once the frame has been filled, those that show the fill
-    core: Region  # what other frames may take: the source less its edges, and less what moves
     weights: list[float]  # of its channels in its brightness
-    # The tracker finds how it follows the frame before.
-    link: Literal["followed", "lost", "cut"] = "cut"
-    motion: Transform = IDENTITY  # from this one to that
+    bars: Fill  # for what of the hole lies in the black bars of a letterbox
+    scene: Problem  # the same without those bars
+    # What other frames may compare and copy: the scene's, less what its mask seems to have missed.
+    known: Region
+    source: Region
+    pixels: Array  # the problem's, and once the frame has been filled, those that show the fill
+    filled: Footage | None = None
+    # The tracker finds the rest.
+    luma: LumaPyramid = field(init=False)
+    neighbour: Neighbour | None = None
+    link: Literal["followed", "lost", "cut"] = "cut"  # of the camera's motion from the frame before
     gain: float = 1  # this one's contrast over that one's
-    moving: Region = NOTHING  # what moves by itself, before or after
+    backward: Flow = STILL  # from this one to that
+    forward: Flow = STILL  # from that one to this
 
     @property
     def hole(self) -> Region:
-        return self.problem.hole
+        return self.scene.hole
+
+    @cached_property
+    def groups(self) -> list[Region]:
+        return groups(self.hole) if self.hole.area else []
 
     @property
-    def known(self) -> Region:
-        return self.problem.known
+    def cell_level(self) -> int:
+        """Other frames are aligned to this one at twice its luma's size, if it is so large."""
+        return max(0, self.luma.finest - 1) + SEARCH_CELL
 
-    @property
-    def source(self) -> Region:
-        return self.problem.source
+    def flow_window(self, hole: Region) -> Box:
+        margin = _FLOW_MARGIN << self.cell_level if hole.area else 0
+        return widened(hole.box, margin, self.problem.frame)
 
-    @property
-    def passing(self) -> Region:
-        """What moves, and is to be neither copied nor blended with: nothing, if most does."""
-        near = self.hole.dilated(_NEAR) & self.source if self.moving.area else self.moving
-        passes_by = (near & self.moving).area < _MOSTLY * near.area
-        return self.moving - self.hole if passes_by else NOTHING
+    @cached_property
+    def footage(self) -> Footage:
+        """As it is before it is filled."""
+        return self.footage_of(self.problem.pixels, _UNFILLED)
+
+    def footage_of(self, pixels: Array, variances: Array) -> Footage:
+        return Footage(
+            pixels=Raster(pixels),
+            known=self.known,
+            source=self.source,
+            hole=self.hole,
+            luma=self.luma,
+            luma_scale=self.weights[0],
+            neighbour=self.neighbour,
+            variances=variances,
+            cell_level=self.cell_level,
+        )

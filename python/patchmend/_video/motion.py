@@ -1,9 +1,9 @@
-"""The camera's motion from frame to frame, the cuts, and the things that move by themselves."""
+"""From frame to frame: the camera's motion, the cuts, the fades, and the flow around the holes."""
 
 import numpy as np
 
 from .. import _core
-from .._core import LumaPyramid, Region
+from .._core import Region
 from .._problem.checks import Array
 from .._problem.geometry import frame_of
 from .._views import registration
@@ -13,6 +13,9 @@ from .frame import Frame
 
 # A misfit below this, without evidence, means a picture with nothing in it to follow.
 _FLAT = 0.5
+# The camera stands still if that leaves less than this share of the best fit's deviation. A higher
+# one would take a very slow pan for none.
+_STILL = 0.98
 # A cut has a misfit over _CUT, which has jumped by _JUMP since the last frame or comes with other
 # colours.
 _CUT, _JUMP = 0.7, 0.35
@@ -22,9 +25,6 @@ _OTHER_COLOURS = 0.5
 _GRID, _GRID_SAMPLES = 4, 16
 # Values are clipped to this many grey steps, so that an outlier overflows nothing.
 _FARTHEST = 1e9
-# What has moved is widened by this share of the frame's side. More also covers the inside of
-# larger things.
-_AROUND_MOVING = 0.012
 
 
 def _mean_colours(frame: Frame, shared: Region) -> Array:
@@ -44,39 +44,63 @@ def _has_other_colours(frame: Frame, before: Frame) -> bool:
     return bool(np.abs(ours - theirs).mean() > _OTHER_COLOURS * ours.std(axis=(0, 1)).mean() + 2)
 
 
+def _fade(frame: Frame, before: Frame, fit: Fit) -> float:
+    """The factor by which a fade to or from black or white has changed the contrast.
+
+    Contrast alone also changes with the blur of motion, and such errors would add up from frame to
+    frame. So only as much counts as the brightness confirms.
+    """
+    scale = before.weights[0] / frame.weights[0]
+    contrast = scale * registration.even_gain(frame.luma, before.luma, fit)
+    ours = scale * (fit.brightness[0] - frame.weights[-1])
+    theirs = fit.brightness[1] - before.weights[-1]
+    ratios = [(ours - end) / (theirs - end) for end in (0, 255) if abs(theirs - end) > 1]
+    confirmed = [sorted([1, contrast, ratio])[1] for ratio in ratios]
+    return float(min(confirmed, key=lambda gain: abs(gain - contrast)))
+
+
+def _is_cut(frame: Frame, before: Frame, fit: Fit, last: Fit) -> bool:
+    return fit.misfit >= _CUT and (
+        fit.misfit > last.misfit + _JUMP or _has_other_colours(frame, before)
+    )
+
+
+def _camera_fit(context: _core.Context, frame: Frame, before: Frame) -> Fit:
+    """A large thing that passes can bend the fit, so a camera that stands still is tried too."""
+    side, lumas = max(frame_of(frame.pixels)), (frame.luma, before.luma)
+    fit = registration.register(context, *lumas, before.backward.camera, side)
+    still = registration.judged(*lumas, IDENTITY, registration.gains(), frame.luma.finest + 1)
+    return still if still.holds and still.deviation < _STILL * fit.deviation else fit
+
+
+def _link(context: _core.Context, frame: Frame, before: Frame, last: Fit) -> Fit:
+    fit, camera = _camera_fit(context, frame, before), IDENTITY
+    if fit.holds or fit.misfit < _FLAT:
+        fit = fit if fit.holds else fit._replace(transform=IDENTITY)
+        camera = _core.Transform(fit.transform.matrix / fit.transform.matrix[2, 2])
+        frame.link, frame.gain = "followed", _fade(frame, before, fit)
+    elif _is_cut(frame, before, fit, last):
+        return fit
+    else:
+        frame.link = "lost"
+    frame.neighbour = _core.Neighbour(before.luma, camera, -1)
+    before.neighbour = before.neighbour or _core.Neighbour(frame.luma, camera.inverse(), 1)
+    window = frame.flow_window(frame.hole | before.hole)
+    gain = frame.gain * frame.weights[0] / before.weights[0]
+    frame.backward, frame.forward = _core.dense_flows(
+        context, frame.luma, before.luma, camera, gain, window, before.backward
+    )
+    return fit
+
+
 class Tracker:
     def __init__(self) -> None:
-        self._last: tuple[Frame, LumaPyramid, Fit] | None = None
         self._before: Frame | None = None
+        self._fit = Fit(IDENTITY, 0, 0, 1)
 
     def follow(self, context: _core.Context, frame: Frame) -> None:
-        """Link a new frame to the last. No other frame is changed."""
-        box = frame_of(frame.pixels)
-        luma = registration.whole_luma(context, frame.pixels, frame.known, frame.weights)
-        fit = Fit(IDENTITY, 0, 0, 1)
-        if self._last:
-            before, theirs, last = self._last
-            fit = registration.register(context, luma, theirs, before.motion, max(box))
-            if fit.holds or fit.misfit < _FLAT:
-                fit = fit if fit.holds else fit._replace(transform=IDENTITY)
-                matrix = fit.transform.matrix
-                frame.link, frame.motion = "followed", _core.Transform(matrix / matrix[2, 2])
-                scale = before.weights[0] / frame.weights[0]
-                frame.gain = scale * registration.even_gain(luma, theirs, fit)
-                level = min(luma.finest + 1, luma.coarsest)
-                moved = _core.changed(luma, theirs, frame.motion, registration.gains(), level)
-                frame.moving = moved.dilated(int(_AROUND_MOVING * max(box)) + (1 << level))
-            elif fit.misfit < _CUT or not (
-                fit.misfit > last.misfit + _JUMP or _has_other_colours(frame, before)
-            ):
-                frame.link = "lost"
-            self._before = before
-        self._last = frame, luma, fit
-
-    def settle(self, frame: Frame) -> Frame:
-        """What moves between the frame that was last followed and the one before is no source."""
-        if frame.moving.area and self._before:
-            frame.core -= frame.moving
-            self._before.core -= frame.moving
-            self._before.moving |= frame.moving
-        return frame
+        """Link a new frame to the last. That one is changed only if it begins a shot."""
+        frame.luma = registration.whole_luma(context, frame.pixels, frame.known, frame.weights)
+        if self._before:
+            self._fit = _link(context, frame, self._before, self._fit)
+        self._before = frame

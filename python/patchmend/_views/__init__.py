@@ -1,1 +1,1 @@
-"""Other pictures of the same scene as sources: a second shot, or the other frames of a video."""
+"""Other pictures of the same scene as sources, and how one picture is registered on another."""

@@ -5,7 +5,6 @@ Those that are used become the pieces of a source map, which is rendered like an
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from .._core import Context
 from .._problem.fill import Fill
@@ -13,7 +12,6 @@ from .._problem.problem import Problem
 from . import rendering
 from .alignment import RingAligner
 from .exposure import ExposureMatcher
-from .registration import Fit
 from .ring import Ring
 from .selection import Selection
 from .view import View
@@ -35,28 +33,17 @@ class ViewCompositor:
         self._aligner = RingAligner(context, problem, self.ring, weights)
         self.selection = Selection(context, problem.hole)
         self.exposure = ExposureMatcher(problem, self.ring)
-        # For each view that was accepted, the same view with the warp and the gain that were found.
-        self.aligned: dict[View[Homography], View[Homography]] = {}
-
-    def _accepted(self, view: View[Homography], fit: Fit) -> Homography:
-        warp = Homography(fit.transform)
-        self.aligned[view] = replace(view, warp=warp, gain=fit.gain if fit.holds else view.gain)
-        return warp.snapped(self.problem.hole.box, _UNMOVED)
 
     def take_best(self, views: Sequence[View[Homography]], least_share: float) -> None:
         """Use few views that agree with the ring, each for more than that share of the hole."""
 
         def align(view: View[Homography]) -> Homography | None:
             fit = self._aligner.fit(view)
-            return self._accepted(view, fit) if fit.misfit < _MOST_MISFIT else None
+            if not fit.misfit < _MOST_MISFIT:
+                return None
+            return Homography(fit.transform).snapped(self.problem.hole.box, _UNMOVED)
 
         self.selection.add_best(views, align, least_share * self.problem.hole.area)
-
-    def take_all(self, views: Sequence[View[Homography]]) -> None:
-        """Use each view in turn for what is left, whether it agrees with the ring or not."""
-        for view in views:
-            if self.selection.shown_by(view, view.warp).area:
-                self.selection.add(view, self._accepted(view, self._aligner.fit(view)))
 
     @property
     def blends(self) -> bool:

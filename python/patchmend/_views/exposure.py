@@ -1,7 +1,5 @@
 """Brings a view to the exposure and the white balance that the ring around a hole has."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from .._guide.encoding import channel_scales
@@ -16,13 +14,6 @@ from .selection import ViewPiece
 _FAINT = 8
 # A view is left as it is if its gain is within this of 1, and its offset under one grey step.
 _SAME_GAIN = 0.005
-
-
-class Comparison(NamedTuple):
-    gain: Array  # by channel, from a view to our picture
-    offset: Array
-    points: Array  # (n, 2): the sampled pixels of the ring that the view shows
-    errors: Array  # (n, C): what then still differs at those, in grey steps
 
 
 def exposure(ours: Array, theirs: Array, scales: Array, expected: float) -> tuple[Array, Array]:
@@ -61,36 +52,27 @@ def _exposed(pixels: Array, gain: Array, offset: Array) -> Array:
 
 class ExposureMatcher:
     def __init__(self, problem: Problem, ring: Ring) -> None:
-        self._problem, self._compared = problem, dict[ViewPiece, Comparison]()
-        self.points = ring.region.sample(2 * SAMPLES)
+        """Only source is compared, since the match takes its colours into the hole."""
+        self._problem = problem
+        self._points = (ring.region & problem.source).sample(2 * SAMPLES)
         self.scales = np.array(
             channel_scales(problem.changed(source=problem.known), from_black=True)
         )
 
-    def compare(self, piece: ViewPiece) -> Comparison:
-        if piece not in self._compared:
-            self._compared[piece] = self._comparison(piece)
-        return self._compared[piece]
-
-    def _comparison(self, piece: ViewPiece) -> Comparison:
-        view, scales, colours = piece.view, self.scales, slice(self._problem.colours)
-        places = piece.warp.nearest(self.points)
-        shown = view.source.contains(places)
-        points = self.points[shown]
-        ours, theirs = (
-            values_at(self._problem.pixels, points),
-            values_at(view.pixels, places[shown]),
-        )
-        gain, offset = np.ones_like(scales), np.zeros_like(scales)
-        if len(points):
-            found = exposure(ours[:, colours], theirs[:, colours], scales[colours], view.gain)
-            gain[colours], offset[colours] = found
-        errors = ours * scales - theirs * (gain * scales) - offset * scales
-        return Comparison(gain, offset, points, errors.clip(-255, 255))
+    def _line(self, piece: ViewPiece) -> tuple[Array, Array]:
+        """By channel, the gain and the offset from the piece's view to our picture."""
+        view, colours = piece.view, slice(self._problem.colours)
+        places = piece.warp.nearest(self._points)
+        gain, offset = np.ones_like(self.scales), np.zeros_like(self.scales)
+        if (shown := view.source.contains(places)).any():
+            ours = values_at(self._problem.pixels, self._points[shown])[:, colours]
+            theirs = values_at(view.pixels, places[shown])[:, colours]
+            gain[colours], offset[colours] = exposure(ours, theirs, self.scales[colours], view.gain)
+        return gain, offset
 
     def matched(self, piece: ViewPiece, pixels: Array) -> Array:
         """Some (H, W, C) pixels of the piece's view, as our picture would show them."""
-        gain, offset, _, _ = self.compare(piece)
+        gain, offset = self._line(piece)
         if np.abs(gain - 1).max() < _SAME_GAIN and np.abs(offset * self.scales).max() < 1:
             return pixels
         return _exposed(pixels, gain, offset)

@@ -39,6 +39,8 @@ class Fit(NamedTuple):
     misfit: float  # 0 if the pictures are equal or flat, and about 1 if unrelated
     evidence: float
     gain: float  # our contrast over theirs
+    brightness: tuple[float, float] = 0, 0  # our mean and theirs, where the two agree
+    deviation: float = math.inf  # of the brightness, which a few things that move do not raise
 
     @property
     def holds(self) -> bool:
@@ -94,7 +96,8 @@ def judged(
     levels = sorted(range(ours.finest, ours.coarsest + 1), key=lambda other: abs(other - level))
     for other in levels:
         if (found := _core.compare(ours, theirs, transform, bounds, other)).seen:
-            return Fit(transform, found.misfit, found.evidence, found.gain)
+            means = found.brightness, found.their_brightness
+            return Fit(transform, found.misfit, found.evidence, found.gain, means, found.deviation)
     return Fit(transform, math.inf, 0, 1)
 
 

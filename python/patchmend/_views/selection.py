@@ -30,13 +30,9 @@ class Selection:
         self.pieces: list[ViewPiece] = []
         self.rest = hole
 
-    def shown_by(self, view: View[Warp], warp: Warp) -> Region:
-        """The part of the rest that it could fill."""
-        return warp.covered(self._context, self.rest, view.core)
-
-    def add(self, view: View[Warp], warp: Warp, least: float = 0) -> bool:
+    def add(self, view: View[Warp], warp: Warp, least: float) -> bool:
         """Give the view what it shows of the rest, if that is more than `least` pixels."""
-        region = self.shown_by(view, warp)
+        region = warp.covered(self._context, self.rest, view.core)
         if region.area > least:
             self.pieces.append(ViewPiece(region, view, warp))
             self.rest -= region
@@ -65,6 +61,3 @@ class Selection:
             view = views[tried[-1]]
             if (warp := align(view)) and self.add(view, warp, least):
                 shares = None
-
-    def given_by(self, views: Sequence[View[Warp]]) -> Region:
-        return Region.union([piece.region for piece in self.pieces if piece.view in views])

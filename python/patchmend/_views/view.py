@@ -12,10 +12,9 @@ W = TypeVar("W", bound=Warp, covariant=True)
 
 @dataclass(frozen=True, eq=False)
 class View(Generic[W]):
-    id: int  # of its picture: that of a reference, or the number of a frame
+    id: int  # of its picture
     pixels: Array  # (H, W, C), of the type that our picture has
     source: Region
     core: Region  # where a piece's own pixels may come from: at most the source less REACH
     warp: W
     gain: float = 1  # our contrast over theirs
-    hidden: Region | None = None  # in a filled frame, what passing things hid when it was filled

@@ -55,6 +55,7 @@ using Checks = std::vector<bool (*)(Case)>;
 Checks patch_checks();
 Checks guide_checks();
 Checks alignment_checks();
+Checks flow_checks();
 Checks prior_checks();
 
 }  // namespace patchmend

@@ -13,7 +13,7 @@ from .plan import PLANS
 _WIDE_SHARE = 0.25
 
 
-def _wide_zones(problem: Problem) -> Region:
+def wide_zones(problem: Problem) -> Region:
     """A hole is wide around any square without a source pixel, which keeps its tips with it."""
     unusable = Region(problem.frame) - problem.source
     zones = unusable.eroded(_core.THIN_DEPTH, problem.frame).dilated(2 * _core.THIN_DEPTH)
@@ -23,7 +23,7 @@ def _wide_zones(problem: Problem) -> Region:
 
 
 def fill(context: Context, problem: Problem, quality: str, *, photo: bool) -> Fill:
-    zones = _wide_zones(problem)
+    zones = wide_zones(problem)
     narrow = problem.hole - zones
     thin_share = narrow.area / problem.hole.area
 

@@ -98,7 +98,8 @@ def test_where_nothing_can_be_followed_the_fill_is_steady():
     fields = [noise((*SHAPE, 1), number, (1.5, 1.5, 0)) for number in range(17)]
     water = [to_bytes([60, 110, 160] + 10 * (a + 0.4 * b)) for a, b in itertools.pairwise(fields)]
     result = filled(water)
-    assert np.corrcoef(result[2, LOGO, 0], result[-1, LOGO, 0])[0, 1] > 0.3
+    ripples = result[2:, LOGO, 0]
+    assert np.diagonal(np.corrcoef(ripples), 1).min() > 0.3
     assert changes(result)[2:].max() < 1.3 * changes(water).mean()
 
 

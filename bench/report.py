@@ -14,9 +14,11 @@ DOCS = Path(__file__).resolve().parent.parent / "docs"
 Speed = tuple[str, str, str]  # a job, its seconds, and what else was found
 
 
-def parser(about: str | None, *, scoring: bool = False) -> argparse.ArgumentParser:
+def parser(
+    about: str | None, *, scoring: bool = False, folder: str = "of pictures; see cases.py"
+) -> argparse.ArgumentParser:
     made = argparse.ArgumentParser(description=about)
-    made.add_argument("folder", type=Path, help="of pictures; see cases.py")
+    made.add_argument("folder", type=Path, help=folder)
     made.add_argument("--every", type=int, default=1, help="use every Nth case")
     made.add_argument("--docs", action="store_true", help="also rewrite the tables in docs/")
     if scoring:

@@ -28,7 +28,7 @@ void follow_matches(Field& moves, const Image<Match>& matches) {
   for (int64_t i = 0; i < moves.box.area(); ++i) {
     const Match& m = matches.data[i];
     weights.data[i] = (m.yy + m.xx) / kUsualCertainty;
-    sums.data[i] = weights.data[i] * (Four(m.down, m.across, 0, 0) - moves.data[i]);
+    sums.data[i] = weights.data[i] * (four(m.down, m.across) - moves.data[i]);
   }
   const Field change = spread(sums, weights);
   for (int64_t i = 0; i < moves.box.area(); ++i) moves.data[i] += change.data[i];
@@ -65,7 +65,7 @@ class System {
   }
   void write(Field& moves) {
     const View<float> y{plane(kY), box_}, x{plane(kX), box_};
-    moves.box.each([&](Point p) { moves[p] = Four(y[p], x[p], 0, 0); });
+    moves.box.each([&](Point p) { moves[p] = four(y[p], x[p]); });
   }
 
  private:

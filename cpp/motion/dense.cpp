@@ -22,7 +22,7 @@ Flow one_way(Context& context, const LumaPyramid& ours, const LumaPyramid& their
   cells.each([&](Point p) {
     const Four own = likely[p] - move_under(earlier.camera, middle_of(p.y, cell_level),
                                             middle_of(p.x, cell_level));
-    likely[p] = own * Four(way / pixel, way / pixel, 0, 0);
+    likely[p] = own * four(way / pixel, way / pixel);
   });
   const Image<float> seen = warped(theirs[level], gain, Region(box), box, level,
                                    Flow(camera).sampled(cells, cell_level), cell_level);

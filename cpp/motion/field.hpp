@@ -11,6 +11,19 @@ namespace patchmend {
 using Four = Eigen::Array4f;
 using Field = Image<Four>;
 
+// Eigen's constructor stores the four values one by one, and the vector load that follows stalls.
+inline Four four(float a, float b, float c = 0, float d = 0) {
+#ifdef __GNUC__
+  using Vector = float __attribute__((vector_size(sizeof(Four))));
+  const Vector values{a, b, c, d};
+  Four made;
+  std::memcpy(made.data(), &values, sizeof values);
+  return made;
+#else
+  return {a, b, c, d};
+#endif
+}
+
 // Bilinear, at a place that is counted in cells. Beyond the edge, the edge's values go on.
 template <class T>
 inline T interpolated(const View<T>& field, float y, float x) {

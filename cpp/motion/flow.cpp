@@ -4,7 +4,7 @@ namespace patchmend {
 
 Four move_under(const Transform& transform, float y, float x) {
   const Position to = transform({y, x}).bounded();
-  return {float(to.y - y), float(to.x - x), 0, 0};
+  return four(float(to.y - y), float(to.x - x));
 }
 
 Four Flow::beyond(float y, float x) const {
@@ -45,15 +45,19 @@ Image<float> warped(const Plane& theirs, float gain, const Region& region, Box b
   const Four scale(unit, unit, 0, 0),
       end(float(plane.box.height() - 1), float(plane.box.width() - 1), 0, 0);
   const ptrdiff_t stride = plane.stride();
+  Buffer<Four> places;
   for (const Region::Run run : region.runs()) {
-    float* to = seen.at({run.y, run.left});
-    Four here(float(run.y - plane.box.top), float(run.left - plane.box.left), 0, 0);
+    // The places come first, so that the reads of the plane do not wait for each other.
+    places.resize(size_t(run.right - run.left));
+    Four here = four(float(run.y - plane.box.top), float(run.left - plane.box.left)),
+         *place = places.data();
     each_interpolated(moves, cell_level - level, run, [&](int, const Four& move) {
-      const Four at = here + scale * move;
-      if (at[0] >= 0 && at[1] >= 0 && at[0] < end[0] && at[1] < end[1])
-        *to = gain * bilinear(plane.data, stride, at[0], at[1]);
-      ++to, here += Four(0, 1, 0, 0);
+      *place++ = here + scale * move, here += four(0, 1);
     });
+    float* to = seen.at({run.y, run.left});
+    for (size_t i = 0; i < places.size(); ++i)
+      if (const Four& at = places[i]; at[0] >= 0 && at[1] >= 0 && at[0] < end[0] && at[1] < end[1])
+        to[i] = gain * bilinear(plane.data, stride, at[0], at[1]);
   }
   return seen;
 }

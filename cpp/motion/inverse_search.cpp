@@ -52,7 +52,7 @@ class Level {
                   scale = 1 / (a * b - yx * yx);
       const float down = std::clamp(scale * (b * yr - yx * xr), -1.0f, 1.0f),
                   across = std::clamp(scale * (a * xr - yx * yr), -1.0f, 1.0f);
-      move += Four(down, across, 0, 0);
+      move += four(down, across);
       const float left = std::max(rr - down * yr - across * xr, 0.0f) + kNoise * n;
       const float fit = kMismatch * (yy + xx) / (kMismatch * (yy + xx) + left);
       const float weight = fit * fit * n / left;
@@ -139,15 +139,14 @@ Field search(Context& context, View<const float> ours, View<const float> theirs,
     choice.consider(Four::Zero());
     if (coarsest)
       Box::around({}, options.reach).each([&](Point move) {
-        choice.consider(Four(float(move.y), float(move.x), 0, 0));
+        choice.consider(four(float(move.y), float(move.x)));
       });
     if (!expected.box.empty())
       choice.consider(interpolated(expected, (float(cell.y) + 0.5f) * scale - 0.5f,
                                    (float(cell.x) + 0.5f) * scale - 0.5f) /
                       scale);
     for (const Point step : {Point{0, 1}, Point{1, 0}}) {
-      if (const Match& m = matches[cell - step]; m.yy > 0)
-        choice.consider({m.down, m.across, 0, 0});
+      if (const Match& m = matches[cell - step]; m.yy > 0) choice.consider(four(m.down, m.across));
       if (box.contains(cell + step * 2)) choice.consider(moves[cell + step * 2]);
     }
     matches[cell] = level.refined(cell, choice.best());

@@ -9,6 +9,9 @@ constexpr int kLeastSide = 12;
 // Brightness is clipped to this many grey steps, so that an outlier overflows nothing.
 constexpr float kFarthest = 1e4f;
 
+template <int kValue>
+using Constant = std::integral_constant<int, kValue>;
+
 // One row of block means. A block is known if half of it is.
 template <class Sum>
 void mean_of_blocks(const Raster& pixels, const Region& known, Box window, int level, int row,
@@ -30,20 +33,28 @@ void mean_of_blocks(const Raster& pixels, const Region& known, Box window, int l
     }
     ++steps[size_t(run.left - strip.left)], --steps[size_t(run.right - strip.left)];
   });
-  for (int column = means.box.left, x = 0, height = 0; column < means.box.right; ++column) {
-    const int first = x, end = std::min((column + 1) * side, strip.right) - strip.left;
-    int count = 0;
-    for (; x < end; ++x) count += height += steps[size_t(x)];
+  const auto mean = [&](int first, auto width, auto channel_count, int count) {
     double sum = 0;
-    for (int c = 0; c < channels; ++c) {
+    for (int c = 0; c < channel_count; ++c) {
       decltype(Sum{} + Sum{}) channel = 0;
-      for (int k = first; k < end; ++k) channel += sums[size_t(k * channels + c)];
+      for (int k = 0; k < width; ++k) channel += sums[size_t((first + k) * channel_count + c)];
       sum += weights[size_t(c)] * channel;
     }
-    means[{row, column}] =
-        2 * int64_t{count} < int64_t{side} * side
-            ? NAN
-            : float(std::clamp<double>(sum / count + weights.back(), -kFarthest, kFarthest));
+    return float(
+        std::min<double>(kFarthest, std::max<double>(sum / count + weights.back(), -kFarthest)));
+  };
+  float* to = means.at({row, means.box.left});
+  for (int column = means.box.left, x = 0, height = 0; column < means.box.right; ++column, ++to) {
+    const int first = x, end = std::min((column + 1) * side, strip.right) - strip.left;
+    int count = 0;
+    if (end - first == 2 && channels == 3) {  // as in most video, with its loops unrolled
+      count += height += steps[size_t(x++)], count += height += steps[size_t(x++)];
+      *to = mean(first, Constant<2>{}, Constant<3>{}, count);
+    } else {
+      for (; x < end; ++x) count += height += steps[size_t(x)];
+      *to = mean(first, end - first, channels, count);
+    }
+    if (2 * int64_t{count} < int64_t{side} * side) *to = NAN;
   }
 }
 

@@ -144,7 +144,7 @@ Field moves_of(const Candidate& candidate, const Flow& paths, const Site& site,
   if (candidate.layer)
     site.cells.each([&](Point p) {
       const float y = middle_of(p.y, site.cell_level), x = middle_of(p.x, site.cell_level);
-      moves[p] = moves[p] * Four(0, 0, candidate.discount, 0) + move_under(paths.camera, y, x) +
+      moves[p] = moves[p] * four(0, 0, candidate.discount) + move_under(paths.camera, y, x) +
                  move_of(*candidate.layer, samples.place(y, x));
     });
   return moves;

@@ -30,7 +30,7 @@ Field sums_of(const Site& site, const Four* values, const float* variances) {
       const float step =
           per_channel * (values[i * packs] - values[(i - lag) * packs]).square().sum();
       sums[Point{y, left + int(i - first)} >> site.cell_level] +=
-          Four(step, 1, variances ? 1 / variances[i] : 0, 0);
+          four(step, 1, variances ? 1 / variances[i] : 0);
     }
     first += size_t(right - left);
   }

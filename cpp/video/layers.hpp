@@ -13,7 +13,7 @@ using Affine = Eigen::Matrix<float, 3, 2>;  // from the `place` of a sample to i
 
 inline Four move_of(const Affine& affine, const Eigen::RowVector3f& place) {
   const Eigen::RowVector2f move = place * affine;
-  return {move[0], move[1], 0, 0};
+  return four(move[0], move[1]);
 }
 
 class Layers {

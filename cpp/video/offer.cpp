@@ -31,7 +31,7 @@ Region footprint(const Site& site, const Field& moves, int margin) {
   const int level = site.cell_level;
   for (const Point p : site.between) {
     const Four *upper = moves.at(p), *lower = upper + moves.stride();
-    const Four corner(middle_of(p.y, level), middle_of(p.x, level), 0, 0);
+    const Four corner = four(middle_of(p.y, level), middle_of(p.x, level));
     const Four low = corner + upper[0].min(upper[1]).min(lower[0].min(lower[1])),
                high =
                    corner + upper[0].max(upper[1]).max(lower[0].max(lower[1])) + float(1 << level);
@@ -83,7 +83,7 @@ void Offer::sample(const Site& site, const Sheet& sheet) {
   // Adding and subtracting kRounder rounds a float that is below kFar to a whole number.
   constexpr float kRounder = 3 << 22, kFar = 1 << 22;
   site.each_value(moves, [&](Point p, size_t i, const Four& move) {
-    const Four at = (move + Four(float(p.y), float(p.x), 0, 0)).max(-kFar).min(kFar),
+    const Four at = (move + four(float(p.y), float(p.x))).max(-kFar).min(kFar),
                whole = (at + kRounder) - kRounder, apart = (at - whole).abs();
     origins[i] = {int(whole[kDown]), int(whole[kAcross])};
     inherited[i] = discount * sheet.variances.get(origins[i], INFINITY);
@@ -109,7 +109,7 @@ void Offer::match_colours(const Site& site) {
       const Four difference = site.own.values.at(p)[k] - values[i * packs + k];
       differences.at(cell)[k] += unit * difference, square += difference.square().sum();
     }
-    sums[cell] += unit * Four(per_channel * square, per_channel * square, 1, 0);
+    sums[cell] += unit * four(per_channel * square, per_channel * square, 1);
   });
   Image<float> weights(site.cells, 1, kFade);
   for (size_t k = 0; k < packs; ++k) {

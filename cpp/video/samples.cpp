@@ -49,7 +49,7 @@ Samples::Samples(const Site& site)
 }
 
 float Samples::brightness(const Footage& frame, Point p, const Four& move) const {
-  return brightness_at(frame.luma, level_, move + Four(float(p.y), float(p.x), 0, 0));
+  return brightness_at(frame.luma, level_, move + four(float(p.y), float(p.x)));
 }
 
 Eigen::ArrayXf Samples::errors(const FrameView& view, const Moves& moves) const {

@@ -5,13 +5,23 @@
 namespace patchmend {
 namespace {
 
+// A frame has long left the cache when it is offered, so it is asked for this many runs ahead.
+constexpr size_t kRunsAhead = 4;
+
+void prefetch(const Raster& pixels, Region::Run run) {
+  constexpr int kCacheLine = 64;
+  if (const uint8_t* first = pixels.as_uint8({run.y, run.left}))
+    for (int i = 0; i < (run.right - run.left) * pixels.channels; i += kCacheLine)
+      Eigen::internal::prefetch(first + i);
+}
+
 // Keys's cubic, in single precision and without the term for grain, which a mean would lose again.
 inline Four cubic_weights(float t) {
   constexpr float k = kCubicSharpness;
-  return ((Four(k, k + 2, -k - 2, -k) * t + Four(-2 * k, -k - 3, 2 * k + 3, k)) * t +
-          Four(k, 0, -k, 0)) *
+  return ((four(k, k + 2, -k - 2, -k) * t + four(-2 * k, -k - 3, 2 * k + 3, k)) * t +
+          four(k, 0, -k, 0)) *
              t +
-         Four(0, 1, 0, 0);
+         four(0, 1);
 }
 
 template <class T>
@@ -45,18 +55,21 @@ void Sheet::convert(const Raster& pixels, const Units& units, const Region& regi
   std::vector<float> gains(channels, 1);
   std::fill_n(gains.begin(), units.colours, gain);
   std::vector<double> row;
-  for (const auto [y, left, right] : region.runs()) {
+  const auto& runs = region.runs();
+  for (size_t k = 0; k < runs.size(); ++k) {
+    const auto [y, left, right] = runs[k];
+    if (k + kRunsAhead < runs.size()) prefetch(pixels, runs[k + kRunsAhead]);
     const size_t length = size_t(right - left);
     Four* to = values.at({y, left});
     float* __restrict luma = luma_.at({y, left});
     if (const uint8_t* from = pixels.as_uint8({y, left}); from && channels == 3) {
       const auto three = [](const auto& it) {
-        return Four(float(it[0]), float(it[1]), float(it[2]), 0);
+        return four(float(it[0]), float(it[1]), float(it[2]));
       };
       const Four scale = three(units.scales) * three(gains), origin = three(units.origins),
                  weight = three(units.brightness);
       for (size_t i = 0; i < length; ++i, from += 3) {
-        to[i] = (Eigen::Array4i(from[0], from[1], from[2], 0).cast<float>() - origin) * scale;
+        to[i] = (three(from) - origin) * scale;
         luma[i] = (to[i] * weight).sum();
       }
       continue;

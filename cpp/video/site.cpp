@@ -143,10 +143,10 @@ Image<float> Site::measure_contrast() {
     Field colours(cells, 1, Four::Zero());
     each_in_ring([&](Point p, size_t) {
       const Four& value = own.values.at(p)[k];
-      Four terms(unit * value.square().sum(), 0, 0, 0);
+      Four terms = four(unit * value.square().sum(), 0);
       for (const Point q : {p + Point{0, lag()}, p + Point{lag(), 0}})
         if (own.variances[q] == 0)
-          terms += Four(0, (value - own.values.at(q)[k]).square().sum(), float(k == 0), 0);
+          terms += four(0, (value - own.values.at(q)[k]).square().sum(), float(k == 0));
       colours[p >> cell_level] += unit * value, sums[p >> cell_level] += terms;
     });
     const Field mean = spread(colours, ring_weights);

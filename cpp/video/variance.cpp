@@ -37,13 +37,13 @@ Image<float> passers_by(const Site& site, const Offer& offer, const Transform& c
               part = float(frame.neighbour->distance) / float(offer.view.distance);
   for (const Point p : site.judged) {
     const float y = middle_of(p.y, site.cell_level), x = middle_of(p.x, site.cell_level);
-    const Four at = Four(y, x, 0, 0) + offer.moves[p];
+    const Four at = four(y, x) + offer.moves[p];
     const float value = brightness_at(frame.luma, level, at);
     if (std::isnan(value)) continue;
     const Four then = at + move_under(frame.neighbour->camera, at[kDown], at[kAcross]) +
                       part * (offer.moves[p] - move_under(camera, y, x));
     float step = std::abs(value - brightness_at(frame.neighbour->luma, level, then)) - kFlicker;
-    for (const Four& beside : {Four(pixel, 0, 0, 0), Four(0, pixel, 0, 0)})
+    for (const Four& beside : {four(pixel, 0), four(0, pixel)})
       if (step > 0)
         step -= kMisaligned * std::abs(brightness_at(frame.luma, level, at + beside) - value);
     if (step > 0) steps[p] = step;
@@ -67,7 +67,8 @@ Field predict_variance(const Site& site, const Offer& offer, const Transform& ca
   Field variances(site.cells, 1, Four::Constant(kUnjudged));
   for (const Point p : site.judged) {
     const float all = offer.errors[p][Offer::kAll], fine = offer.errors[p][Offer::kFine];
-    const Four evidence(1 + all, 1 + fine, site.depth[p], kLeastStrain + offer.moves[p][kStrain]);
+    const Four evidence =
+        four(1 + all, 1 + fine, site.depth[p], kLeastStrain + offer.moves[p][kStrain]);
     const float smear =
         std::clamp(stretch(offer.moves, p, site.cell_level) - kTolerated, 0.0f, 1.0f);
     float step = 0;

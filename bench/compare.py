@@ -58,6 +58,8 @@ class Summary:
     psnr: np.ndarray
     detail: np.ndarray
     stutter: np.ndarray
+    inkblot: np.ndarray
+    unbroken: np.ndarray  # NaN if no hole hides a long straight edge
     seconds: np.ndarray
     speed: np.ndarray  # over the first filler's
 
@@ -73,7 +75,7 @@ def summarise(
         order = np.argsort(-scores[0][:, -1])
         draw_sheets(names, [chosen[i] for i in order], [fills[i] for i in order], sheets / kind)
     times = np.median([seconds, seconds[:, :1] / seconds], axis=1)
-    return Summary(len(chosen), *np.mean(scores, axis=1), *times)
+    return Summary(len(chosen), *np.ma.masked_invalid(scores).mean(axis=1).filled(np.nan), *times)
 
 
 def main() -> None:

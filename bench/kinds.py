@@ -6,7 +6,7 @@ from compare import summarise
 
 HEAD = (
     "hole | cases | PyPatchMatch's distance | `auto`'s over it | `fast`'s | `best`'s"
-    " | dB gained | detail | stutter | FSR fast: distance over it, dB gained"
+    " | dB gained | detail | stutter | inkblot | unbroken | FSR fast: distance over it, dB gained"
 )
 NAMES = ["pypatchmatch", "auto:quality=fast", "auto:quality=best", "auto"]
 
@@ -26,6 +26,8 @@ if __name__ == "__main__":
             f"{gained[-1]:+.1f}",
             f"{found.detail[-1]:.2f}",
             f"{found.stutter[-1]:+.2f}",
+            f"{found.inkblot[-1]:+.2f}",
+            f"{found.unbroken[-1]:.2f} ({found.unbroken[0]:.2f})" if kind == "edge" else "",
             f"{far[1]:.2f}, {gained[1]:+.1f}" if kind in THIN else "",
         ]
         report.table("quality", HEAD, [quality], args.docs, keep_others=True)

@@ -73,6 +73,11 @@ def shots(folder: Path) -> None:
     first.save(folder / "first.png")
 
 
+def rough(folder: Path) -> None:
+    """As small as a network's output might be, though this one is made from the truth."""
+    sample("coffee").reduce(10).save(folder / "rough.png")
+
+
 def pan(number: int) -> Image.Image:
     return sample("coffee").crop((STEP * number, 120, STEP * number + 448, 372))
 
@@ -106,7 +111,7 @@ def album(folder: Path) -> None:
 
 def prepare(folder: Path) -> None:
     shutil.copytree(SAMPLES, folder, ignore=shutil.ignore_patterns("*.md"), dirs_exist_ok=True)
-    for write in (objects, marks, rasters, shots, clip, panorama, album):
+    for write in (objects, marks, rasters, shots, rough, clip, panorama, album):
         write(folder)
 
 

@@ -74,6 +74,13 @@ def extend():
     assert finest(wider[:, -70:, 0], ...) > finest(edge[..., 0], ...) / 2
 
 
+def steer():
+    truth, hole = pixels("coffee.jpg"), box((400, 600), 250, 40, 360, 170)
+    assert psnr(pixels("guided.png"), truth, hole) > psnr(pixels("choice.png"), truth, hole) + 2
+    for name in ("drawn.png", "choice.v2.png", "choice.v3.png", "sharpened.png", "second.png"):
+        assert 12 < psnr(pixels(name), pixels("choice.png"), hole) < 35
+
+
 def rasters():
     for name in ("heights", "classes"):
         with rasterio.open(f"{name}.tif") as before, rasterio.open(f"{name}-filled.tif") as after:

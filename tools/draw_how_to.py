@@ -69,6 +69,15 @@ def figures() -> Iterator[tuple[str, list[Panels]]]:
     yield "watermark", [pair(*map(rgb, names)) for names in marks]
     padded = np.pad(rgb("coffee.jpg"), ((0, 0), (70, 70), (0, 0)), constant_values=225)
     yield "extend", [pair(padded, rgb("wider.jpg"))]
+    fills = {
+        "default": "choice.png",
+        "line": "drawn.png",
+        "guess": "guided.png",
+        "variation": "choice.v2.png",
+    }
+    (hole := np.zeros((400, 600, 1), bool))[250:360, 40:170] = True
+    panels = {"mask": masked("coffee.jpg", hole)} | {label: rgb(it) for label, it in fills.items()}
+    yield "steer", [{label: it[200:, 10:230] for label, it in panels.items()}]
     rasters = {"heights": ground("heights.tif"), "heights, filled": ground("heights-filled.tif")}
     for label, name in (("classes", "classes.tif"), ("classes, filled", "classes-filled.tif")):
         rasters[label] = CLASSES[tifffile.imread(name)]

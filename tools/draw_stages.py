@@ -50,7 +50,7 @@ def stages(image: np.ndarray, hole: np.ndarray) -> dict[str, np.ndarray]:
         "hole": np.array([255, 0, 255]),
         "guess": at(estimate @ to_colour, fields[0].box, prepared.search.level),
         "layout": painted(layout.sources(), layout.level),
-        "recut and healed": painted(refined, 0),
+        "recut and healed": painted(refined.sources(), 0),
         "copied": result.apply(image)[hole],
         "blended": result.image[hole],
     }

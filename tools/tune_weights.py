@@ -37,7 +37,7 @@ PROBE = 0.3
 # A round whose difference is one standard error moves the weights' logarithms by this much.
 RATE = 0.03
 # These weights are shares, and must stay below 1.
-SHARES = "trust", "overrule"
+SHARES = "trust", "overrule", "exempt_trust"
 # Of each of these pairs, the first must stay below the second.
 ORDERED = ("confirmed", "refuted"), ("sound_depth", "lost_depth")
 

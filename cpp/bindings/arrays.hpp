@@ -51,6 +51,7 @@ void bind_guide(py::module_& module);
 void bind_source(py::module_& module);
 void bind_motion(py::module_& module);
 void bind_video(py::module_& module);
+void bind_structure(py::module_& module);
 void bind_match(py::module_& module);
 void bind_montage(py::module_& module);
 void bind_render(py::module_& module);

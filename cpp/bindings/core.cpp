@@ -122,6 +122,8 @@ void bind_core(py::module_& module) {
       .def("paint", &paint_region, "mask"_a.noconvert())
       .def("contains", &contains)
       .def_static("union", &union_of)
+      .def("squares", &Region::squares)
+      .def("at_level", &Region::at_level)
       .def(py::self & py::self)
       .def(py::self | py::self)
       .def("__sub__", &Region::operator-);

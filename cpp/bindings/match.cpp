@@ -59,6 +59,7 @@ void bind_match(py::module_& module) {
            "prior"_a = nullptr, "colours"_a = nullptr, "level"_a = 0, py::keep_alive<1, 11>(),
            py::keep_alive<1, 12>());
 
+  py::class_<Sketch>(module, "Sketch");
   module.def("em_iterate", &em_iterate, Unlocked());
   py::class_<NearestNeighbourField>(module, "NearestNeighbourField")
       .def(py::init(
@@ -74,6 +75,7 @@ void bind_match(py::module_& module) {
       .def_property_readonly("box",
                              [](const NearestNeighbourField& self) { return self.estimate.box; })
       .def("mean_root_cost", &NearestNeighbourField::mean_root_cost)
+      .def("follow", &NearestNeighbourField::follow, py::keep_alive<1, 2>())
       .def("upsample", &NearestNeighbourField::upsample, Unlocked())
       .def("search", &NearestNeighbourField::search, Unlocked())
       .def("search_all", &NearestNeighbourField::search_all, Unlocked())

@@ -9,6 +9,7 @@ PYBIND11_MODULE(_core, module) {
   bind_source(module);
   bind_motion(module);
   bind_video(module);
+  bind_structure(module);
   bind_match(module);
   bind_montage(module);
   bind_render(module);

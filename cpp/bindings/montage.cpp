@@ -1,10 +1,13 @@
 // The stages that lay out a hole as pieces.
 #include "bindings/arrays.hpp"
+#include "montage/carry.hpp"
 #include "montage/data_term.hpp"
 #include "montage/enlarge.hpp"
 #include "montage/heal.hpp"
 #include "montage/layout.hpp"
 #include "montage/refine.hpp"
+#include "montage/sketching.hpp"
+#include "montage/survey.hpp"
 
 namespace patchmend::bindings {
 namespace {
@@ -15,7 +18,8 @@ Array<int32_t> data_costs(Context& context, const SourceSet& sources, const Gues
   const Box box = sources[guess.level].state.box;
   std::vector<int32_t> costs;
   const Cells cells(guess);
-  for (const DataTerms& terms : data_terms(context, sources, guess, cells, candidates, weights)) {
+  for (const DataTerms& terms :
+       data_terms(context, sources, guess, cells, candidates, weights, {})) {
     Image<int32_t> plane(box);
     for (const DataTerms::Entry& entry : terms.entries) {
       const Cells::Cell& cell = cells.all[size_t(entry.cell)];
@@ -24,6 +28,16 @@ Array<int32_t> data_costs(Context& context, const SourceSet& sources, const Gues
     costs.insert(costs.end(), plane.data, plane.data + box.area());
   }
   return Array<int32_t>({int(candidates.size()), box.height(), box.width()}, costs.data());
+}
+
+// `rough` and its (H, W) opacity start at that row and column of the level.
+Sketch sketch_of(const SourceSet& sources, int level, const Lines* lines, const GuideLevel* rough,
+                 const Array<float>& opacity, int top, int left) {
+  if (!rough) return make_sketch(sources, level, lines, {}, {});
+  const Box box = rough->state.box.moved({top, left});
+  require(opacity.size() == box.area(), "each pixel needs its opacity");
+  return make_sketch(sources, level, lines, {rough->guide.data, box, rough->guide.channels},
+                     {opacity.data(), box});
 }
 
 // The defaults, but for those that are named.
@@ -56,6 +70,8 @@ void bind_montage(py::module_& module) {
   py::class_<DataWeights>(module, "DataWeights")
       .def(py::init(&make_weights))
       .def("by_name", &weights_by_name);
+  py::class_<Demands>(module, "Demands")
+      .def(py::init<std::shared_ptr<Lines>, std::vector<const Montage*>>());
   py::class_<Symmetry>(module, "Symmetry");
   py::class_<Candidate>(module, "Candidate").def(py::init<Transform, Box>());
   py::class_<CandidateOptions>(module, "CandidateOptions")
@@ -68,7 +84,11 @@ void bind_montage(py::module_& module) {
   module.def("data_costs", &data_costs);
   module.def("find_symmetries", &find_symmetries, Unlocked());
   module.def("find_candidates", &find_candidates, Unlocked());
+  module.def("line_candidates", &line_candidates, Unlocked());
+  module.def("make_sketch", &sketch_of);
   module.def("lay_out", &lay_out, py::keep_alive<0, 2>(), Unlocked());
+  module.def("carry_lines", &carry_lines, Unlocked());
+  module.def("survey", &survey, Unlocked());
   module.def("split_pieces", &split_pieces, py::keep_alive<0, 2>(), Unlocked());
   module.def("align_pieces", &align_pieces, Unlocked());
   module.def("recut_seams", &recut_seams, Unlocked());

@@ -66,6 +66,13 @@ Region Region::moved(Point by) const {
   return result;
 }
 
+Region Region::at_level(int level) const {
+  if (level == 0) return *this;
+  std::vector<Box> boxes;
+  for (const auto [y, left, right] : runs_) boxes.push_back(Box{y, left, y + 1, right} >> level);
+  return Region(boxes);
+}
+
 int64_t Region::area() const {
   int64_t total = 0;
   for (const Run& run : runs_) total += run.right - run.left;

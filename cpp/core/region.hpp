@@ -26,11 +26,17 @@ class Region {
   Box box() const;
   // Row by row: all pixels, or if there are more than `most`, that many spread evenly.
   std::vector<Point> points(int64_t most = INT64_MAX) const;
+  // About so many pixels, up to twice as many. Unlike those, they always reach the last rows.
+  std::vector<Point> about(int64_t count) const {
+    return points(area() / std::max<int64_t>(1, area() / count));
+  }
   // The largest distance from a pixel to the outside, in rows or columns, within `frame`.
   int depth(Box frame) const;
 
   Region within(Box box) const;
   Region moved(Point by) const;
+  // The pixels that it touches, so many levels up a pyramid.
+  Region at_level(int level) const;
   Region operator&(const Region& other) const;
   Region operator|(const Region& other) const;
   Region operator-(const Region& other) const;

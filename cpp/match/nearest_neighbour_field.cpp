@@ -18,6 +18,11 @@ constexpr int kLocalRange = 4;
 constexpr float kSmallCost = 100;
 // A vote's exponent is cut off here, which keeps the least weights above zero as floats.
 constexpr float kMostDissimilar = 30;
+// The estimate starts from a sketch where that has over this share.
+constexpr float kStartsFrom = 0.5f;
+// A sketch draws a vote's colour by at most this many grey steps. More follows an exact picture
+// closer, and a drawing into colours that the source does not have.
+constexpr float kMostPull = 40;
 
 }  // namespace
 
@@ -32,6 +37,13 @@ NearestNeighbourField::NearestNeighbourField(const PatchGrid& targets, const Mat
   counts_.box.each([&](Point p) { estimate.at(p)[7] = 1; });
   matches.resize(targets.targets.size());
   for (Match& match : matches) match = {grid.any_source(random_), 0, 1};
+}
+
+void NearestNeighbourField::follow(const Sketch& wanted) {
+  sketch = &wanted;
+  grid.hole.each([&](Point p) {
+    if (wanted.shares[p] > kStartsFrom) std::memcpy(estimate.at(p), wanted.pixels.at(p), 8);
+  });
 }
 
 void NearestNeighbourField::upsample(Context& context, const NearestNeighbourField& coarse,
@@ -61,7 +73,9 @@ void NearestNeighbourField::onion_peel(Context& context, int range) {
     order.push_back({grid.targets[i].depth + float(random_.uniform()), i});
   std::sort(order.begin(), order.end());
   const auto empty = [&](Point p) { return (grid.picture.state.get(p) & kHole) && !counts_[p]; };
-  grid.hole.each([&](Point p) { counts_[p] &= uint8_t(~kHole); });
+  grid.hole.each([&](Point p) {
+    if (!(sketch && sketch->shares[p] > kStartsFrom)) counts_[p] &= uint8_t(~kHole);
+  });
   Matcher matcher(*this);
   for (const auto& [depth, i] : order) {
     context.poll();
@@ -195,6 +209,11 @@ void NearestNeighbourField::vote(Context& context) {
       const float *sum = sums.at(p), share = 1 / sum[7];
       uint8_t pixel[8];
       for (int c = 0; c < 8; ++c) pixel[c] = uint8_t(std::min(255, int(sum[c] * share + 0.5f)));
+      for (int c = 0; c < 4 && sketch && sketch->shares[p] > 0; ++c) {
+        const float pull =
+            std::clamp(float(sketch->pixels.at(p)[c] - pixel[c]), -kMostPull, kMostPull);
+        pixel[c] = uint8_t(pixel[c] + sketch->shares[p] * pull + 0.5f);
+      }
       std::memcpy(estimate.at(p), pixel, 8);
     });
   });

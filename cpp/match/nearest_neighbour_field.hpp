@@ -7,6 +7,7 @@
 #include "core/context.hpp"
 #include "match/match_cost.hpp"
 #include "match/patch_grid.hpp"
+#include "match/sketch.hpp"
 #include "source/source_map.hpp"
 
 namespace patchmend {
@@ -21,6 +22,9 @@ class NearestNeighbourField {
   // The hole's estimate starts as zeros, and the matches at random.
   NearestNeighbourField(const PatchGrid& targets, const MatchCost& cost, Random random);
 
+  // From now on the estimate is drawn towards a sketch of the grid's hole. It starts from that, so
+  // the onion peel fills only the rest.
+  void follow(const Sketch& wanted);
   // Takes the matches of a field `scale` times coarser, and votes.
   void upsample(Context& context, const NearestNeighbourField& coarse, int scale);
   // Fills the hole from its edge inwards, each patch matched on what is there so far.
@@ -40,6 +44,7 @@ class NearestNeighbourField {
   const PatchGrid& grid;
   std::vector<Match> matches;  // by target
   Image<uint8_t> estimate;     // the guide around the hole
+  const Sketch* sketch = nullptr;
 
  private:
   friend class Matcher;

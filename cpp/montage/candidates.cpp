@@ -19,6 +19,9 @@ constexpr float kOffered = 2.8f;
 constexpr float kChance = 0.15f;
 // Two transforms count as one if they differ by less than this many pixels of the level.
 constexpr double kAlike = 0.8;
+// A line is cut into stretches of this many radii. Each one's carrier is chosen by the guess within
+// kBesideLine radii, and offered within kAroundLine.
+constexpr float kStretch = 3, kBesideLine = 0.4f, kAroundLine = 0.7f;
 
 struct Part {
   Point anchor;
@@ -119,6 +122,28 @@ std::vector<Candidate> find_candidates(Context& context, const SourceSet& source
       add(candidates, next, anchor, guess.level);
     }
   }
+  return candidates;
+}
+
+std::vector<Candidate> line_candidates(Context& context, const SourceSet& sources,
+                                       const Guess& guess, const Lines& lines) {
+  const LineTerm& term = lines[guess.level];
+  const auto stretches =
+      term.stretches([](Point) { return true; }, int(kStretch * guess.radius) + 2);
+  std::vector<std::optional<Transform>> carriers(stretches.size());
+  context.parallel_for(stretches.size(), [&](size_t i) {
+    Template::Samples samples;
+    for (const Point p :
+         term.around(stretches[i], int(kBesideLine * guess.radius)).within(guess.ring.box).points())
+      if (guess.pixels[p]) samples.push_back({p, guess.pixels[p], 1});
+    carriers[i] = term.carrier(stretches[i],
+                               Template(sources, guess.level, samples, Template::kMostSamples / 3));
+  });
+  std::vector<Candidate> candidates;
+  for (size_t i = 0; i < stretches.size(); ++i)
+    if (const Box box = term.around(stretches[i], 0).box(); carriers[i])
+      add(candidates, {*carriers[i], box.grown(int(kAroundLine * guess.radius)) & guess.hole},
+          box.corner(), guess.level);
   return candidates;
 }
 

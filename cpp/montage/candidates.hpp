@@ -3,6 +3,7 @@
 #pragma once
 
 #include "montage/part_search.hpp"
+#include "structure/line_term.hpp"
 
 namespace patchmend {
 
@@ -16,5 +17,9 @@ std::vector<Candidate> find_candidates(Context& context, const SourceSet& source
                                        const Guess& guess, const OffsetPrior& prior,
                                        const std::vector<Symmetry>& symmetries,
                                        const CandidateOptions& options, uint64_t seed);
+
+// For each stretch of a line in the hole, the transform that best shows another part of it there.
+std::vector<Candidate> line_candidates(Context& context, const SourceSet& sources,
+                                       const Guess& guess, const Lines& lines);
 
 }  // namespace patchmend

@@ -100,23 +100,51 @@ float standing_out(View<const uint8_t> salient, const Origins& origins, float fl
   return sum / float(origins.size());
 }
 
+// Of a mirror. A level edge looks the same in it, so only what differs from left to right counts.
+float visibility(const Entry& entry, const DataWeights& w) {
+  const auto apart = [&](size_t left, size_t right) {
+    return std::abs(float(entry.shown[left] & 255) - float(entry.shown[right] & 255));
+  };
+  const float shapes = (apart(0, 2) + apart(3, 4) + apart(5, 7)) / 3,
+              rough = float(texture(entry.shown[1]) + texture(entry.shown[6])) / 2;
+  return w.mirrored_shapes * std::max(0.f, shapes - w.mirrored_floor) + w.mirrored_texture * rough;
+}
+
+// Whether an earlier layout shows about the same source there.
+bool repeats(const Demands& demands, const Entry& entry, float reach) {
+  return std::any_of(demands.earlier.begin(), demands.earlier.end(), [&](const Montage* it) {
+    const Label label = it->labels[entry.at];
+    return label >= 0 &&
+           float((it->view(label).origin(entry.at) - entry.from).norm2()) < reach * reach;
+  });
+}
+
+void add_line_costs(DataTerms& terms, const LineTerm& lines, const SourceView& view) {
+  const float share = terms.liability < 1 ? std::max(terms.liability, lines.miss(view)) : 1;
+  for (const Point p : lines.band())
+    if (const int32_t number = terms.numbers.get(Cells::cell_of(p), -1); number >= 0)
+      terms.entries[size_t(number)].data += int32_t(kCostUnit * lines.cost(view, p, share));
+}
+
 // One candidate's terms in one cell, as the header's formula names them.
 struct Terms {
-  float fit, handicap, inward, trust, foreignness, saliency, missing;
+  float fit, handicap, inward, trust, foreignness, saliency, missing, visibility, given;
 };
 
-float fit(const RingVerdict& ring, float low, const DataWeights& w) {
-  return w.ring * std::sqrt(ring.misfit) + w.guess * ring.guess_weight * low + w.floor;
+float fit(const RingVerdict& ring, float low, float given, const DataWeights& w) {
+  const float weight = (1 - given) * w.guess * ring.guess_weight + given * w.given;
+  return w.ring * std::sqrt(ring.misfit) + weight * low + w.floor;
 }
 
 // For each of the cell's pixels. `unit` is the data unit.
 float cost_of(const Terms& terms, float unit, float chance, const DataWeights& w) {
-  const float discount = 1 - w.trust * terms.trust, doubt = 1 - terms.trust;
-  const float misfit = unit * chance * terms.fit * discount * (1 + discount * terms.handicap) *
-                       (1 + doubt * terms.inward);
+  const float discount = 1 - w.trust * terms.trust, doubt = 1 - terms.trust, free = 1 - terms.given;
+  const float misfit = unit * chance * terms.fit * discount *
+                       (1 + free * discount * terms.handicap) * (1 + free * doubt * terms.inward);
   const float unwanted =
       unit * w.foreign * terms.foreignness + kCostUnit * w.salient * terms.saliency;
-  return misfit + doubt * unwanted + kCostUnit * w.missing * terms.missing;
+  return misfit + doubt * free * unwanted + unit * terms.visibility +
+         kCostUnit * w.missing * terms.missing;
 }
 
 // What each candidate shows in the hole's cells, and its seams with the picture.
@@ -144,7 +172,7 @@ std::vector<DataTerms> read_candidates(Context& context, const SourceSet& source
 
 std::vector<DataTerms> data_terms(Context& context, const SourceSet& sources, const Guess& guess,
                                   const Cells& cells, const std::vector<Candidate>& candidates,
-                                  const DataWeights& weights) {
+                                  const DataWeights& weights, const Demands& demands) {
   const CellSamples hole(guess, cells.numbers.box, [&](Point at, auto&& add) {
     if (cells.numbers[at] >= 0)
       for (const Point p : cells.all[size_t(cells.numbers[at])].samples) add(p);
@@ -163,27 +191,40 @@ std::vector<DataTerms> data_terms(Context& context, const SourceSet& sources, co
     const Candidate& candidate = candidates[k];
     const SourceView view(sources, guess.level, candidate.transform);
     const bool shift = candidate.transform.exact() && !view.mirrored();
+    float ratios = 0, trusts = 0;
     float excess = -1;  // A shift's handicap is the same everywhere.
     for (Entry& entry : all[k].entries) {
       const Cells::Cell& cell = cells.all[size_t(entry.cell)];
       const Pixel* guessed = &hole.pixels[size_t(entry.cell) * Cells::kSamples];
       const RingVerdict verdict = ring->judge(k, cell.at, candidate.trust);
+      ratios += verdict.ratio, trusts += verdict.trust;
       const Origins origins = corner_origins(view, cell);
       if (excess < 0 || !shift)
         excess = handicap(candidate.transform, to_full(entry.at), full_radius, weights);
+      const float given = guess.given[entry.at];
+      const float unfounded = view.mirrored() ? (1 - verdict.trust) * (1 - verdict.trust) : 0;
       const Terms terms{
           .fit = fit(verdict, distance_of_means(entry.shown.data(), guessed, weights.texture),
-                     weights),
-          .handicap = excess,
+                     given, weights),
+          .handicap = excess + weights.unfounded * unfounded,
           .inward = inward(guess, entry, weights),
           .trust = verdict.trust,
           .foreignness = foreignness(guess, cell, origins),
           .saliency = standing_out(salient, origins, weights.salient_floor),
           .missing = float(entry.data) / Cells::kSamples,
+          .visibility = unfounded > 0 ? unfounded * visibility(entry, weights) : 0,
+          .given = given,
       };
-      const float cost = cost_of(terms, data_unit(guess), candidate.chance, weights);
+      float cost = cost_of(terms, data_unit(guess), candidate.chance, weights);
+      if (repeats(demands, entry, weights.repeat_reach * guess.radius))
+        cost += weights.repeat * cost + weights.repeat_floor * data_unit(guess);
       entry.data = cell.pixels * int32_t(std::min(kMostCost, cost));
     }
+    const float count = float(std::max<size_t>(1, all[k].entries.size())),
+                flaw = std::min(ratios / count - weights.exempt,
+                                weights.exempt_trust - trusts / count);
+    all[k].liability = std::clamp(flaw / weights.liable, 0.f, 1.f);
+    if (demands.lines) add_line_costs(all[k], (*demands.lines)[guess.level], view);
   });
   return all;
 }

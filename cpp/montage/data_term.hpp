@@ -13,6 +13,11 @@
 // source's distance from the hole. `foreignness` is the colour prior's, `saliency` says how far the
 // source stands out, and `missing` is the share of the cell that the candidate cannot fill.
 // `chance` lets the seed choose among equals. The layout adds a charge for reuse.
+//
+// A mirror also pays doubt^2 * visibility, which grows with the shapes and the texture that it
+// turns round. Where the user has given the guess, `low` has the weight w.given, and the handicap,
+// foreignness and saliency fade. Last come the charges for showing what an earlier layout showed,
+// and for breaking a line.
 #pragma once
 
 #include "montage/cells.hpp"
@@ -45,10 +50,19 @@ class DataTerms {
 
   std::vector<Entry> entries;
   Image<int32_t> numbers;
+  // The share that it pays of the charge for lines that were found. One that fits the ring all but
+  // perfectly shows a true repeat, and so knows better: the joints of bricks line up by chance.
+  float liability = 1;
+};
+
+// What a layout is asked for beyond a good fit.
+struct Demands {
+  std::shared_ptr<const Lines> lines;   // to carry through the hole; may be null
+  std::vector<const Montage*> earlier;  // layouts of the same hole, from which it is to differ
 };
 
 std::vector<DataTerms> data_terms(Context& context, const SourceSet& sources, const Guess& guess,
                                   const Cells& cells, const std::vector<Candidate>& candidates,
-                                  const DataWeights& weights);
+                                  const DataWeights& weights, const Demands& demands);
 
 }  // namespace patchmend

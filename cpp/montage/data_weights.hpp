@@ -40,9 +40,11 @@ struct DataWeights {
   float inward = 0.25f;
   // This is added to that depth, so that the charge also acts on the hole's boundary.
   float inward_shallow = 0.4f;
-  // The handicap grows by this for a mirror. With less, lettering is mirrored where a shift would
-  // do.
+  // The handicap grows by this for a mirror.
   float mirrored = 0.13f;
+  // It grows by this more for one that has no trust. With less, lettering is mirrored where a shift
+  // would do.
+  float unfounded = 0.47f;
   // It grows by this for any transform that has to be resampled.
   float resampled = 0.064f;
   // It grows by this times s * (1 + s), where s is by how much a transform stretches.
@@ -82,6 +84,30 @@ struct DataWeights {
   // This takes the place of that share for a mirror, whose seam on its axis costs nothing. Less
   // makes kaleidoscopes.
   float reflected = 2;
+  // A mirror costs this for each grey step by which a cell's left side differs from its right. More
+  // turns fewer shapes and letters round, and takes shifts that fit worse.
+  float mirrored_shapes = 0.5f;
+  // The sides may differ by this many grey steps for free.
+  float mirrored_floor = 3;
+  // It costs this for each grey step of texture.
+  float mirrored_texture = 0.6f;
+  // A candidate pays nothing for a line that was found if its misfit is below this share of the
+  // typical one. More keeps patterns whole, and lets a near repeat break a line.
+  float exempt = 0.2f;
+  // Nor does one that has this much trust.
+  float exempt_trust = 0.95f;
+  // It pays in full once it misses both bounds by this much.
+  float liable = 0.08f;
+  // The weight of the distance from a guess that the user has given. More follows it closer, with
+  // smaller pieces.
+  float given = 6;
+  // A variation's cost grows by this share where it shows what an earlier one did. More makes them
+  // differ more, and each a little worse.
+  float repeat = 1;
+  // It also grows by this many grey steps, so that even a perfect fit gives way.
+  float repeat_floor = 60;
+  // Two sources count as the same within this many radii.
+  float repeat_reach = 0.3f;
 };
 
 // Each weight by its name, for those who set them from outside.
@@ -99,6 +125,7 @@ inline constexpr std::pair<const char*, float DataWeights::*> kDataWeightNames[]
     {"inward", &DataWeights::inward},
     {"inward_shallow", &DataWeights::inward_shallow},
     {"mirrored", &DataWeights::mirrored},
+    {"unfounded", &DataWeights::unfounded},
     {"resampled", &DataWeights::resampled},
     {"stretched", &DataWeights::stretched},
     {"turned", &DataWeights::turned},
@@ -115,6 +142,16 @@ inline constexpr std::pair<const char*, float DataWeights::*> kDataWeightNames[]
     {"reuse", &DataWeights::reuse},
     {"close", &DataWeights::close},
     {"reflected", &DataWeights::reflected},
+    {"mirrored_shapes", &DataWeights::mirrored_shapes},
+    {"mirrored_floor", &DataWeights::mirrored_floor},
+    {"mirrored_texture", &DataWeights::mirrored_texture},
+    {"exempt", &DataWeights::exempt},
+    {"exempt_trust", &DataWeights::exempt_trust},
+    {"liable", &DataWeights::liable},
+    {"given", &DataWeights::given},
+    {"repeat", &DataWeights::repeat},
+    {"repeat_floor", &DataWeights::repeat_floor},
+    {"repeat_reach", &DataWeights::repeat_reach},
 };
 static_assert(sizeof(DataWeights) == sizeof(float) * std::size(kDataWeightNames));
 

@@ -69,7 +69,8 @@ class Expansion::Solver {
     const SourceView& view = montage.view(label);
     int32_t *excess = network_.excess.data(), *residual = network_.residual.data();
     for (size_t i = 0; i < open_.size(); ++i)
-      excess[i] = (shown_[i] ? montage.costs[open_[i].at] : kEmptyCost) - open_[i].cost;
+      excess[i] = (shown_[i] ? montage.costs[open_[i].at] : kEmptyCost) - open_[i].cost -
+                  montage.line_cost(label, open_[i].at);
     for (size_t i = 0; i < open_.size(); ++i)
       for (uint8_t side = 0; side < 4; ++side) {
         const size_t k = size_t(grid_.head(Node(i), side));

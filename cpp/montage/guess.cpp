@@ -36,6 +36,10 @@ Guess::Guess(Context& context, const SourceSet& sources, float piece_radius,
   ring_width = int(2 * width) + 1;
   const Box area = hole.grown(ring_width) & picture.state.box;
   pixels = Image<Pixel>(area), ring = Image<float>(area), in_hole = Image<uint8_t>(area);
+  given = Image<float>(area);
+  if (const Sketch* sketch = fields[0]->sketch)
+    sketch->guessed.box.each(
+        [&](Point p) { given[p >> finer_] = std::max(given[p >> finer_], sketch->guessed[p]); });
   depth = distances_to_known(context, picture.state, area);
   context.parallel_each(area, 8, [&](Point p) {
     depth[p] /= radius;

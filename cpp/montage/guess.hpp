@@ -25,6 +25,7 @@ struct Guess {
   Image<Pixel> pixels;
   Image<float> ring;  // a known pixel's weight, which falls with its distance from the hole
   Image<uint8_t> in_hole;
+  Image<float> given;    // how far the user has said what a pixel of the hole should be, up to 1
   Image<float> depth;    // the distance from the known pixels, in radii
   Image<float> to_hole;  // each pixel's distance from the hole, in radii, over the whole level
 

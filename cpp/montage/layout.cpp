@@ -4,7 +4,6 @@
 
 #include "core/morphology.hpp"
 #include "graphcut/expansion.hpp"
-#include "montage/data_term.hpp"
 
 namespace patchmend {
 namespace {
@@ -220,13 +219,14 @@ void fill_from_guess(Context& context, Montage& montage, const Guess& guess) {
 }  // namespace
 
 Montage lay_out(Context& context, const SourceSet& sources, const Guess& guess,
-                const std::vector<Candidate>& candidates, const DataWeights& weights, int cycles) {
+                const std::vector<Candidate>& candidates, const DataWeights& weights, int cycles,
+                const Demands& demands) {
   const Cells cells(guess);
   const std::vector<DataTerms> terms =
-      data_terms(context, sources, guess, cells, candidates, weights);
-  Montage montage(context, sources, guess.level, 1);
-  for (const Candidate& candidate : candidates)
-    montage.add(candidate.transform, candidate.aligned_at);
+      data_terms(context, sources, guess, cells, candidates, weights, demands);
+  Montage montage(context, sources, guess.level, 1, demands.lines);
+  for (size_t k = 0; k < candidates.size(); ++k)
+    montage.add(candidates[k].transform, candidates[k].aligned_at, terms[k].liability);
   Layout layout(montage, guess, cells, candidates, terms, weights);
   const graphcut::Graph graph(Node(cells.all.size()), cells.edges);
   graphcut::MoveSolver solver(context, graph, layout);

@@ -6,11 +6,12 @@
 //   seam(p, q) = f(|a(p) - b(p)|) + f(|a(q) - b(q)|),   f(d) = length + d + d^2 / knee
 //
 // The known picture is a view too. Where a view shows nothing across the seam, its own pixel
-// stands in.
+// stands in. The data cost includes what a view is charged for breaking a line.
 #pragma once
 
 #include "source/alignment.hpp"
 #include "source/source_map.hpp"
+#include "structure/line_term.hpp"
 
 namespace patchmend {
 
@@ -39,13 +40,17 @@ inline int32_t seam_cost(Pixel a, Pixel b) {
 
 class Montage {
  public:
-  // All of the hole is empty. The montage reaches `margin` pixels around it.
-  Montage(Context& context, const SourceSet& sources, int level, int margin);
+  // All of the hole is empty. The montage reaches `margin` pixels around it. `lines` may be null.
+  Montage(Context& context, const SourceSet& sources, int level, int margin,
+          std::shared_ptr<const Lines> lines);
   // A part of the original, whose hole lies at least a pixel inside the box of `state`.
   Montage(const SourceSet& sources, View<const uint8_t> state);
 
   // A transform that was aligned at some level is not aligned again at a coarser one.
-  Label add(const Transform& transform, int aligned_at = kNever);
+  // A view pays for a line that was found by its `liability`, from 0 to 1, or by as much as it
+  // misses the lines where they are known.
+  Label add(const Transform& transform, int aligned_at = kNever, float liability = 1);
+  float liability(Label label) const { return liabilities_[size_t(label)]; }
   int aligned_at(Label label) const { return aligned_at_[size_t(label)]; }
   // The pixels of the label must be set again afterwards.
   void replace(Label label, const Transform& transform);
@@ -57,7 +62,13 @@ class Montage {
   void set(Point p, Label label, int32_t cost = 0) {
     shown[p] = view(label)(p);
     labels[p] = shown[p] ? label : kEmpty;
-    costs[p] = cost;
+    costs[p] = cost + line_cost(label, p);
+  }
+  const LineTerm* line_term() const { return lines ? &(*lines)[level] : nullptr; }
+  int32_t line_cost(Label label, Point p) const {
+    return lines && line_term()->covers(p)
+               ? int32_t(kCostUnit * line_term()->cost(view(label), p, charged_[size_t(label)]))
+               : 0;
   }
   bool in_hole(Point p) const { return labels[p] >= 0 || labels[p] == kEmpty; }
   // What p's view shows at its neighbour q.
@@ -74,11 +85,15 @@ class Montage {
   Image<Label> labels;
   Image<Pixel> shown;
   Image<int32_t> costs;  // of the data
+  std::shared_ptr<const Lines> lines;
 
  private:
+  float charged_share(Label label) const;
+
   std::vector<Transform> transforms_;
   std::vector<SourceView> views_;
   std::vector<int> aligned_at_;
+  std::vector<float> liabilities_, charged_;
 };
 
 }  // namespace patchmend

@@ -9,6 +9,8 @@ constexpr float kSight = 0.4f;
 // A pixel of the guess has this weight, where the ring's nearest have 1. A higher one follows the
 // guess, right or wrong.
 constexpr float kGuessWeight = 0.19f;
+// It has this one where the user has given it.
+constexpr float kGivenWeight = 0.6f;
 // On the ring alone, a pixel's weight grows by this for each grey step of its texture. A larger
 // value aligns edges before flat ground.
 constexpr float kEdgeWeight = 0.05f;
@@ -65,7 +67,9 @@ Template seen_from(const SourceSet& sources, const Guess& guess, Point anchor, f
   Template::Samples samples;
   samples.reserve(size_t(area.area()));
   area.each([&](Point p) {
-    const float weight = guess.in_hole[p] && !ring_only ? kGuessWeight : guess.ring[p];
+    const float weight = guess.in_hole[p] && !ring_only
+                             ? std::max(kGuessWeight, kGivenWeight * guess.given[p])
+                             : guess.ring[p];
     if (weight == 0) return;
     const Pixel pixel = guess.pixels[p];
     const float near = 1 / (1 + float((p - anchor).norm2()) * fading);
@@ -176,7 +180,8 @@ float PartSearch::cost(const Transform& transform) const {
   const float away =
       float(transform(centre_).distance(centre_)) / (guess_.radius * float(1 << guess_.level));
   return (around_.ssd(transform, kUnseen) + 1) *
-         (1 + kFar * away + kFarInward * guess_.to_hole[view.origin(anchor_)]);
+         (1 + (1 - guess_.given[anchor_]) *
+                  (kFar * away + kFarInward * guess_.to_hole[view.origin(anchor_)]));
 }
 
 // The cheapest few that differ, each moved to where it fits best.

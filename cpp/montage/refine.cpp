@@ -20,6 +20,8 @@ constexpr float kPieceWarpGain = 0.82f;
 // steps, or less stiffness, let it drift further from the layout.
 constexpr int kSteps = 2, kIterations = 6;
 constexpr float kStiffness = 0.02f;
+// An alignment may raise the charge for broken lines by this many grey steps, since it mends seams.
+constexpr float kTolerated = 100;
 // A montage reaches this many pixels around the hole, which the healing's patches need.
 constexpr int kMargin = 10;
 
@@ -48,16 +50,30 @@ std::optional<Transform> aligned(const Template& around, const Transform& old, i
   return best;
 }
 
+// Whether a piece would break its lines more under another transform.
+bool breaks_lines(const Montage& montage, Label label, const Transform& transform) {
+  const LineTerm* lines = montage.line_term();
+  if (!lines) return false;
+  const SourceView view(montage.sources, montage.level, transform);
+  float more = 0;
+  for (const Point p : lines->band())
+    if (montage.labels[p] == label)
+      more += lines->cost(view, p, montage.liability(label)) -
+              float(montage.line_cost(label, p)) / kCostUnit;
+  return more > kTolerated;
+}
+
 }  // namespace
 
 Montage split_pieces(Context& context, const Montage& layout, int level) {
-  Montage montage(context, layout.sources, level, kMargin);
+  Montage montage(context, layout.sources, level, kMargin, layout.lines);
   Image<Label> pieces(layout.labels.box, 1, kEmpty);
   std::vector<Point> pending;
   context.each(layout.hole, [&](Point start) {
     const Label old = layout.labels[start];
     if (old < 0 || pieces[start] != kEmpty) return;
-    const Label label = montage.add(layout.transform(old), layout.aligned_at(old));
+    const Label label =
+        montage.add(layout.transform(old), layout.aligned_at(old), layout.liability(old));
     for (pending = {start}; !pending.empty();) {  // a stretch of a row at a time
       Point p = pending.back();
       pending.pop_back();
@@ -93,6 +109,7 @@ void align_pieces(Context& context, Montage& montage, bool warp) {
       if (montage.level < montage.aligned_at(label))
         moved[i] = aligned(surroundings(montage, label, pieces[size_t(label)]),
                            montage.transform(label), step, warp);
+      if (moved[i] && breaks_lines(montage, label, *moved[i])) moved[i].reset();
     });
     std::vector<uint8_t> changed(pieces.size());
     Box box;

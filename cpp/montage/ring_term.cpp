@@ -97,7 +97,7 @@ RingVerdict RingTerm::judge(size_t candidate, Point cell, float trust) const {
     guess_weight *= 1 - w.overrule * std::max(tested * (1 - refuted), deep * trust * trust) * trust;
     trust *= 1 - tested * refuted * (1 - trust * trust);
   }
-  return {misfit, guess_weight, trust};
+  return {misfit, ratio, guess_weight, trust};
 }
 
 }  // namespace patchmend

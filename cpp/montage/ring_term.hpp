@@ -12,6 +12,7 @@ namespace patchmend {
 
 struct RingVerdict {
   float misfit;        // the mean squared difference, shrunk towards that of all candidates
+  float ratio;         // that, over the typical one
   float guess_weight;  // It is low for a candidate that fits unusually well, or is rightly trusted.
   float trust;         // the candidate's, less what the ring here refutes; full trust stays
 };

@@ -9,9 +9,9 @@ namespace {
 // is added, this many times the squared distance from the nearest. More rings at sharp edges.
 constexpr double kGrain = 0.36;
 
-std::array<double, 4> cubic_weights(double t) {
+std::array<double, 4> cubic_weights(double t, bool keeps_grain) {
   const double s = 1 - t, before = kCubicSharpness * t * s * s, after = kCubicSharpness * s * t * t;
-  const double rise = t * t * (3 - 2 * t), grain = kGrain * (t < s ? t * t : -s * s);
+  const double rise = t * t * (3 - 2 * t), grain = keeps_grain * kGrain * (t < s ? t * t : -s * s);
   return {before - grain, 1 - rise - after + 3 * grain, rise - before - 3 * grain, after + grain};
 }
 
@@ -47,15 +47,15 @@ void interpolate_bytes(const Raster& pixels, Point first, Weights down, Weights 
 
 }  // namespace
 
-bool resample(const Original& original, Position at, double* value) {
+bool resample(const Original& original, Position at, double* value, bool keeps_grain) {
   const Raster& pixels = original.pixels;
   const Point nearest = at.rounded();
   if (!original.allows(nearest)) return false;
   const Point first{nearest.y - 1 - (at.y < nearest.y), nearest.x - 1 - (at.x < nearest.x)};
   if ((at.y == nearest.y && at.x == nearest.x) || !original.allows(Box{0, 0, 4, 4}.moved(first)))
     return pixels.read(nearest, value), true;
-  const Weights down = cubic_weights(at.y - first.y - 1),
-                across = cubic_weights(at.x - first.x - 1);
+  const Weights down = cubic_weights(at.y - first.y - 1, keeps_grain),
+                across = cubic_weights(at.x - first.x - 1, keeps_grain);
   if (pixels.as_uint8(first) && pixels.channels >= 2 && pixels.channels <= 4)
     return interpolate_bytes(pixels, first, down, across, value), true;
   pixels.read(nearest, value);

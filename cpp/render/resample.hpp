@@ -11,7 +11,8 @@ namespace patchmend {
 // detail.
 inline constexpr double kCubicSharpness = -0.75;
 
-// False, with nothing read, if the nearest pixel is no source.
-bool resample(const Original& original, Position at, double* value);
+// False, with nothing read, if the nearest pixel is no source. A whole picture is better off
+// without the term for grain, since nothing beside it has more.
+bool resample(const Original& original, Position at, double* value, bool keeps_grain = true);
 
 }  // namespace patchmend

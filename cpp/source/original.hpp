@@ -16,6 +16,8 @@ class Original {
 
   bool allows(Point p) const { return frame.contains(p) && blocks_[p >> halvings] & kSource; }
   bool allows(Box box) const;
+  // That of its block, and zero beyond the window.
+  uint8_t state_at(Point p) const { return frame.contains(p) ? blocks_[p >> halvings] : 0; }
   // The exact state of each pixel.
   Image<uint8_t> state(Box box) const;
 

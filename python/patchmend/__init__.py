@@ -22,6 +22,7 @@ __all__ = [
     "inpaint_frames",
     "inpaint_many",
     "solve",
+    "variations",
 ]
 _HOMES = {
     "Outcome": "_workflows.batch",
@@ -31,11 +32,12 @@ _HOMES = {
     "inpaint_frames": "_video",
     "inpaint_many": "_workflows.batch",
     "solve": "_api",
+    "variations": "_api",
 }
 
 if _typing.TYPE_CHECKING:
     from . import graphcut
-    from ._api import inpaint, solve
+    from ._api import inpaint, solve, variations
     from ._methods import Allene, Auto, Criminisi, Kawai, Kumar, Liu, Wexler
     from ._result import Result
     from ._video import inpaint_frames

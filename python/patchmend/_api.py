@@ -1,4 +1,4 @@
-"""The two entry points for images in memory."""
+"""The entry points for images in memory."""
 
 from collections.abc import Callable
 from functools import partial
@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike
 from PIL import Image
 
 from ._problem.checks import Array
-from ._problem.options import Mask, StillOptions, keywords_from
+from ._problem.options import Mask, StillOptions, VariationOptions, keywords_from
 from ._result import Result
-from ._solving import solve_picture
+from ._solving import solve_picture, solve_variations
 
 P = ParamSpec("P")
 ForPillow = TypeVar("ForPillow", covariant=True)
@@ -42,13 +42,19 @@ def _inpaints(
     return partial(keywords_from, kind)
 
 
+def _varies(
+    kind: Callable[P, VariationOptions],
+) -> Callable[[Callable[..., Any]], _EntryPoint[P, list[Result[Image.Image]], list[Result[Array]]]]:
+    return partial(keywords_from, kind)
+
+
 @_solves(StillOptions)
 def solve(image: ArrayLike | Image.Image, mask: Mask, options: StillOptions) -> Result[Any]:
     """Fill a hole as `inpaint` does, with the same arguments, and say where the pixels came from.
 
     Parameters
     ----------
-    image, mask, method, source, seed, threads, progress, alpha, grow, wrap, reference
+    image, mask, method, source, seed, threads, progress, alpha, grow, wrap, reference, lines, guess
         As for `inpaint`.
 
     Returns
@@ -68,6 +74,41 @@ def solve(image: ArrayLike | Image.Image, mask: Mask, options: StillOptions) -> 
     (40, 40, 2)
     """
     return solve_picture(image, mask, options).result
+
+
+@_varies(VariationOptions)
+def variations(
+    image: ArrayLike | Image.Image, mask: Mask, options: VariationOptions
+) -> list[Result[Any]]:
+    """Make several fills of one hole, to choose from.
+
+    With `auto` they share one preparation, and each avoids the sources that those before it have
+    used. A paper's method is run with several seeds, so one that draws no random numbers gives the
+    same fill each time.
+
+    Parameters
+    ----------
+    image, mask, method, source, seed, threads, progress, alpha, grow, wrap, reference, lines, guess
+        As for `inpaint`.
+    count : int
+        How many, from 1 to 64.
+
+    Returns
+    -------
+    list of Result
+        The first is what `solve` returns.
+
+    Examples
+    --------
+    >>> import numpy as np, patchmend
+    >>> sand = np.random.default_rng(0).integers(90, 160, (120, 160), np.uint8)
+    >>> mask = np.zeros(sand.shape, bool)
+    >>> mask[40:80, 60:100] = True
+    >>> first, second = patchmend.variations(sand, mask, count=2)
+    >>> np.array_equal(first.image, second.image)
+    False
+    """
+    return [it.result for it in solve_variations(image, mask, options, int(options.count))]
 
 
 @_inpaints(StillOptions)
@@ -99,12 +140,20 @@ def inpaint(image: ArrayLike | Image.Image, mask: Mask, options: StillOptions) -
         values or a Pillow image's mode says otherwise. Pass False for CMYK or four-band arrays.
     grow : int
         First widen the mask by this many pixels, in rows and columns, to cover a soft edge.
-    wrap : {"x", "y", "xy"}, optional
-        The edges that meet: left and right, as in a 360° picture, top and bottom, or both.
+    wrap : {"x", "y", "xy", "sphere"}, optional
+        The edges that meet: left and right, as in a 360° picture, top and bottom, or both. In a
+        "sphere" the sides meet, and the top row and the bottom row are its poles.
     reference : picture, or list of pictures and (picture, mask) pairs, optional
         More to copy from, of any size, with the image's dtype and channels. A mask marks what not
         to copy. `auto` aligns a second shot of the scene, and brings back what that shows.
         "liu" and "allene" take none.
+    lines : list of lists of (x, y), optional
+        For `auto`: edges to carry through the hole, as points that are joined by straight segments.
+        Each must begin or end outside the mask, on the edge that it continues.
+    guess : picture, optional
+        For `auto`: a rough picture of the whole result, of any size. A wide hole takes its layout
+        from it, and its texture from the image. It has the image's dtype or 8 or 16 bits, and may
+        have one more channel for its opacity. Where it is transparent or NaN, `auto` decides.
 
     Returns
     -------

@@ -83,7 +83,7 @@ def test_one_preparation_serves_several_seeds(seed):
     problem, method = problem_of(image, hole), patchmend.Auto(content="data")
     prepared = prepare_layout(CONTEXT, problem, PLANS["balanced"])
     for number in (seed + 1, seed):
-        fill = wide.render(CONTEXT, prepared, wide.propose(CONTEXT, prepared, number))
+        fill = wide.render(CONTEXT, problem, prepared, *wide.propose(CONTEXT, prepared, number))
         np.testing.assert_array_equal(
             painted(CONTEXT, problem, fill), patchmend.inpaint(image, hole, method, seed=number)
         )

@@ -78,7 +78,7 @@ def test_with_a_reference():
 
 @pytest.mark.parametrize(("wrap", "error"), [("z", ValueError), (True, TypeError)])
 def test_a_bad_wrap(wrap, error):
-    with pytest.raises(error, match=f'wrap must be "x", "y", "xy" or None, got {wrap!r}'):
+    with pytest.raises(error, match=f'wrap must be "x", "y", "xy", "sphere" or None, got {wrap!r}'):
         patchmend.inpaint(TILE, HOLES["across"][1], wrap=wrap)
 
 

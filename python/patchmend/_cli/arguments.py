@@ -24,8 +24,14 @@ def integers(text: str) -> tuple[int, ...]:
     return tuple(int(part) for part in text.split(","))
 
 
-def margins(text: str) -> int | tuple[int, ...]:
-    return integers(text) if "," in text else int(text)
+def margins(text: str) -> int | str | tuple[int | str, ...]:
+    parts = tuple(part if "%" in part or ":" in part else int(part) for part in text.split(","))
+    return parts if "," in text else parts[0]
+
+
+def points(text: str) -> list[tuple[float, float]]:
+    numbers = [float(part) for part in text.split(",")]
+    return list(zip(numbers[::2], numbers[1::2], strict=True))
 
 
 def color(text: str) -> str | tuple[float, ...]:
@@ -114,7 +120,11 @@ def make_parser() -> argparse.ArgumentParser:
     add("-o", "--output", type=Path, metavar="OUT", help="a file, or a folder")
     add("--method", choices=list(METHODS), default="auto", help="(default: auto)")
     add("--source", type=Path, metavar="FILE", help="a mask of where the fill may be taken from")
-    add("--wrap", choices=["x", "y", "xy", "none"], help="the edges that meet (default: x if 360°)")
+    add(
+        "--wrap",
+        choices=["x", "y", "xy", "sphere", "none"],
+        help="the edges that meet (default: sphere or x if 360°)",
+    )
     add(
         "--reference",
         type=Path,
@@ -157,7 +167,38 @@ def make_parser() -> argparse.ArgumentParser:
     add("--nodata", type=float, metavar="X", help="pixels of this value, which may be nan")
     add("--invert", action="store_true", help="fill everything else instead")
     add("--grow", type=int, default=0, metavar="N", help="widen the hole by N pixels")
-    add("--extend", type=margins, default=0, metavar="N|L,T,R,B", help="enlarge the canvas")
+    add(
+        "--extend",
+        type=margins,
+        default=0,
+        metavar="N|L,T,R,B|W:H",
+        help="enlarge the canvas: by pixels, by a share as 10%%, or to a ratio as 16:9",
+    )
+    add(
+        "--rotate",
+        type=float,
+        default=0,
+        metavar="DEGREES",
+        help="turn anticlockwise, and fill the corners",
+    )
+
+    add = parser.add_argument_group("steering the fill").add_argument
+    add(
+        "--line",
+        type=points,
+        action="append",
+        dest="lines",
+        metavar="X,Y,X,Y,...",
+        help="an edge to carry through the hole; may be repeated",
+    )
+    add("--guess", type=Path, metavar="FILE", help="a rough picture of the result, of any size")
+    add(
+        "--variations",
+        type=int,
+        default=1,
+        metavar="N",
+        help="write N different fills: OUT, and beside it NAME.v2 and so on",
+    )
 
     add = parser.add_argument_group("video").add_argument
     add("--frames", metavar="A:B", help="fill only from A until B: frames from 0, or times as 4.5s")
@@ -183,7 +224,7 @@ def _check_mode(parser: argparse.ArgumentParser, flags: argparse.Namespace) -> N
         return
     for name, value in vars(flags).items():
         if name not in (*_FOR_THE_BRUSH, *_parameters()) and value != parser.get_default(name):
-            flag = {"mask": "MASK", "rects": "--rect"}.get(name, _flag(name))
+            flag = {"mask": "MASK", "rects": "--rect", "lines": "--line"}.get(name, _flag(name))
             parser.error(f"{flag} does not apply with --brush")
     if flags.output and not flags.image:
         parser.error("with --brush, -o needs an IMAGE; a picture opened on the page is downloaded")
@@ -195,7 +236,11 @@ def parse(words: Sequence[str]) -> tuple[argparse.Namespace, dict[str, Any]]:
     """The flags, and the checked keyword arguments for `Settings`."""
     joined: list[str] = []
     for word in words:  # argparse would take -3.4e38 or -5,0,9,9 for a flag
-        if joined and joined[-1] in ("--nodata", "--rect", "--color") and word[:2] != "--":
+        if (
+            joined
+            and joined[-1] in ("--nodata", "--rect", "--color", "--line", "--rotate")
+            and word[:2] != "--"
+        ):
             word = f"{joined.pop()}={word}"
         joined.append(word)
     parser = make_parser()
@@ -215,7 +260,7 @@ def parse(words: Sequence[str]) -> tuple[argparse.Namespace, dict[str, Any]]:
         parser.error(str(error))
     if not named and flags.mask is None and not flags.brush:
         parser.error(
-            "name the hole: MASK, --rect, --color, --transparent, --nodata or --extend; "
+            "name the hole: MASK, --rect, --color, --transparent, --nodata, --extend or --rotate; "
             "or paint it with --brush"
         )
     return flags, options

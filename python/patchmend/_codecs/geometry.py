@@ -67,6 +67,21 @@ def upright(picture: Picture, *, decoder_turned: bool = False) -> Picture:
     return picture
 
 
+def rotated(
+    picture: Picture,
+    move: Callable[[Array], Array],
+    point: Callable[[float, float], tuple[float, float]],
+) -> Picture:
+    """By any angle, on the same canvas. `move` turns a layer, and `point` an x and a y."""
+    picture = _mapped(picture, move)
+    size = picture.pixels.shape[1], picture.pixels.shape[0]
+    exif.move(picture.metadata, False)
+    xmp.drop_panorama(picture.metadata)
+    xmp.move(picture.metadata, Move(size, size, False, point))
+    geo.drop_places(picture.metadata)
+    return picture
+
+
 def padded(array: Array, margins: Sequence[int], value: int = 0) -> Array:
     left, top, right, bottom = margins
     widths = [(top, bottom), (left, right), (0, 0)][: array.ndim]

@@ -22,6 +22,7 @@ from .._problem.geometry import (
 )
 from .._problem.options import Progress
 from .._problem.prepare import not_finite
+from .._problem.sphere import is_near_a_pole
 from .._problem.wrapping import axes_of, folded
 from .._solving import solve_picture
 from .._workflows.settings import Settings
@@ -154,9 +155,11 @@ class Editor:
         margin = _LEAST_MARGIN + int(_MARGIN * math.sqrt(hole.area))
         box = box_with_source(hole, margin, source, _LEAST_SOURCE, self.frame)
         (top, left, bottom, right), wrap = box, ""
-        if "x" in (self._wrap or "") and (left == 0 or right == self.frame[3]):
+        if self._wrap == "sphere" and is_near_a_pole(hole, self.frame):
+            return self.frame, "sphere"
+        if 1 in axes_of(self._wrap) and (left == 0 or right == self.frame[3]):
             left, right, wrap = 0, self.frame[3], "x"
-        if "y" in (self._wrap or "") and (top == 0 or bottom == self.frame[2]):
+        if 0 in axes_of(self._wrap) and (top == 0 or bottom == self.frame[2]):
             top, bottom, wrap = 0, self.frame[2], wrap + "y"
         return (top, left, bottom, right), wrap or "none"
 

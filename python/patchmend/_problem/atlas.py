@@ -11,6 +11,7 @@ from .fill import CopiedPixels, Fill
 from .geometry import Box, crop
 from .pixels import PixelStore
 from .problem import Problem, SourcePicture, Stage
+from .variation import ONLY
 
 # Whole pictures lie this many pixels apart, plus this share of the first one's height, so that no
 # patch can span two of them.
@@ -59,7 +60,10 @@ class Atlas:
         whole = SourcePicture(
             0, PixelStore(pixels, hole), Region.union(known), Region.union(source)
         )
-        self.problem = replace(problem, pictures=(whole,), hole=hole)
+        steering = problem.steering.moved(*self._shifts[0].tolist())
+        self.problem = replace(
+            problem, pictures=(whole,), hole=hole, steering=steering, variation=ONLY
+        )
 
     def _located(self, copied: CopiedPixels) -> list[CopiedPixels]:
         parts = np.zeros(len(copied.origins), int)

@@ -15,11 +15,16 @@ from PIL import Image
 from .._methods import Auto, Method, choose
 from .checks import LONGEST_SIDE, Array, thread_count, whole_number
 from .problem import Content
+from .steering import checked_lines
 from .wrapping import axes_of
 
 Mask = ArrayLike | Image.Image
+Lines = Sequence[ArrayLike] | Array
 Progress = Callable[[float], object]
 R = TypeVar("R")
+
+# Each variation is a whole picture in memory, and a hole has few fills that really differ.
+MOST_VARIATIONS = 64
 
 
 @dataclass(frozen=True)
@@ -50,6 +55,13 @@ class SharedOptions:
             return None
         return method.content or ("labels" if classes else None)
 
+    def check_steering(self, lines: object, guess: object) -> None:
+        given = ["lines"] * bool(checked_lines(lines)) + ["guess"] * (guess is not None)
+        if given and not isinstance(method := choose(self.method), Auto):
+            raise ValueError(
+                f"{given[0]} is for the method auto, got {type(method).__name__.lower()}"
+            )
+
     def check_takes_references(self) -> None:
         if not (method := choose(self.method))._takes_references:
             raise ValueError(
@@ -64,7 +76,7 @@ class Options(SharedOptions):
 
     source: Mask | None = None
     alpha: bool | None = None
-    wrap: Literal["x", "y", "xy"] | None = None
+    wrap: Literal["x", "y", "xy", "sphere"] | None = None
     reference: Array | Image.Image | Sequence[Any] | None = None
 
     def __post_init__(self) -> None:
@@ -82,11 +94,23 @@ class StillOptions(Options):
     """For one picture in memory."""
 
     progress: Progress | None = None
+    lines: Lines | None = None
+    guess: ArrayLike | Image.Image | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        self.check_steering(self.lines, self.guess)
         if self.progress is not None and not callable(self.progress):
             raise TypeError(f"progress must be a function or None, got {self.progress!r}")
+
+
+@dataclass(frozen=True, kw_only=True)
+class VariationOptions(StillOptions):
+    count: int = 4
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        whole_number("count", self.count, 1, MOST_VARIATIONS)
 
 
 def keywords_from(kind: Callable[..., object], function: Callable[..., R]) -> Callable[..., R]:

@@ -37,6 +37,14 @@ def copy_of(context: Context, pixels: Array, dtype: np.dtype[np.generic] | None 
     return copy
 
 
+def in_type(values: Array, dtype: np.dtype[np.generic]) -> Array:
+    """Floats as one of the core's types: rounded if it is an integer, and held to its range."""
+    limits = np.finfo(dtype.str) if dtype.kind == "f" else np.iinfo(dtype.str)
+    return np.asarray(
+        (values if dtype.kind == "f" else np.rint(values)).clip(limits.min, limits.max), dtype
+    )
+
+
 def values_at(pixels: Array, points: Array) -> Array:
     """The (n, C) values of a contiguous picture at (n, 2) points."""
     places = points[:, 0].astype(np.intp) * pixels.shape[1] + points[:, 1]

@@ -11,9 +11,10 @@ from . import checks
 from .checks import Array
 from .geometry import NOTHING, frame_of
 from .given import Given, as_numbers, values_of
-from .options import Options
+from .options import Options, StillOptions
 from .pixels import PixelStore, copy_of, values_at, working_type
 from .problem import RANGE_SAMPLE, Problem, SourcePicture
+from .steering import Steering
 from .wrapping import axes_of, folded
 
 
@@ -113,6 +114,17 @@ def _check_source(problem: Problem, name: str, finite: Region) -> None:
     raise ValueError(f"source is empty: it must allow a finite pixel outside the mask of {name}")
 
 
+def _steered(problem: Problem, given: Given, options: StillOptions) -> Problem:
+    image, outside = as_numbers(given.array), Region(problem.frame) - problem.hole
+    steering = Steering.checked(options.lines, options.guess, image, problem.colours, outside)
+    if steering and problem.content in ("labels", "depth"):
+        raise ValueError(
+            f"{'lines' if steering.lines else 'guess'} is for a photo or data, "
+            f"but {given.name} is filled as {problem.content}"
+        )
+    return replace(problem, steering=steering) if steering else problem
+
+
 def prepare(
     context: Context,
     given: Given,
@@ -157,8 +169,9 @@ def prepare(
         ycbcr=given.ycbcr,
         allowed=allowed,
         wrap=axes,
+        is_sphere=options.wrap == "sphere",
         seed=int(options.seed),
     )
     if hole.area:
         _check_source(problem, given.name, finite)
-    return problem
+    return _steered(problem, given, options) if isinstance(options, StillOptions) else problem

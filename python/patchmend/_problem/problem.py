@@ -1,7 +1,7 @@
 """What every method and every stage is given."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -11,6 +11,8 @@ from .checks import Array
 from .fill import Fill
 from .geometry import Box, box_with_source, frame_of
 from .pixels import PixelStore, values_at
+from .steering import Steering
+from .variation import ONLY, Variation
 
 Content = Literal["photo", "data", "labels", "depth"]
 
@@ -52,7 +54,10 @@ class Problem:
     has_outliers: bool = True  # whether rare, far values are to be left out of the range
     allowed: Region | None = None  # the caller's `source`, which may reach into the hole
     wrap: tuple[int, ...] = ()  # the axes along which the picture's edges meet
+    is_sphere: bool = False  # whether its top row and its bottom row are also poles
     seed: int = 0
+    steering: Steering = field(default_factory=Steering)
+    variation: Variation = ONLY
 
     @property
     def pixels(self) -> Array:

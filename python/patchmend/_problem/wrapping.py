@@ -17,6 +17,8 @@ from .fill import CopiedPixels, Fill
 from .geometry import Box, mask_of
 from .pixels import PixelStore, paint, values_at
 from .problem import Problem, Stage, in_stages
+from .steering import Steering
+from .variation import ONLY
 
 # The edges are rolled into a gap of the hole if it is at least this many rows or columns wide.
 _LEAST_GAP = 8
@@ -24,13 +26,16 @@ _LEAST_GAP = 8
 # and at least this many pixels.
 _BAND, _LEAST_BAND = 2, 16
 
+_AXES = {None: (), "x": (1,), "y": (0,), "xy": (0, 1), "sphere": (1,)}
+_WRAPS = '"x", "y", "xy", "sphere" or None'
+
 
 def axes_of(wrap: object) -> tuple[int, ...]:
     if wrap is not None and not isinstance(wrap, str):
-        raise TypeError(f'wrap must be "x", "y", "xy" or None, got {wrap!r}')
-    if wrap not in (None, "x", "y", "xy"):
-        raise ValueError(f'wrap must be "x", "y", "xy" or None, got {wrap!r}')
-    return tuple(axis for axis, name in enumerate("yx") if name in (wrap or ""))
+        raise TypeError(f"wrap must be {_WRAPS}, got {wrap!r}")
+    if wrap not in _AXES:
+        raise ValueError(f"wrap must be {_WRAPS}, got {wrap!r}")
+    return _AXES[wrap]
 
 
 def folded(region: Region, frame: Box, axes: tuple[int, ...]) -> Region:
@@ -64,7 +69,15 @@ def _rolled(region: Region, frame: Box, down: int, right: int) -> Region:
     return folded(region.moved(down, right), frame, (0, 1))
 
 
-def _first_origins(fill: Fill, points: Array, frame: Box) -> tuple[Array, Array]:
+def _rolled_steering(problem: Problem, corner: tuple[int, int]) -> Steering:
+    """A line may go on beyond an edge, so it is laid over the picture a few times."""
+    size = np.array(problem.frame[2:])
+    turns = product(*((-1, 0, 1, 2) if axis in problem.wrap else (0,) for axis in (0, 1)))
+    lines = [line - corner + size * turn for turn in turns for line in problem.steering.lines]
+    return problem.steering.seen(lines, lambda places: (places + corner + 0.5) % size - 0.5)
+
+
+def first_origins(fill: Fill, points: Array, frame: Box) -> tuple[Array, Array]:
     """The places and the pictures that the points came from in the end, past any earlier copies."""
     origins = np.concatenate([copied.origins for copied in fill.copies])
     ids = np.concatenate([np.full(len(it.points), it.picture, np.int32) for it in fill.copies])
@@ -91,14 +104,14 @@ def _one_pass(
         return Fill()
     pixels = np.roll(problem.pixels, back, (0, 1))
     rolled = problem.changed(hole=hole, known=known, source=source, store=PixelStore(pixels, hole))
-    fill = stage(replace(rolled, wrap=()))
+    fill = stage(replace(rolled, wrap=(), steering=_rolled_steering(problem, corner)))
     paint(context, pixels, fill, [picture.pixels for picture in problem.references])
 
     def unrolled(places: Array) -> Array:
         return np.asarray((places + corner) % frame[2:], np.int32)
 
     points = done.points()
-    origins, ids = _first_origins(fill, points, frame)
+    origins, ids = first_origins(fill, points, frame)
     origins[ids == 0] = unrolled(origins[ids == 0])  # references are not rolled
     copied = CopiedPixels(unrolled(points), origins, values_at(pixels, points))
     region, copies = _rolled(done, frame, *corner), tuple(copied.by_picture(ids))
@@ -108,6 +121,9 @@ def _one_pass(
 def in_passes(context: Context, problem: Problem, stage: Stage) -> Fill:
     """Run a stage that knows nothing of wrapping, so that its fill meets itself at the edges."""
     passes = list(_passes(problem))
+    # A later pass sees the fill of an earlier one, so variations cannot share it.
+    variation = problem.variation.within("rolled") if len(passes) == 1 else ONLY
+    problem = replace(problem, variation=variation)
 
     def one_pass(number: int, rest: Problem) -> Fill:
         context.span(number / len(passes), (number + 1) / len(passes))

@@ -140,10 +140,11 @@ class _Batch:
             if (folder := saving.target(output).parent) not in self._swept:
                 self._swept.add(folder)
                 saving.sweep(folder)
-            if self._settings.overwrite:
-                self.claims.check(output, image)
-            if not self.claims.writes(output):
-                raise ValueError(f"{image}: another file of the batch is written to {output}")
+            for path in self._settings.outputs(output):
+                if self._settings.overwrite:
+                    self.claims.check(path, image if path == output else None)
+                if not self.claims.writes(path):
+                    raise ValueError(f"{image}: another file of the batch is written to {path}")
             if not (skipped := os.path.isfile(output) and not self._settings.overwrite):
                 if _has_lost_its_scheduler(self._pool):
                     raise CancelledError
@@ -215,6 +216,7 @@ def inpaint_many(
     settings = replace(
         given,
         source=_absolute(given.source),
+        guess=_absolute(given.guess),
         reference=[(path.absolute(), _absolute(mask)) for path, mask in given.references()],
         threads=(executor and given.threads) or 1,
     )

@@ -88,7 +88,7 @@ class Claims:
 def claims_of(settings: Settings) -> Claims:
     """With the files that the settings name."""
     claims = Claims()
-    claims.reads(source=settings.source)
+    claims.reads(source=settings.source, guess=settings.guess)
     for path, mask in settings.references():
         claims.reads(reference=path, mask=mask)
     return claims

@@ -115,8 +115,8 @@ def fill(
     image: Path, mask: MaskLike | None, output: Path, settings: Settings, progress: Progress | None
 ) -> list[str]:
     """Returns the warnings."""
-    if any(settings.margins()):
-        raise ValueError(f"extend is for one picture, but {image} is filled as frames")
+    if names := settings.for_one_picture():
+        raise ValueError(f"{names[0]} is for one picture, but {image} is filled as frames")
     how = _fill_folder if image.is_dir() else _fill_video if is_video(image) else _fill_animation
     if how is not _fill_video:
         settings.refuse(_OF_VIDEO_FILES, f"a video file, but {image} is none")

@@ -16,13 +16,19 @@ from .._codecs.picture import Picture
 from .._codecs.read import MAX_PIXELS
 from .._problem import checks
 from .._problem.checks import LONGEST_SIDE, Array, whole_number
-from .._problem.options import SharedOptions, StillOptions
+from .._problem.options import MOST_VARIATIONS, Lines, SharedOptions, StillOptions
+from .._problem.steering import checked_lines
 from .._problem.wrapping import axes_of
+from . import extension
 from .stretch import Stretch, stretch_of
 
 PathLike = str | os.PathLike[str]
 MaskLike = PathLike | Array | Image.Image
 ReferenceFiles = PathLike | Sequence[PathLike | tuple[PathLike, MaskLike | None]]
+
+# A picture is straightened by at most this many degrees. Beyond that it would be turned on its
+# side.
+_MOST_DEGREES = 45
 
 
 def as_path(name: str, value: object) -> Path:
@@ -50,7 +56,11 @@ class Settings(SharedOptions):
     transparent: bool = False
     nodata: float | None = None
     invert: bool = False
-    extend: int | Sequence[int] = 0
+    extend: extension.Extension = 0
+    rotate: float = 0
+    lines: Lines | None = None
+    guess: MaskLike | None = None
+    variations: int = 1
     source: MaskLike | None = None
     wrap: str | None = None
     reference: ReferenceFiles | None = None
@@ -65,7 +75,10 @@ class Settings(SharedOptions):
         super().__post_init__()
         whole_number("max_pixels", self.max_pixels, 1)
         self.boxes()
-        self.margins()
+        extension.is_asked(self.extend)
+        self._check_rotation()
+        self.check_steering(self.lines, self.guess)
+        whole_number("variations", self.variations, 1, MOST_VARIATIONS)
         self.references()
         self.stretch()
         self._check_coding()
@@ -81,6 +94,18 @@ class Settings(SharedOptions):
             ImageColor.getrgb(self.color)
         elif self.color is not None:
             checks.numeric_array("color", self.color)
+
+    def _check_rotation(self) -> None:
+        if not isinstance(self.rotate, numbers.Real) or isinstance(self.rotate, bool):
+            raise TypeError(f"rotate must be a number of degrees, got {self.rotate!r}")
+        if not abs(self.rotate) <= _MOST_DEGREES:
+            raise ValueError(
+                f"rotate must be at most {_MOST_DEGREES} degrees either way, got {self.rotate}"
+            )
+        if self.rotate and self.wrap not in (None, "none"):
+            raise ValueError(
+                f"the edges of a rotated picture do not meet, but wrap is {self.wrap!r}"
+            )
 
     def _check_coding(self) -> None:
         codec = self.video_codec()
@@ -115,9 +140,24 @@ class Settings(SharedOptions):
         lows = -LONGEST_SIDE, -LONGEST_SIDE, 1, 1
         return [_four("a rect", rect, "x, y, width, height", lows) for rect in self.rects]
 
-    def margins(self) -> list[int]:
-        sides = [self.extend] * 4 if np.shape(self.extend) == () else self.extend
-        return _four("extend", sides, "left, top, right, bottom", [0] * 4)
+    def margins(self, picture: Picture) -> list[int]:
+        return extension.margins_of(self.extend, *picture.pixels.shape[:2])
+
+    def for_one_picture(self) -> list[str]:
+        """The names of the options that were given and that frames do not take."""
+        given = {
+            "extend": extension.is_asked(self.extend),
+            "rotate": self.rotate,
+            "lines": checked_lines(self.lines),
+            "guess": self.guess is not None,
+            "variations": self.variations > 1,
+        }
+        return [name for name, value in given.items() if value]
+
+    def outputs(self, output: Path) -> list[Path]:
+        """Where each variation goes."""
+        later = range(2, self.variations + 1)
+        return [output, *(output.with_name(f"{output.stem}.v{k}{output.suffix}") for k in later)]
 
     def references(self) -> list[tuple[Path, MaskLike | None]]:
         given: Any = [] if self.reference is None else self.reference
@@ -127,17 +167,24 @@ class Settings(SharedOptions):
 
     def other_files(self) -> list[Path]:
         """Those that every picture's fill reads."""
-        named = [self.source, *(part for pair in self.references() for part in pair)]
+        named = [self.source, self.guess, *(part for pair in self.references() for part in pair)]
         return [Path(it) for it in named if isinstance(it, (str, os.PathLike))]
 
     def wrap_for(self, picture: Picture) -> Any:
+        if self.wrap is not None:
+            return None if self.wrap == "none" else self.wrap
         if (
-            self.wrap is None
-            and not any(self.margins()[::2])
-            and xmp.goes_all_round(picture.metadata)
+            self.rotate
+            or any(self.margins(picture)[::2])
+            or not xmp.goes_all_round(picture.metadata)
         ):
-            return "x"
-        return None if self.wrap == "none" else self.wrap
+            return None
+        height, width = picture.pixels.shape[:2]
+        return (
+            "sphere"
+            if abs(width - 2 * height) <= 2 and xmp.reaches_the_poles(picture.metadata)
+            else "x"
+        )
 
     def options_for(self, picture: Picture, **more: Any) -> StillOptions:
         """For a decoded picture, whose hole has been grown already."""
@@ -146,4 +193,6 @@ class Settings(SharedOptions):
 
     def names_a_hole(self) -> bool:
         by_value = self.color is not None or self.nodata is not None or self.transparent
-        return by_value or bool(self.boxes()) or any(self.margins())
+        return (
+            by_value or bool(self.boxes()) or extension.is_asked(self.extend) or bool(self.rotate)
+        )

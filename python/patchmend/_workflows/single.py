@@ -1,9 +1,10 @@
 """Filling one file."""
 
+import os
 import re
 import warnings
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any, ParamSpec, Protocol
@@ -11,15 +12,17 @@ from typing import Any, ParamSpec, Protocol
 import numpy as np
 
 from .. import _core
-from .._codecs import geometry, write
+from .._codecs import write
 from .._codecs.formats import is_video
 from .._codecs.picture import Picture
 from .._codecs.read import read
-from .._problem.checks import Array, thread_count
+from .._problem.checks import thread_count
 from .._problem.options import Progress, keywords_from
+from .._problem.steering import checked_lines
 from .._problem.threads import side_by_side
-from .._solving import solve_picture
-from . import holes, references, saving, sidecars
+from .._solving import solve_variations
+from . import canvas, holes, references, saving, sidecars
+from .canvas import Canvas
 from .claims import claims_of, same_place
 from .settings import MaskLike, PathLike, Settings, as_path
 
@@ -27,33 +30,14 @@ P = ParamSpec("P")
 
 # For a mask that is too tight, the advice is to grow it by this many pixels, a usual soft edge.
 _MORE_GROWTH = 3
-# A margin is taken for a slip of the hand if it is over _WIDEST_MARGIN pixels, and also over
-# _MOST_SIDES times the picture's own side.
-_WIDEST_MARGIN, _MOST_SIDES = 100_000, 10
 # Control characters, line breaks, changes of direction, and bytes that are no text.
 _CONTROLS = r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 
 
-def _check_extension(image: Path, shape: Sequence[int], settings: Settings) -> None:
-    margins = settings.margins()
-    height, width = shape[0] + sum(margins[1::2]), shape[1] + sum(margins[::2])
-    if height * width > settings.max_pixels:
-        raise ValueError(
-            f"extending {image} to {width} x {height} passes the limit of "
-            f"{settings.max_pixels:,} pixels; raise it with --max-pixels (max_pixels in Python)"
-        )
-    for margin, side in zip(margins, [shape[1], shape[0]] * 2, strict=True):
-        if margin > (most := max(_WIDEST_MARGIN, _MOST_SIDES * side)):
-            raise ValueError(
-                f"cannot extend {image}, which is {shape[1]} x {shape[0]}, by {margin:,} pixels: "
-                f"the limit for that side is {most:,}"
-            )
-
-
 def _read_inputs(
     image: Path, mask: MaskLike | None, settings: Settings
-) -> tuple[Picture, Array, Array | None, list[str]]:
-    """The picture on its final canvas, the hole, the source, and any warnings."""
+) -> tuple[Canvas, list[str]]:
+    """As they are before the picture is rotated or extended, and any warnings."""
     limit = settings.max_pixels
     with _core.Context(thread_count(settings.threads)) as context:
         picture, marked, allowed = side_by_side(
@@ -67,7 +51,7 @@ def _read_inputs(
     hole, source, notes = holes.find_hole(picture, image, hole, settings), None, []
     if settings.source is not None:
         source = holes.fit_mask("source", settings.source, allowed, picture, image)
-    share, margins = int(np.count_nonzero(hole)) / hole.size, settings.margins()
+    share = int(np.count_nonzero(hole)) / hole.size
     if share == 1:
         raise ValueError(f"the mask covers all of {image}, so there is nothing to fill it from")
     if share > 0.5:
@@ -75,12 +59,23 @@ def _read_inputs(
             f"the mask covers {share:.0%} of {image}; if it marks what to keep, "
             f"{'leave out' if settings.invert else 'use'} --invert (invert in Python)"
         )
-    if not any(margins):
-        return picture, hole, source, notes + [f"the mask marks nothing in {image}"] * (share == 0)
+    if share == 0 and not settings.rotate and not any(settings.margins(picture)):
+        has_ratio = isinstance(settings.extend, str) and ":" in settings.extend
+        notes.append(
+            f"{image} is {settings.extend} already"
+            if has_ratio
+            else f"the mask marks nothing in {image}"
+        )
+    return Canvas(picture, hole, source, list(checked_lines(settings.lines))), notes
 
-    _check_extension(image, hole.shape, settings)
-    source = None if source is None else geometry.padded(source, margins)
-    return geometry.extended(picture, margins), geometry.padded(hole, margins, True), source, notes
+
+def _guess(settings: Settings, picture: Picture) -> Any:
+    if not isinstance(settings.guess, (str, os.PathLike)):
+        return settings.guess
+    rough = read(Path(settings.guess), settings.max_pixels)
+    if (rough.model == "cmyk") != (picture.model == "cmyk"):
+        raise ValueError(f"guess {settings.guess} must be CMYK if the picture is, and only then")
+    return rough.pixels
 
 
 def _check_outputs(
@@ -88,11 +83,12 @@ def _check_outputs(
 ) -> None:
     claims = claims_of(settings)
     claims.reads(image=image, mask=mask)
-    saving.check_path(output, settings.overwrite)
-    claims.check(output, image)
+    for path in settings.outputs(output):
+        saving.check_path(path, settings.overwrite)
+        claims.check(path, image if path == output else None)
     if report:
         saving.check_path(report, settings.overwrite)
-        if same_place(report, output):
+        if any(same_place(report, path) for path in settings.outputs(output)):
             raise ValueError(f"report must be a file of its own, got {report}")
         claims.check(report, None)
 
@@ -123,7 +119,7 @@ def fill_file(
     if mask is None and not settings.names_a_hole():
         raise ValueError(
             f"no hole is named for {image}: "
-            "give a mask, a rect, a color, transparent, nodata or extend"
+            "give a mask, a rect, a color, transparent, nodata, extend or rotate"
         )
     if settings.sequence or is_video(image):
         from . import sequences  # one picture needs none of its imports
@@ -133,12 +129,21 @@ def fill_file(
         return sequences.fill(image, mask, output, settings, progress)
     settings.refuse(["frames", "codec", "crf"], f"a video, but {image} is one picture")
     _check_outputs(image, mask, output, settings, report)
-    picture, hole, source, notes = _read_inputs(image, mask, settings)
+    given, notes = _read_inputs(image, mask, settings)
+    settings = replace(settings, extend=settings.margins(given.picture))
+    has_moved = bool(settings.rotate) or any(settings.margins(given.picture))
+    picture, hole, source, lines = canvas.extended(
+        canvas.straightened(given, settings), image, settings
+    )
+    del given  # it may hold a second copy of the picture
     write.check_fit(picture, output)
     try:
         others = references.load(settings, picture)
-        options = settings.options_for(picture, source=source, reference=others, progress=progress)
-        result, tight_mask = solve_picture(picture, hole, options)
+        steering = {"lines": [line[:, ::-1] for line in lines], "guess": _guess(settings, picture)}
+        options = settings.options_for(
+            picture, source=source, reference=others, progress=progress, **steering
+        )
+        (result, tight_mask), *later = solve_variations(picture, hole, options, settings.variations)
     except ValueError as error:
         raise ValueError(f"cannot fill {image}: {error}") from error
     if tight_mask:
@@ -149,13 +154,18 @@ def fill_file(
     filled, threads = result.image, thread_count(settings.threads)
     sidecars.enter_left_behind(filled, image, output)
     data, lost = write.encode(filled, output, threads)
+    # The first is written last, since a batch that is resumed takes it to mean that all are there.
+    for path, other in zip(settings.outputs(output)[1:], later, strict=True):
+        saving.write_atomically(
+            path, write.encode(other.result.image, path, threads)[0], settings.overwrite
+        )
     saving.write_atomically(output, data, settings.overwrite)
     if report:
         from .report import draw_report  # Pillow's drawing takes long to import
 
         page = draw_report(picture, filled, hole, result.origin, result.origin_index)
         saving.write_atomically(report, write.encode(page, report, threads)[0], settings.overwrite)
-    return notes + lost + sidecars.stale(output, any(settings.margins()))
+    return notes + lost + sidecars.stale(output, has_moved)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -216,12 +226,22 @@ def inpaint_file(
         Fill the rest instead.
     grow : int
         Then widen the hole by this many pixels.
-    extend : int or (left, top, right, bottom)
-        Enlarge the canvas by this many pixels, and fill them too.
+    rotate : float
+        Then turn the picture anticlockwise by up to 45 degrees, and fill its corners too.
+    extend : int, str or (left, top, right, bottom)
+        Then enlarge the canvas, and fill that too: by pixels, by a share of the picture such as
+        "10%" on each side, or evenly to an aspect ratio such as "16:9".
+    lines : list of lists of (x, y), optional
+        As for `inpaint`, in the picture before it is rotated or extended.
+    guess : path or picture, optional
+        As for `inpaint`: a rough picture of the whole result.
+    variations : int
+        Write this many different fills. For out.jpg, the second is out.v2.jpg.
     source : like `mask`, optional
         Where the fill may be taken from.
-    wrap : {"x", "y", "xy", "none"}, optional
-        The edges that meet. By default, left and right in a file that is marked as 360°.
+    wrap : {"x", "y", "xy", "sphere", "none"}, optional
+        The edges that meet. In a file that is marked as 360° the default is "sphere" if it reaches
+        both poles, and otherwise "x".
     reference : path, or list of paths and (path, mask) pairs, optional
         More pictures to copy from. A mask marks what not to copy.
     sequence : bool

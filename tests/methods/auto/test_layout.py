@@ -67,5 +67,7 @@ def test_a_source_is_not_shown_twice_if_another_is_nearly_as_good():
     upper, lower = (78, 78, 96, 114), (96, 78, 114, 114)
     candidates = [shift(0, 42, upper), shift(-18, 42, lower), shift(0, 54, lower)]
     weights = _core.DataWeights()
-    layout = _core.lay_out(CONTEXT, *guessed(tiled(SIDE, 6), 60), candidates, weights, 2).sources()
+    layout = _core.lay_out(
+        CONTEXT, *guessed(tiled(SIDE, 6), 60), candidates, weights, 2, _core.Demands(None, [])
+    ).sources()
     assert (layout.pieces == 1).sum() < (layout.pieces == 2).sum() / 4

@@ -76,3 +76,9 @@ def extend(metadata: Metadata, left: int, top: int) -> None:
             with metadata.reading(item.name):
                 shift(tags := found.clone(), left, top)
                 metadata.put(item, tags)
+
+
+def drop_places(metadata: Metadata) -> None:
+    """For a picture that has been rotated, and so no longer lies where they say."""
+    for item in (GEOREFERENCING, _RPCS):
+        metadata.drop(item)

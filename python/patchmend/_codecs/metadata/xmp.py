@@ -160,8 +160,8 @@ def move(metadata: Metadata, how: regions.Move, margins: Sequence[int] = (0, 0, 
             metadata.put(XMP, packet)
 
 
-def goes_all_round(metadata: Metadata) -> bool:
-    """Whether it marks the picture as equirectangular, over the full 360 degrees."""
+def _panorama(metadata: Metadata) -> dict[str, str]:
+    """Its properties by their names, if it is marked as equirectangular."""
     found: dict[str, str] = {}
 
     def note(name: str, text: str) -> str:
@@ -170,8 +170,30 @@ def goes_all_round(metadata: Metadata) -> bool:
 
     if (packet := metadata.get(XMP)) and b"equirectangular" in packet:
         _edited(packet, note)
-    widths = {found.get(name) for name in ("CroppedAreaImageWidthPixels", "FullPanoWidthPixels")}
-    return found.get("ProjectionType") == "equirectangular" and len(widths - {None}) < 2
+    return found if found.get("ProjectionType") == "equirectangular" else {}
+
+
+def _is_cropped(panorama: dict[str, str], side: str) -> bool:
+    names = f"CroppedAreaImage{side}Pixels", f"FullPano{side}Pixels"
+    return len({panorama[name] for name in names if name in panorama}) > 1
+
+
+def goes_all_round(metadata: Metadata) -> bool:
+    """Whether it marks the picture as equirectangular, over the full 360 degrees."""
+    return bool(found := _panorama(metadata)) and not _is_cropped(found, "Width")
+
+
+def reaches_the_poles(metadata: Metadata) -> bool:
+    return bool(found := _panorama(metadata)) and not _is_cropped(found, "Height")
+
+
+def drop_panorama(metadata: Metadata) -> None:
+    """For a picture that has been rotated, and so is equirectangular no longer."""
+    if _panorama(metadata) and (packet := metadata.take(XMP)):
+        metadata.lose("the panorama's projection")
+        metadata.put(
+            XMP, _edited(packet, lambda name, text: None if name.startswith(_PANORAMA) else text)
+        )
 
 
 def take(metadata: Metadata, room: int) -> bytes:

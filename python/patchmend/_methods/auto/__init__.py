@@ -9,6 +9,7 @@ from ..._problem.fill import Fill
 from ..._problem.problem import Problem
 from ..base import Method, option
 from . import measured, photo
+from .plan import PLANS
 
 _FILLS = {
     "photo": photo.fill,
@@ -31,11 +32,14 @@ class Auto(Method):
         accurate as possible, with no invented grain. "labels" get only values that the source has.
         "depth" is data in which, between two surfaces, the farther (larger) one goes on. By
         default colour and 8-bit grey are photos, booleans are labels, and the rest is data.
+    mirror : bool, default True
+        Whether parts of the picture may be copied with left and right swapped. That rebuilds
+        symmetric things. Turn it off if a shape or a word comes out backwards.
 
     Examples
     --------
     >>> Auto(quality="best", content="data")
-    Auto(quality='best', content='data')
+    Auto(quality='best', content='data', mirror=True)
     """
 
     quality: Literal["fast", "balanced", "best"] = option(
@@ -44,11 +48,13 @@ class Auto(Method):
     content: Literal["photo", "data", "labels", "depth"] | None = option(
         None, "what the values are; by default told from their type", choices=tuple(_FILLS)
     )
+    mirror: bool = option(True, "whether parts of the picture may be copied mirrored")
 
     def _fill(self, context: Context, problem: Problem) -> Fill:
-        alone = partial(_FILLS[problem.likely_content], context, quality=self.quality)
+        plan = PLANS[self.quality] if self.mirror else PLANS[self.quality].without_mirrors()
+        alone = partial(_FILLS[problem.likely_content], context, plan=plan)
         if not problem.references:
             return alone(problem)
         from . import references  # few fills need it, and it would add to the command's start
 
-        return references.fill(context, problem, alone, self.quality)
+        return references.fill(context, problem, alone, plan)

@@ -24,6 +24,8 @@ _FALLOFF = 1.5
 # A match costs this share more for each size of the hole that it lies away. A higher penalty keeps
 # foreign things out, and repeats what is near.
 _DISTANCE_PENALTY = 0.6
+# It costs this share more if the user has said what the hole should look like.
+_GIVEN_PENALTY = 0.1
 # A random match is taken only below this share of the cost so far. A lower ratio keeps the field
 # coherent, and misses slightly better matches.
 _ACCEPTANCE_RATIO = 0.9
@@ -63,8 +65,15 @@ def _offset_prior(context: Context, guides: Guides, hole: Hole, radius: float) -
 
 
 def prepare_search(
-    context: Context, guides: Guides, hole: Hole, plan: GuessPlan, patch_radius: int, margin: int
+    context: Context,
+    guides: Guides,
+    hole: Hole,
+    plan: GuessPlan,
+    patch_radius: int,
+    margin: int,
+    is_given: bool,
 ) -> Search:
+    """If the user has given the layout, that takes the place of the priors."""
     top = max(guides)
     level = top - (top - 1 in guides and hole.region.area < plan.area * 4 ** (top - 1))
     stride = min(_STRIDE, patch_radius + 1)
@@ -75,11 +84,11 @@ def prepare_search(
         lambda: _core.PatchGrid(context, guides[level], patch_radius, stride, _FALLOFF),
     )
     cost = _core.MatchCost(
-        distance_penalty=_DISTANCE_PENALTY * 2**level / hole.size,
+        distance_penalty=(_GIVEN_PENALTY if is_given else _DISTANCE_PENALTY) * 2**level / hole.size,
         acceptance_ratio=_ACCEPTANCE_RATIO,
         similarity_weighted=True,
-        foreign_weight=_FOREIGN_WEIGHT,
-        prior=prior,
+        foreign_weight=0 if is_given else _FOREIGN_WEIGHT,
+        prior=None if is_given else prior,
         colours=colours,
         level=level,
     )
@@ -87,12 +96,15 @@ def prepare_search(
 
 
 def vote(
-    context: Context, search: Search, plan: GuessPlan, seed: int
+    context: Context, search: Search, plan: GuessPlan, seed: int, sketch: _core.Sketch | None = None
 ) -> list[NearestNeighbourField]:
     """The best of some independent fills."""
     fields = [
         NearestNeighbourField(search.grid, search.cost, seed, k) for k in range(plan.hypotheses)
     ]
+    if sketch:
+        for field in fields:
+            field.follow(sketch)
     _core.em_iterate(context, fields, True, plan.iterations, search.reach)
     _core.em_iterate(context, fields, False, plan.iterations, _LOCAL_RANGE)
     return sorted(fields, key=NearestNeighbourField.mean_root_cost)[: plan.averaged]

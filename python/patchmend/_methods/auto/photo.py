@@ -7,20 +7,24 @@ from ..._core import Context
 from ..._guide.encoding import channel_scales
 from ..._problem.fill import Fill
 from ..._problem.problem import Problem, in_stages
-from . import flat, halo, tone, zones
+from . import flat, halo, scraps, tone, zones
+from .plan import Plan
 
 
-def fill(context: Context, problem: Problem, quality: str) -> Fill:
-    return tone.on_perceptual_scale(context, problem, partial(_fill, context, quality=quality))
+def fill(context: Context, problem: Problem, plan: Plan) -> Fill:
+    return tone.on_perceptual_scale(context, problem, partial(_fill, context, plan=plan))
 
 
-def _fill(context: Context, problem: Problem, quality: str) -> Fill:
+def _fill(context: Context, problem: Problem, plan: Plan) -> Fill:
     scales = channel_scales(problem, from_black=True)
-    fill_flat = partial(flat.fill, context, scales=scales)
-    fill_zones = partial(zones.fill, context, quality=quality, photo=True)
+    fill_zones = partial(zones.fill, context, plan=plan, photo=True)
+
+    def fill_flat(rest: Problem) -> Fill:
+        return flat.fill(context, zones.unsteered(rest), scales)
 
     def fill_with_halo(rest: Problem) -> Fill:
         region, tight_mask = halo.find(context, rest, scales)
+        region |= scraps.find(context, rest.without(region), zones.wide_zones(rest), scales)
         region -= problem.hole
         if not region.area or not (rest.source - region).area:
             return replace(fill_zones(rest), tight_mask=tight_mask)

@@ -12,6 +12,8 @@ _LARGE_SHARE, _FINER = 0.115, 1.4
 # A long hole counts as at most this many radii in size. A larger value widens the search and lowers
 # its resolution.
 _LONGEST = 3
+# With a layout from the user, sources may lie this many times as far away.
+_GUESSED_MARGIN = 1.5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,12 +58,27 @@ class RefiningPlan:
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
+    quality: str
+    tries: int = 1  # This many layouts are finished, and the one with the best score is used.
     margin: float  # Sources may lie this many of the hole's sizes away.
     guess: GuessPlan
     symmetry: SymmetryPlan
     candidates: CandidatePlan
     layout: LayoutPlan
     refining: RefiningPlan
+
+    def without_mirrors(self) -> "Plan":
+        return replace(self, candidates=replace(self.candidates, mirrors=0))
+
+    def for_guess(self) -> "Plan":
+        """To follow a layout from the user, which may ask for anything that the picture has."""
+        return replace(
+            self,
+            margin=_GUESSED_MARGIN * self.margin,
+            guess=replace(self.guess, iterations=self.guess.iterations + 1),
+            candidates=replace(self.candidates, shifts=2 * self.candidates.shifts),
+            layout=replace(self.layout, radius=_FINER * self.layout.radius),
+        )
 
     def for_share(self, share: float) -> "Plan":
         """For a hole over that share of the picture."""
@@ -76,6 +93,7 @@ class Plan:
 
 PLANS = {
     "fast": Plan(
+        quality="fast",
         margin=2.6,
         guess=GuessPlan(prior_radius=8, area=2500, hypotheses=2, averaged=2, iterations=1),
         symmetry=SymmetryPlan(radius=36, seeds=4),
@@ -84,6 +102,7 @@ PLANS = {
         refining=RefiningPlan(levels=1, band=2, healing=0.1),
     ),
     "balanced": Plan(
+        quality="balanced",
         margin=3.1,
         guess=GuessPlan(prior_radius=12, area=6000, hypotheses=2, averaged=2, iterations=1),
         symmetry=SymmetryPlan(radius=50, seeds=10),
@@ -92,6 +111,8 @@ PLANS = {
         refining=RefiningPlan(levels=2, band=2, healing=0.3),
     ),
     "best": Plan(
+        quality="best",
+        tries=3,
         margin=3.1,
         guess=GuessPlan(prior_radius=17, area=40_000, hypotheses=3, averaged=2, iterations=2),
         symmetry=SymmetryPlan(radius=70, seeds=28),

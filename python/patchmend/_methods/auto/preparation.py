@@ -1,6 +1,6 @@
 """All that the fill of a wide hole needs and that does not depend on the seed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from ... import _core
@@ -10,8 +10,9 @@ from ..._guide.window import Window, window_of
 from ..._problem.fill import Fill
 from ..._problem.geometry import Box
 from ..._problem.problem import Problem
+from ..._problem.steering import Steering
 from ..._problem.threads import side_by_side
-from . import guess, tiles
+from . import edges, guess, sketch, tiles
 from .plan import Hole, Plan, SymmetryPlan, level_for
 
 # The guess votes with patches of this radius. Larger ones keep more structure, and blur more.
@@ -24,6 +25,9 @@ _LEAST_MARGIN = 16
 # Patterns are looked for up to these periods: the short one in pixels of a fine level, and the long
 # one in radii at the layout's level. The time grows with their squares.
 _SHORT_PERIOD, _LONG_PERIOD = 28, 4
+# Edges are looked for at the level where the hole has this radius. A finer one finds thinner lines,
+# and loses soft ones.
+_EDGE_RADIUS = 68
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,8 @@ class Preparation:
     original: EncodedOriginal
     sources: SourceSet
     symmetries: list[Symmetry]
+    lines: _core.Lines | None
+    sketch: _core.Sketch | None
 
 
 def _guides(
@@ -82,7 +88,10 @@ def prepare_layout(context: Context, problem: Problem, plan: Plan) -> Preparatio
     """
     region, frame = problem.hole, problem.frame
     hole = Hole.measure(region, frame)
-    plan = plan.for_share(region.area / (frame[2] * frame[3]))
+    if not problem.steering.touches(region):
+        problem = replace(problem, steering=Steering())
+    is_given = problem.steering.guess is not None or problem.steering.bends
+    plan = plan.for_guess() if is_given else plan.for_share(region.area / (frame[2] * frame[3]))
     level = level_for(hole.scale, plan.layout.radius)
     if tiles.too_large(region, level, plan.layout.radius):
         return None
@@ -102,9 +111,16 @@ def prepare_layout(context: Context, problem: Problem, plan: Plan) -> Preparatio
         sources = SourceSet(context, list(guides.values()), original)
         return original, sources, _symmetries(context, sources, hole, plan.symmetry)
 
-    search, found = side_by_side(
+    search, patterned, found = side_by_side(
         context,
-        lambda: guess.prepare_search(context, guides, hole, plan.guess, patch_radius, margin),
+        lambda: guess.prepare_search(
+            context, guides, hole, plan.guess, patch_radius, margin, is_given
+        ),
         patterns,
+        lambda: edges.found(context, problem, level_for(hole.scale, _EDGE_RADIUS)),
     )
-    return Preparation(hole, plan, window, search, *found)
+    original, sources, symmetries = patterned
+    held = [it.from_corner(*box[:2]) for it in edges.drawn(problem) + found[: edges.MOST_LINES]]
+    lines = _core.Lines(context, sources, held) if held else None
+    wanted = sketch.make(context, problem, window, sources, search.level, lines)
+    return Preparation(hole, plan, window, search, original, sources, symmetries, lines, wanted)

@@ -14,6 +14,7 @@ from ..._views.ring import groups
 from ..._views.view import View
 from ..._views.warp import REACH, Homography
 from . import texture
+from .plan import Plan
 
 # A second shot is used only for more than this share of a hole. Less is not worth its seam.
 _LEAST_SHARE = 0.01
@@ -54,12 +55,12 @@ def _from_second_shots(context: Context, problem: Problem) -> Fill:
     return Fill.joined(fills)
 
 
-def fill(context: Context, problem: Problem, alone: Stage, quality: str) -> Fill:
+def fill(context: Context, problem: Problem, alone: Stage, plan: Plan) -> Fill:
     """`alone` fills a problem that has no references."""
 
     def from_textures(rest: Problem) -> Fill:
         usable = rest.source.area and problem.likely_content == "photo"
-        return texture.fill(context, rest, quality) if usable else Fill()
+        return texture.fill(context, rest, plan) if usable else Fill()
 
     def from_own_source(rest: Problem) -> Fill:
         if not rest.source.area:  # then the references are all that there is

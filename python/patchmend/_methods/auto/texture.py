@@ -11,7 +11,7 @@ from ..._problem.fill import Fill
 from ..._problem.geometry import NOTHING, Box, widened
 from ..._problem.problem import Problem, SourcePicture
 from . import wide
-from .plan import PLANS, Hole, level_for
+from .plan import Hole, Plan, level_for
 
 # The search is made at the level where the hole's radius is _RADIUS pixels. There it compares a
 # ring that is _RING pixels wide.
@@ -81,9 +81,9 @@ def _better_place(context: Context, problem: Problem, hole: Hole) -> _Place | No
     return away if scarce or better else None
 
 
-def _fill_from(context: Context, problem: Problem, hole: Hole, place: _Place, quality: str) -> Fill:
+def _fill_from(context: Context, problem: Problem, hole: Hole, place: _Place, plan: Plan) -> Fill:
     """On a small atlas of the hole with its ring, and of the place in the reference."""
-    plan, region = PLANS[quality], hole.region
+    region = hole.region
     near = widened(region.box, hole.radius // 2 + _ANCHOR, problem.frame)
     far = widened(place.box, int(hole.size), place.picture.frame)
     own = problem.changed(hole=region, source=problem.source.within(near) & region.dilated(_ANCHOR))
@@ -92,11 +92,11 @@ def _fill_from(context: Context, problem: Problem, hole: Hole, place: _Place, qu
     return atlas.located(wide.fill(context, small, [small.hole], wider, (0, 0)))
 
 
-def fill(context: Context, problem: Problem, quality: str) -> Fill:
+def fill(context: Context, problem: Problem, plan: Plan) -> Fill:
     """Of those parts of the hole that a reference suits better than their own picture."""
     fills = []
     for part in problem.hole.parts():
         hole = Hole.measure(part, problem.frame)
         if place := _better_place(context, problem, hole):
-            fills.append(_fill_from(context, problem, hole, place, quality))
+            fills.append(_fill_from(context, problem, hole, place, plan))
     return Fill.joined(fills)

@@ -5,6 +5,7 @@ from ..._core import KrigingOptions as Pass
 from ..._guide.encoding import channel_scales
 from ..._problem.fill import CopiedPixels, Fill
 from ..._problem.problem import Problem
+from .plan import Plan
 
 _FIRST = Pass(tile=8, spectrum=False)
 _PASSES = {
@@ -20,11 +21,11 @@ _PASSES = {
 }
 
 
-def fill(context: _core.Context, problem: Problem, quality: str, *, textured: bool) -> Fill:
+def fill(context: _core.Context, problem: Problem, plan: Plan, *, textured: bool) -> Fill:
     """For a hole that lies within THIN_DEPTH of the source."""
     pixels, hole = _core.Raster(problem.pixels), problem.hole
     grey_step = 1 / channel_scales(problem, from_black=True)[0] if textured else 0
     copied = _core.restore_thin(
-        context, pixels, hole, problem.source, _PASSES[quality], grey_step, problem.seed
+        context, pixels, hole, problem.source, _PASSES[plan.quality], grey_step, problem.seed
     )
     return Fill(hole, (CopiedPixels(*copied),))

@@ -75,6 +75,7 @@ def on_perceptual_scale(context: Context, problem: Problem, stage: Stage) -> Fil
         return stage(problem)
     curved = _curved(context, problem, knee)
     bent = problem.changed(store=PixelStore(curved, blank=problem.hole))
-    fill = stage(replace(bent, has_outliers=False))  # the curve has drawn them in
+    steering = replace(problem.steering, curve=lambda values: np.arcsinh(values / knee))
+    fill = stage(replace(bent, has_outliers=False, steering=steering))  # the curve drew them in
     paint(context, curved, replace(fill, halo=NOTHING))
     return _straightened(context, problem, fill, curved, knee)

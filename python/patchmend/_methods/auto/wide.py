@@ -1,18 +1,21 @@
 """`auto` on a wide hole: prepare, propose whole pieces with good seams, and render them."""
 
 from collections.abc import Sequence
-from functools import cache
+from dataclasses import replace
+from functools import cache, partial
 from itertools import accumulate, pairwise
 
 from ... import _core
-from ..._core import Context, Region, SourceMap
+from ..._core import Candidate, Context, Guess, Montage, Region
 from ..._problem.blending import blend_options
 from ..._problem.fill import CopiedPixels, Fill
 from ..._problem.problem import Problem
-from ..._problem.threads import parallel_map
-from . import guess, pieces, tiles
+from ..._problem.threads import parallel_map, side_by_side
+from ..._problem.variation import ONLY, seed_of
+from . import guess, judge, pieces, tiles
 from .plan import Plan
 from .preparation import Preparation, prepare_layout
+from .tint import tinted
 
 Span = tuple[float, float]  # a part of the call's progress
 
@@ -24,33 +27,72 @@ def _part_of(span: Span, start: float, end: float) -> Span:
     return span[0] + start * (span[1] - span[0]), span[0] + end * (span[1] - span[0])
 
 
-def propose(context: Context, prepared: Preparation, seed: int, span: Span = (0, 1)) -> SourceMap:
-    """Where each pixel of the hole is to come from. Each seed makes a proposal of its own."""
+def propose(
+    context: Context, prepared: Preparation, seed: int, count: int = 1, span: Span = (0, 1)
+) -> list[Montage]:
+    """The first is the best of the plan's tries, and each later one avoids those before it."""
+    plan, sources, tries = prepared.plan, prepared.sources, prepared.plan.tries
+
+    def start(number: int) -> tuple[Guess, list[Candidate]]:
+        own = seed_of(seed, number)
+        # A variation rests on a single vote, which is quicker and differs more than a mean of two.
+        voting = plan.guess if number < tries else replace(plan.guess, hypotheses=1)
+        fields = guess.vote(context, prepared.search, voting, own, prepared.sketch)
+        rough = Guess(context, sources, prepared.hole.scale, fields)
+        return rough, pieces.find_candidates(context, prepared, rough, own)
+
+    def refined(layouts: list[Montage], first: int) -> list[Montage]:
+        def refine(k: int) -> Montage:
+            return pieces.refine(
+                context, layouts[k], sources.finest, plan.refining, seed_of(seed, first + k)
+            )
+
+        return parallel_map(context, refine, range(len(layouts)))
+
+    def varied(layouts: list[Montage]) -> list[Montage]:
+        for rough, candidates in starts[tries:]:
+            layouts.append(pieces.lay_out(context, prepared, rough, candidates, layouts))
+        return refined(layouts[1:], tries)
+
     context.stage(*_part_of(span, 0, _LAYOUT_STARTS))
-    fields = guess.vote(context, prepared.search, prepared.plan.guess, seed)
-    rough = _core.Guess(context, prepared.sources, prepared.hole.scale, fields)
+    starts = parallel_map(context, start, range(tries + count - 1))
     context.stage(*_part_of(span, _LAYOUT_STARTS, _REFINING_STARTS))
-    layout = pieces.lay_out(context, prepared, rough, seed)
+    tried = parallel_map(
+        context, lambda it: pieces.lay_out(context, prepared, *it, []), starts[:tries]
+    )
     context.stage(*_part_of(span, _REFINING_STARTS, _BLEND_STARTS))
-    return pieces.refine(context, layout, prepared.sources.finest, prepared.plan.refining, seed)
+    if tries == 1 < count:
+        first, later = side_by_side(context, lambda: refined(tried, 0), lambda: varied(tried[:]))
+        return first + later
+    montages = refined(tried, 0)
+    best = judge.ranking(context, montages)[0] if tries > 1 else 0
+    return [montages[best], *varied([tried[best]])]
 
 
-def render(context: Context, prepared: Preparation, proposal: SourceMap) -> Fill:
-    """The proposal's pixels at their full precision, blended."""
-    hole = prepared.hole
+def render(context: Context, problem: Problem, prepared: Preparation, montage: Montage) -> Fill:
+    """The montage's pixels at their full size and precision, blended."""
+    hole, proposal = prepared.hole, pieces.at_full_size(context, montage)
     options = blend_options(hole.radius, hole.region.area, prepared.window.encoding.channel_scales)
     copied = _core.render_pieces(context, prepared.original, proposal, options)
-    return Fill(hole.region, (CopiedPixels(*copied),))
+    return Fill(hole.region, (tinted(problem, CopiedPixels(*copied)),))
+
+
+def _variations(
+    context: Context, problem: Problem, plan: Plan, span: Span
+) -> Sequence[Fill | None]:
+    prepared = prepare_layout(context, problem, plan)
+    if not isinstance(prepared, Preparation):
+        return [prepared]
+    montages = propose(context, prepared, problem.seed, problem.variation.count, span)
+    context.stage(*_part_of(span, _BLEND_STARTS, 1))
+    return parallel_map(context, partial(render, context, problem, prepared), montages)
 
 
 def _fill_at_once(context: Context, problem: Problem, plan: Plan, span: Span) -> Fill | None:
     """None if the hole is too large for one layout."""
-    prepared = prepare_layout(context, problem, plan)
-    if not isinstance(prepared, Preparation):
-        return prepared
-    proposal = propose(context, prepared, problem.seed, span)
-    context.stage(*_part_of(span, _BLEND_STARTS, 1))
-    return render(context, prepared, proposal)
+    return problem.variation.pick(
+        "wide", problem.hole, partial(_variations, context, problem, plan, span)
+    )
 
 
 def _fill_in_tiles(
@@ -78,7 +120,7 @@ def fill(
     parts = sorted(parts, key=lambda part: -part.area)
     shares = pairwise(accumulate((part.area / problem.hole.area for part in parts), initial=0))
     # All parts that are cut into tiles paint them on the same copy of the picture.
-    paintable = cache(lambda: problem.with_room(context))
+    paintable = cache(lambda: replace(problem.with_room(context), variation=ONLY))
 
     def fill_part(work: tuple[Region, Span]) -> Fill:
         part, own_span = work[0], _part_of(span, *work[1])

@@ -1,0 +1,51 @@
+#include "ground/scraps.hpp"
+
+#include <array>
+
+namespace patchmend {
+namespace {
+
+// Colours are sorted into bins of this many grey steps a side. A pixel is foreign if the ground has
+// nothing in its bin or beside that. Smaller bins find fainter scraps, and more that belongs.
+constexpr double kBin = 14;
+// There are this many bins along each channel, after which they repeat.
+constexpr int kBins = 32;
+// The ground is judged by about this many of its pixels. More of them miss fewer rare colours.
+constexpr int kSamples = 6000;
+
+using Bin = std::array<int, 3>;
+
+size_t index_of(Bin bin) {
+  return size_t(((bin[0] & (kBins - 1)) * kBins + (bin[1] & (kBins - 1))) * kBins +
+                (bin[2] & (kBins - 1)));
+}
+
+}  // namespace
+
+Region foreign_pixels(const Raster& pixels, const Region& tested, const Region& ground,
+                      const std::vector<double>& scale) {
+  const auto bin_of = [&](Point p) {
+    double values[Raster::kMostChannels];
+    pixels.read(p, values);
+    Bin bin{};
+    for (size_t c = 0; c < std::min(bin.size(), scale.size()); ++c)
+      bin[c] = int(std::max(-1e9, std::min(1e9, values[c] * scale[c] * (1 / kBin))));
+    return bin;
+  };
+  enum : uint8_t { kNear = 1, kSeen = 2 };
+  std::vector<uint8_t> bins(kBins * kBins * kBins);
+  for (const Point p : ground.about(kSamples)) {
+    const Bin bin = bin_of(p);
+    if (bins[index_of(bin)] & kSeen) continue;
+    bins[index_of(bin)] |= kSeen;
+    for (int k = 0; k < 27; ++k)
+      bins[index_of({bin[0] + k / 9 - 1, bin[1] + k / 3 % 3 - 1, bin[2] + k % 3 - 1})] |= kNear;
+  }
+  std::vector<Box> found;
+  for (const auto [y, left, right] : tested.runs())
+    for (int x = left; x < right; ++x)
+      if (!bins[index_of(bin_of({y, x}))]) found.push_back(Box::around({y, x}, 0));
+  return Region(found);
+}
+
+}  // namespace patchmend

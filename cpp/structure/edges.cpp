@@ -1,0 +1,181 @@
+#include "structure/edges.hpp"
+
+#include "structure/trace.hpp"
+
+namespace patchmend {
+namespace {
+
+// Edges are started on the outlines that lie these many pixels from the hole.
+constexpr int kOutlines[] = {4, 9};
+// There the brightness must rise by this many grey steps over two pixels.
+constexpr float kLeastRise = 6;
+// An edge is first taken to be straight but for a lens's distortion, and then to be curved. These
+// are the radii, in pixels, that a course expects.
+constexpr double kStraight = 12000, kCurved = 500;
+// It is looked for beyond the hole if it has shown at this many stations, when straight and curved.
+constexpr int kLeastStraight = 3, kLeastCurved = 6;
+// It is followed for at most this many readings in each stretch.
+constexpr int kMostReadings = 48;
+// Its profiles are compared over this many readings on each side of the hole.
+constexpr size_t kCompared = 4;
+
+struct Start {
+  Point at;
+  Position across;
+  float rise;
+};
+
+// The strongest first.
+std::vector<Start> starts_around(const Plane& plane, const Region& hole) {
+  std::vector<Start> starts;
+  const ptrdiff_t row = plane.stride();
+  for (const int away : kOutlines)
+    for (const Point p :
+         (hole.dilated(away) - hole.dilated(away - 1)).within(plane.box.grown(-3)).points()) {
+      const float* at = plane.at(p);
+      const auto column = [&](const float* q) { return q[-row] + 2 * q[0] + q[row]; };
+      const auto line = [&](const float* q) { return q[-1] + 2 * q[0] + q[1]; };
+      const float down = (line(at + row) - line(at - row)) / 4,
+                  right = (column(at + 1) - column(at - 1)) / 4,
+                  rise = std::sqrt(down * down + right * right);
+      if (!(rise > kLeastRise)) continue;
+      const ptrdiff_t step = std::abs(down) > std::abs(right) ? row : 1;
+      const float own = std::abs(at[step] - at[-step]);
+      if (!(std::abs(at[2 * step] - at[0]) > own || std::abs(at[0] - at[-2 * step]) > own))
+        starts.push_back({p, {down / rise, right / rise}, rise});
+    }
+  std::stable_sort(starts.begin(), starts.end(), [](auto& a, auto& b) { return a.rise > b.rise; });
+  return starts;
+}
+
+using Readings = std::vector<std::pair<int, Reading>>;
+
+Eigen::Array3f mean_profile(Readings::const_iterator first, Readings::const_iterator last) {
+  Eigen::Array3f sum = Eigen::Array3f::Zero();
+  for (auto it = first; it != last; ++it)
+    sum += Eigen::Array3f(it->second.dark, it->second.rise, it->second.light);
+  return sum / float(last - first);
+}
+
+// The edge goes on from its readings to the stations `first` and `last`.
+EdgeEvidence evidence_of(const Trace& trace, int first, int last) {
+  Readings all = trace.readings;
+  std::sort(all.begin(), all.end(), [](auto& a, auto& b) { return a.first < b.first; });
+  size_t before = 0;  // the readings before the longest gap
+  int from = first, to = all.front().first;
+  for (size_t i = 1; i <= all.size(); ++i)
+    if (const int a = all[i - 1].first, b = i < all.size() ? all[i].first : last; b - a > to - from)
+      from = a, to = b, before = i;
+  const size_t after = all.size() - before;
+  const float rise = mean_profile(all.begin(), all.end())[1];
+  float squares = 0, apart = 0, roughness = 0, gaps = 0;
+  for (const auto& [station, it] : all)
+    squares += (it.rise - rise) * (it.rise - rise), roughness += it.roughness;
+  for (size_t i = 1; i < all.size(); ++i)
+    gaps += i != before && all[i].first > all[i - 1].first + 1;
+  if (const auto gap = all.begin() + ptrdiff_t(before); before && after)
+    apart = (mean_profile(gap - ptrdiff_t(std::min(kCompared, before)), gap) -
+             mean_profile(gap, gap + ptrdiff_t(std::min(kCompared, after))))
+                .abs()
+                .mean();
+  const Course& course = trace.course;
+  const double ends = (course.offset(kStation * from) + course.offset(kStation * to)) / 2;
+  return {.shorter = float(kStation * std::min(before, after)),
+          .longer = float(kStation * std::max(before, after)),
+          .hidden = float(kStation * (to - from)),
+          .miss = float(std::sqrt(course.misfit() / std::max(1, course.count() - 2))),
+          .rise = rise,
+          .unevenness = std::sqrt(squares / float(all.size())) / rise,
+          .unlikeness = apart / rise,
+          .bend = float(std::abs(course.offset(kStation * (from + to) / 2.0) - ends)),
+          .roughness = roughness / (float(all.size()) * rise),
+          .gaps = gaps / float(all.size())};
+}
+
+class Finder {
+ public:
+  Finder(const LumaPyramid& brightness, const Region& hole, Box frame)
+      : level_(brightness.finest()),
+        plane_(brightness[level_]),
+        hole_(hole.at_level(level_)),
+        frame_(frame >> level_),
+        taken_(plane_.box) {}
+
+  std::vector<Start> starts() const { return starts_around(plane_, hole_); }
+
+  std::optional<FoundEdge> edge_from(const Start& start) {
+    if (taken_[start.at]) return {};
+    Trace straight = traced(start, kStraight);
+    if (straight.course.count() < kLeastStraight) return {};
+    if (crosses(straight)) return finished(straight, true);
+    if (straight.course.count() < kLeastCurved) return take(straight), std::nullopt;
+    if (Trace curved = traced(start, kCurved); crosses(curved)) return finished(curved, false);
+    return finished(straight, true);
+  }
+
+ private:
+  Trace traced(const Start& start, double radius) const {
+    Trace trace(plane_, hole_, start.at, start.across, radius);
+    for (const int most : {1, 2, kMostReadings})
+      for (const int way : {-1, 1}) trace.follow(way, most);
+    return trace;
+  }
+
+  static bool crosses(Trace& trace) {
+    bool has_crossed = false;
+    for (const int way : {-1, 1})
+      while (trace.cross(way)) trace.follow(way, kMostReadings), has_crossed = true;
+    return has_crossed;
+  }
+
+  // No other edge is started on this one.
+  void take(const Trace& trace) {
+    for (const auto& [station, reading] : trace.readings)
+      for (int t = kStation * (station - 1); t <= kStation * (station + 1); ++t)
+        for (const double aside : {-0.5, 0.5})
+          if (const Point p = trace.course.place(t, trace.course.offset(t) + aside).rounded();
+              taken_.box.contains(p))
+            taken_[p] = 1;
+  }
+
+  std::optional<FoundEdge> finished(const Trace& trace, bool may_leave) {
+    take(trace);
+    const auto end = [&](int way) {
+      return trace.end(way) +
+             (may_leave ? way * trace.stations_to_border(way, frame_).value_or(0) : 0);
+    };
+    const int first = end(-1), last = end(1);
+    FoundEdge edge{{}, evidence_of(trace, first, last)};
+    bool is_hidden = false;
+    for (int station = first; station <= last; ++station) {
+      const Position place = trace.course.place(kStation * station);
+      edge.points.push_back(Transform::from_level(level_)(place));
+      is_hidden = is_hidden || hole_.run_at(place.rounded());
+    }
+    return is_hidden ? std::optional(std::move(edge)) : std::nullopt;
+  }
+
+  const int level_;
+  const Plane& plane_;
+  const Region hole_;
+  const Box frame_;
+  Image<uint8_t> taken_;
+};
+
+}  // namespace
+
+std::vector<FoundEdge> find_edges(Context& context, const LumaPyramid& brightness,
+                                  const Region& hole, Box frame, int least_hidden) {
+  Finder finder(brightness, hole, frame);
+  std::vector<FoundEdge> edges;
+  const std::vector<Start> starts = finder.starts();
+  for (size_t i = 0; i < starts.size(); ++i) {
+    if (i % 256 == 0) context.poll();
+    if (auto edge = finder.edge_from(starts[i]);
+        edge && edge->evidence.hidden >= float(least_hidden))
+      edges.push_back(std::move(*edge));
+  }
+  return edges;
+}
+
+}  // namespace patchmend

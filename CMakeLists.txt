@@ -35,6 +35,9 @@ target_include_directories(core PUBLIC cpp)
 target_include_directories(core SYSTEM PUBLIC third_party/eigen)
 target_compile_definitions(core PUBLIC EIGEN_MPL2_ONLY EIGEN_DONT_PARALLELIZE)
 target_link_libraries(core PUBLIC Threads::Threads)
+# Parsing these takes most of a small file's time. The kernels must not see them.
+target_precompile_headers(core PRIVATE <Eigen/Core> cpp/core/context.hpp)
+set_source_files_properties(cpp/simd/kernels.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 include(CheckCXXSourceCompiles)
 check_cxx_source_compiles("

@@ -47,7 +47,7 @@ int64_t least_energy(Montage& montage, Label label, const Offers& offers, size_t
 // Between two views a move is the best there is. With a third, the energy must not rise.
 bool check_moves(Context& context, Random random) {
   const GuideLevel picture = random_picture(random);
-  Montage montage(context, SourceSet(context, {picture}), 0, 1);
+  Montage montage(context, SourceSet(context, {picture}), 0, 1, {});
   for (const Point shift : kShifts) {
     const Label label = montage.add(Transform::shift(shift));
     Offers offers;

@@ -9,7 +9,8 @@ int main() {
   const std::pair<const char*, Checks> groups[] = {{"patch", patch_checks()},
                                                    {"guide", guide_checks()},
                                                    {"alignment", alignment_checks()},
-                                                   {"prior", flow_checks(), prior_checks()}};
+                                                   {"flow", flow_checks()},
+                                                   {"prior", prior_checks()}};
   int count = 0, failures = 0;
   for (const auto& [name, checks] : groups)
     for (size_t k = 0; k < checks.size(); ++k, count += kSeeds) {

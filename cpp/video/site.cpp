@@ -33,11 +33,13 @@ Region ring_of(const Footage& frame, const Region& hole, int level) {
   return ((wide & Region(rows)) | hole.dilated(1)) & frame.source.within(box);
 }
 
-Surround surround_of(View<const float> luma, int level, const Region& near) {
+// Its box is that of `outer`, so it holds the hole even if that reaches across the frame.
+Surround surround_of(View<const float> luma, int level, const Region& outer, const Region& inner) {
+  const Region near = outer - inner;
   std::vector<Box> runs;
   for (const auto [y, left, right] : near.runs())
     if (y % (1 << level) == 0) runs.push_back((Box{y, left, y + 1, right} >> level) & luma.box);
-  Surround made{level, Region(runs), Image<float>(near.box() >> level, 1, NAN)};
+  Surround made{level, Region(runs), Image<float>(outer.box() >> level, 1, NAN)};
   for (const auto [y, left, right] : made.near.runs())
     std::copy(luma.at({y, left}), luma.at({y, right}), made.luma.at({y, left}));
   return made;
@@ -46,15 +48,15 @@ Surround surround_of(View<const float> luma, int level, const Region& near) {
 Surround coarse_surround(const Site& site) {
   const int level = std::min(site.fine_level + 1, site.frame.luma.coarsest());
   const Region inner = site.hole.eroded(kCoarseOverlap << level, site.frame.pixels.box);
-  return surround_of(site.frame.luma[level], level, site.near - inner);
+  return surround_of(site.frame.luma[level], level, site.near, inner);
 }
 
 Surround fine_surround(const Site& site) {
   const int level = site.fine_level;
   const Box frame = site.frame.pixels.box;
   const Region outer = site.hole.dilated((kRing + 1) << level).within(frame);
-  return surround_of(site.own.luma(level), level,
-                     outer - site.hole.eroded(kFineOverlap << level, frame));
+  return surround_of(site.own.luma(level), level, outer,
+                     site.hole.eroded(kFineOverlap << level, frame));
 }
 
 Region near_to(const Region& hole, Box frame, int level) {

@@ -65,3 +65,10 @@ def test_a_bar_stays_one_while_the_scene_beside_it_is_dark():
             frame() * box(SHAPE, first_row, 0, 110, 150)[..., None] * np.uint8(1), logo
         )
         assert letterbox.split(problem, WEIGHTS)[0].region.box == (6, 55, 18, 95)
+
+
+@pytest.mark.parametrize("turns", range(4))
+def test_a_band_along_a_whole_side_is_filled_by_a_pan_across_it(turns):
+    frames = np.rot90(np.array([frame(6 * n, n) for n in range(14)]), turns, (1, 2))
+    band = np.rot90(box(SHAPE, 0, 0, 110, 30), turns)
+    assert psnr(filled(list(frames), band)[-1], frames[-1], band) > 30

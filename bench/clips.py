@@ -7,32 +7,17 @@ that is made of OpenCV's parts.
 import time
 import zlib
 from collections.abc import Callable, Iterator
-from itertools import islice
 from pathlib import Path
 
-import av
 import cv2
 import holes
 import numpy as np
 import report
+from footage import ROWS, SUFFIXES, Video, frames_of, shapes_of, videos_in
 from measures import distance, psnr
-from PIL import Image, ImageDraw, ImageFont, ImageSequence
+from PIL import Image, ImageDraw, ImageFont
 
 import patchmend
-
-SUFFIXES = {".mp4", ".mov", ".mkv", ".webm", ".avi", ".m4v", ".ts", ".y4m"}
-# Each clip gives this many frames, reduced to at most this many rows.
-FRAMES, ROWS = 40, 480
-Video = np.ndarray  # (T, H, W, 3) frames, or (T, H, W) holes
-
-
-def frames_of(path: Path) -> Video:
-    with av.open(path) as file:
-        stream = file.streams.video[0]
-        scale = min(1, ROWS / stream.height)
-        size = {"width": round(scale * stream.width), "height": round(scale * stream.height)}
-        decoded = islice(file.decode(stream), FRAMES)
-        return np.array([frame.to_ndarray(format="rgb24", **size) for frame in decoded])
 
 
 def logo(cut: Video, rng: np.random.Generator, others: list[Path]) -> None:
@@ -57,8 +42,7 @@ def mover(cut: Video, rng: np.random.Generator, others: list[Path]) -> None:
     """An object of 4% that crosses the view: another clip's NAME.mask.tif, or a drawn figure."""
     masks = [it for path in others if (it := path.with_suffix(".mask.tif")).exists()]
     if masks:
-        pages = ImageSequence.Iterator(Image.open(rng.choice(masks)))
-        shapes = np.array([np.array(page.convert("L")) > 0 for page in islice(pages, FRAMES)])
+        shapes = shapes_of(rng.choice(masks))
     else:
         shapes = holes.outline((0.04, 0.04), [], cut.shape[1:], rng)[None]
     scale = np.sqrt(0.04 * cut[0].size * len(shapes) / shapes.sum())
@@ -213,7 +197,7 @@ if __name__ == "__main__":
     parser = report.parser(__doc__, scoring=True, folder="of videos")
     parser.add_argument("--kinds", nargs="+", choices=list(KINDS), default=list(KINDS))
     flags = parser.parse_args()
-    videos = sorted(it for it in flags.folder.iterdir() if it.suffix.lower() in SUFFIXES)
+    videos = videos_in(flags.folder)
     if not videos:
         parser.error(f"{flags.folder} has no video that ends in {', '.join(sorted(SUFFIXES))}")
     lines = [

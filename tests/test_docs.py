@@ -21,15 +21,15 @@ from pages import ROOT
 from PIL import Image
 
 import patchmend
-from patchmend import graphcut
+from patchmend import graphcut, masks
 from patchmend._cli.arguments import _parameters, make_parser
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 PUBLIC = {
     f"{module.__name__}.{name}": getattr(module, name)
-    for module in (patchmend, graphcut)
+    for module in (patchmend, graphcut, masks)
     for name in module.__all__
-    if name != "graphcut"
+    if name not in ("graphcut", "masks")
 }
 pytestmark = pytest.mark.usefixtures("folder")
 
@@ -64,7 +64,6 @@ def segmenter():
 def watermark():
     for name in ("unmarked.png", "by-colour.png"):
         assert closeness(name, "cat.jpg", "marked.png") > 24
-    assert closeness("clean.png", "cat.jpg", "dusty.png") > 24
 
 
 def extend():
@@ -95,11 +94,47 @@ def second_shot():
     assert closeness("both.png", "coffee.jpg", "first.png") > 28
 
 
+def frames_of(name):
+    with av.open(name) as file:
+        return [frame.to_ndarray(format="rgb24") for frame in file.decode(video=0)]
+
+
 def video():
-    with av.open("clean.mp4") as file:
-        frames = [frame.to_ndarray(format="rgb24") for frame in file.decode(video=0)]
     truth = pixels("coffee.jpg")[120:372, 60:508]
-    assert psnr(frames[10], truth, box(truth.shape, 150, 280, 182, 340)) > 25
+    for name in ("clean.mp4", "found.mp4"):
+        assert psnr(frames_of(name)[10], truth, box(truth.shape, 150, 280, 182, 340)) > 25
+
+
+def walker():
+    def coloured(name):
+        return sum((np.ptp(frame, axis=2) > 30).sum() for frame in frames_of(name))
+
+    assert coloured("empty.mp4") < coloured("walk.mp4") / 500
+
+
+def subtitles():
+    truth = pixels("coffee.jpg")[120:372, 60:508]
+    ink = np.abs(frames_of("subtitled.mp4")[10] - truth.astype(int)).max(axis=2) > 60
+    assert psnr(frames_of("plain.mp4")[10], truth, ink) > 25
+    assert not pixels("lines/000013.png").any()
+
+
+def scans():
+    for name in ("cat", "rocket"):
+        truth = np.array(Image.open(f"{name}.jpg").resize((900, 600), Image.Resampling.BICUBIC))
+        before, after = (
+            psnr(pixels(f"{it}/{name}.png"), truth, ...) for it in ("scans", "cleaned")
+        )
+        assert after > before + 6
+
+
+def sensor_dust():
+    spot = box((427, 640), 104, 499, 116, 511)
+    truth = pixels("rocket.jpg")
+    assert psnr(pixels("spotless/rocket.jpg"), truth, spot) > 8 + psnr(
+        pixels("shoot/rocket.jpg"), truth, spot
+    )
+    assert not pixels("spots/cat.png").any()
 
 
 def panoramas():

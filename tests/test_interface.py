@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 
 import patchmend
-from patchmend import graphcut
+from patchmend import graphcut, masks
 from patchmend._cli.arguments import make_parser
 
 PICKLES = Path(__file__).with_name("pickles")
@@ -27,7 +27,7 @@ def signature(thing):
 
 
 def interface():
-    for module in (patchmend, graphcut):
+    for module in (patchmend, graphcut, masks):
         for name in module.__all__:
             thing = getattr(module, name)
             if inspect.isfunction(thing) or dataclasses.is_dataclass(thing):
@@ -44,7 +44,7 @@ def test_the_interface_is_pinned():
 
 
 def test_nothing_else_is_public():
-    for module in (patchmend, graphcut):
+    for module in (patchmend, graphcut, masks):
         assert {name for name in dir(module) if not name.startswith("_")} == set(module.__all__)
 
 

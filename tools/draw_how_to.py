@@ -4,7 +4,7 @@ import os
 import sys
 import tempfile
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 
 import av
@@ -65,8 +65,7 @@ def figures() -> Iterator[tuple[str, list[Panels]]]:
     yield "remove-object", [with_mask("rocket.jpg", rgb("masts.png")) | {"after": rgb("clear.png")}]
     fills = {"as it is": rgb("tight.png"), "grow=5": rgb("grown.png")}
     yield "segmenter", [with_mask("badge.jpg", rgb("labels.png") == 1) | fills]
-    marks = ("marked.png", "unmarked.png"), ("dusty.png", "clean.png")
-    yield "watermark", [pair(*map(rgb, names)) for names in marks]
+    yield "watermark", [pair(rgb("marked.png"), rgb("unmarked.png"))]
     padded = np.pad(rgb("coffee.jpg"), ((0, 0), (70, 70), (0, 0)), constant_values=225)
     yield "extend", [pair(padded, rgb("wider.jpg"))]
     fills = {
@@ -90,6 +89,20 @@ def figures() -> Iterator[tuple[str, list[Panels]]]:
     names = sorted(os.listdir("album"))
     rows = [{f"{it}/{name}": rgb(f"{it}/{name}") for name in names} for it in ("album", "mended")]
     yield "many-files", rows
+
+
+def finds() -> Iterator[tuple[str, list[Panels]]]:
+    def steps(before: np.ndarray, mask: str, after: np.ndarray) -> list[Panels]:
+        marked = np.where(rgb(mask), before // 2 + MAGENTA // 2, before)
+        return [{"before": before, "found": marked, "after": after}]
+
+    yield "walker", steps(frame("walk.mp4"), "walker/000010.png", frame("empty.mp4"))
+    yield "subtitles", steps(frame("subtitled.mp4"), "lines/000010.png", frame("plain.mp4"))
+    yield "scans", steps(rgb("scans/cat.png"), "dirt/cat.png", rgb("cleaned/cat.png"))
+    yield (
+        "sensor-dust",
+        steps(rgb("shoot/rocket.jpg"), "spots/rocket.png", rgb("spotless/rocket.jpg")),
+    )
 
 
 def strip(panels: Panels) -> np.ndarray:
@@ -133,7 +146,7 @@ if __name__ == "__main__":
         how_to.prepare(Path(folder))
         for page in pages.ROOT.glob("docs/how-to/*.md"):
             pages.run(page)
-        for name, rows in figures():
+        for name, rows in chain(figures(), finds()):
             sheet = np.vstack([strip(panels) for panels in rows])[:-GAP]
             Image.fromarray(sheet).save(target / f"{name}.jpg", quality=88)
         screenshot(target / "brush.jpg")

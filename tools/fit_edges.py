@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+from fitting import logistic_fit
 from scipy import ndimage, special
 
 from patchmend import _core
@@ -44,15 +45,6 @@ def is_real(points: np.ndarray, grey: np.ndarray, hole: np.ndarray, pixel: int) 
     rises = [ndimage.uniform_filter1d(sign * (at(k + 1.5) - at(k - 1.5)), 21) for k in (-1, 0, 1)]
     steps = np.max(rises, axis=0)
     return bool(hidden.any() and (steps[hidden] > np.median(steps[~hidden]) / 2).mean() >= REAL)
-
-
-def logistic_fit(rows: np.ndarray, labels: np.ndarray, weights: np.ndarray) -> np.ndarray:
-    found = np.zeros(rows.shape[1])
-    for _ in range(25):
-        chance = special.expit(rows @ found)
-        curvature = (rows.T * weights * chance * (1 - chance)) @ rows + 0.1 * np.eye(len(found))
-        found += np.linalg.solve(curvature, rows.T @ (weights * (labels - chance)) - 0.1 * found)
-    return found
 
 
 def main() -> None:

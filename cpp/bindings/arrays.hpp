@@ -60,6 +60,7 @@ void bind_kriging(py::module_& module);
 void bind_rays(py::module_& module);
 void bind_methods(py::module_& module);
 void bind_graphcut(py::module_& module);
+void bind_masks(py::module_& module);
 
 }  // namespace patchmend::bindings
 

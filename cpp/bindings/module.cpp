@@ -18,4 +18,5 @@ PYBIND11_MODULE(_core, module) {
   bind_rays(module);
   bind_methods(module);
   bind_graphcut(module);
+  bind_masks(module);
 }

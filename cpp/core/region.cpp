@@ -13,7 +13,7 @@ using Run = Region::Run;
 bool starts_before(const Run& a, const Run& b) { return a.y != b.y ? a.y < b.y : a.left < b.left; }
 bool ends_before(const Run& a, const Run& b) { return a.y != b.y ? a.y < b.y : a.right < b.right; }
 
-void find_runs(const uint8_t* row, int width, int y, std::vector<Run>& runs) {
+void find_runs(const uint8_t* row, int width, Point first, std::vector<Run>& runs) {
   for (int x = 0; x < width;) {
     for (uint64_t words[4]; x + 32 <= width; x += 32) {
       std::memcpy(words, row + x, 32);
@@ -23,7 +23,7 @@ void find_runs(const uint8_t* row, int width, int y, std::vector<Run>& runs) {
     if (x == width) return;
     const void* gap = std::memchr(row + x, 0, size_t(width - x));
     const int right = gap ? int(static_cast<const uint8_t*>(gap) - row) : width;
-    runs.push_back({y, x, right});
+    runs.push_back({first.y, first.x + x, first.x + right});
     x = right;
   }
 }
@@ -33,9 +33,11 @@ void find_runs(const uint8_t* row, int width, int y, std::vector<Run>& runs) {
 Region::Region(Context& context, View<const uint8_t> mask) {
   const int grain = 1 + (1 << 21) / std::max(1, mask.box.width());
   std::vector<std::vector<Run>> pieces(size_t(mask.box.height() / grain + 1));
-  context.parallel_ranges(0, mask.box.bottom, grain, [&](ptrdiff_t top, ptrdiff_t bottom) {
-    for (int y = int(top); y < bottom; ++y)
-      find_runs(mask.at({y, 0}), mask.box.width(), y, pieces[size_t(top / grain)]);
+  context.parallel_ranges(0, mask.box.height(), grain, [&](ptrdiff_t top, ptrdiff_t bottom) {
+    for (int y = int(top); y < bottom; ++y) {
+      const Point first = mask.box.corner() + Point{y, 0};
+      find_runs(mask.at(first), mask.box.width(), first, pieces[size_t(top / grain)]);
+    }
   });
   for (const auto& piece : pieces) runs_.insert(runs_.end(), piece.begin(), piece.end());
 }

@@ -21,6 +21,7 @@ __all__ = [
     "inpaint_file",
     "inpaint_frames",
     "inpaint_many",
+    "masks",
     "solve",
     "variations",
 ]
@@ -36,7 +37,7 @@ _HOMES = {
 }
 
 if _typing.TYPE_CHECKING:
-    from . import graphcut
+    from . import graphcut, masks
     from ._api import inpaint, solve, variations
     from ._methods import Allene, Auto, Criminisi, Kawai, Kumar, Liu, Wexler
     from ._result import Result
@@ -48,8 +49,8 @@ else:
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        if name == "graphcut":
-            return _importlib.import_module(".graphcut", __name__)
+        if name in ("graphcut", "masks"):
+            return _importlib.import_module("." + name, __name__)
         home = _importlib.import_module("." + _HOMES.get(name, "_methods"), __name__)
         return globals().setdefault(name, getattr(home, name))
 

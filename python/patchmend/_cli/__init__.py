@@ -35,7 +35,8 @@ def _run_file(flags: argparse.Namespace, options: dict[str, Any]) -> int:
     if flag := "--scheduler" * bool(flags.scheduler) or "--recursive" * flags.recursive:
         got = "--sequence" if flags.sequence else flags.image
         raise ValueError(f"{flag} is for a folder of separate pictures, but got {got}")
-    saving.sweep(saving.target(flags.output).parent)
+    if flags.output:
+        saving.sweep(saving.target(flags.output).parent)
     with progress_bar(
         flags.quiet, total=1, bar_format="{l_bar}{bar}| {elapsed}<{remaining}"
     ) as advance_to:
@@ -65,33 +66,46 @@ def _cluster(stack: ExitStack, address: str) -> dict[str, Any]:
     return {"executor": client.get_executor(pure=False), "in_flight": max(2 * lanes, 8)}
 
 
-def _run_folder(flags: argparse.Namespace, options: dict[str, Any]) -> int:
-    from .._workflows.batch import Outcome, inpaint_many
-
+def _check_folders(flags: argparse.Namespace) -> None:
     if flags.report:
         raise ValueError(f"--report is for one picture, but {flags.image} is a folder")
-    work = plan(
-        flags.image, flags.mask, flags.output, Settings(**options).other_files(), flags.recursive
-    )
-    jobs = work.jobs
-    if os.path.isfile(flags.output):
-        raise ValueError(f"{flags.image} is a folder, so {flags.output} must be one too")
-    if saving.target(flags.output) == saving.target(flags.image) and not flags.overwrite:
+    for folder in filter(None, (flags.output, flags.save_mask)):
+        if os.path.isfile(folder):
+            raise ValueError(f"{flags.image} is a folder, so {folder} must be one too")
+    places = [saving.target(it) for it in (flags.image, flags.output) if it]
+    if flags.save_mask and saving.target(flags.save_mask) in places:
+        raise ValueError(f"--save-mask must be a folder of its own, got {flags.save_mask}")
+    if len(set(places)) < len(places) and not flags.overwrite:
         raise ValueError(f"writing into {flags.image} itself needs --overwrite")
+
+
+def _run_folder(flags: argparse.Namespace, options: dict[str, Any]) -> int:
+    from .._workflows.batch import Outcome, run_batch
+
+    settings = Settings(**options)
+    _check_folders(flags)
+    others = [*settings.other_files(), *filter(None, [flags.save_mask])]
+    work = plan(flags.image, flags.mask, flags.output or flags.save_mask, others, flags.recursive)
+    jobs = [(image, mask, flags.output and output) for image, mask, output in work.jobs]
     with ExitStack() as stack:
         cluster = _cluster(stack, flags.scheduler) if flags.scheduler else {}
-        flags.output.mkdir(parents=True, exist_ok=True)
-        for folder in {output.parent for _, _, output in jobs}:
+        (flags.output or flags.save_mask).mkdir(parents=True, exist_ok=True)
+        for folder in {output.parent for _, _, output in work.jobs}:
             with suppress(OSError):  # each of its files then fails, and the rest go on
                 folder.mkdir(parents=True, exist_ok=True)
-        advance_to = stack.enter_context(progress_bar(flags.quiet, total=len(jobs), unit="file"))
-        finished = itertools.count(1)
+        surveyed = len(jobs) * settings.surveys()  # each file is then read twice
+        advance_to = stack.enter_context(
+            progress_bar(flags.quiet, total=surveyed + len(jobs), unit="file")
+        )
+        finished = itertools.count(surveyed + 1)
 
         def on_done(outcome: Outcome) -> None:
             advance_to(next(finished))
             _warn(flags, outcome.warnings)
 
-        outcomes = inpaint_many(jobs, on_done=on_done, **cluster, **options)
+        outcomes = run_batch(
+            jobs, settings, on_done=on_done, on_surveyed=advance_to, root=flags.image, **cluster
+        )
     failures = work.failures + [outcome.error for outcome in outcomes if outcome.error]
     if not flags.quiet:
         say(_summary(Counter(it.status for it in outcomes), work.passed_over, len(failures)))

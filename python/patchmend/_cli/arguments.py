@@ -10,8 +10,9 @@ from typing import Any, NoReturn
 from .. import __version__
 from .._codecs.formats import VIDEO_CODECS
 from .._codecs.read import MAX_PIXELS
+from .._masks.options import SHADES
 from .._methods import METHODS
-from .._workflows.settings import Settings
+from .._workflows.settings import FINDS, Settings
 from .._workflows.single import escaped
 
 _FOR_THE_BRUSH = (
@@ -95,6 +96,17 @@ def _add_parameters(parser: argparse.ArgumentParser) -> None:
         group.add_argument(_flag(name), help=about, **how)
 
 
+def _add_finders(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("finding the hole").add_argument
+    add("--select", action="store_true", help="shrink the marked area to the thing within it")
+    add("--track", action="store_true", help="follow the marked thing through the frames")
+    add("--key-frame", type=int, metavar="N", help="the frame in which it is marked, from 0")
+    add("--find", choices=FINDS, help="dirt on a scan, a sensor's dust, an overlay, or subtitles")
+    add("--sensitivity", type=float, default=0.5, metavar="X", help="from 0 to 1 (default: 0.5)")
+    add("--speck-size", type=float, metavar="N", help="the width of the widest speck, in pixels")
+    add("--speck-shade", choices=list(SHADES), default="both", help="(default: both)")
+
+
 def make_parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="patchmend",
@@ -167,6 +179,8 @@ def make_parser() -> argparse.ArgumentParser:
     add("--nodata", type=float, metavar="X", help="pixels of this value, which may be nan")
     add("--invert", action="store_true", help="fill everything else instead")
     add("--grow", type=int, default=0, metavar="N", help="widen the hole by N pixels")
+    add("--within", type=integers, metavar="X,Y,W,H", help="limit the hole to this rectangle")
+    add("--save-mask", type=Path, metavar="PATH", help="write the hole; without -o, fill nothing")
     add(
         "--extend",
         type=margins,
@@ -181,6 +195,8 @@ def make_parser() -> argparse.ArgumentParser:
         metavar="DEGREES",
         help="turn anticlockwise, and fill the corners",
     )
+
+    _add_finders(parser)
 
     add = parser.add_argument_group("steering the fill").add_argument
     add(
@@ -218,7 +234,7 @@ def _check_mode(parser: argparse.ArgumentParser, flags: argparse.Namespace) -> N
     if not flags.brush:
         if flags.port is not None or flags.no_browser:
             parser.error("--port and --no-browser apply only with --brush")
-        required = {"IMAGE": flags.image, "-o/--output": flags.output}
+        required = {"IMAGE": flags.image, "-o/--output": flags.output or flags.save_mask}
         if absent := [name for name, value in required.items() if value is None]:
             parser.error(f"the following arguments are required: {', '.join(absent)}")
         return
@@ -238,7 +254,7 @@ def parse(words: Sequence[str]) -> tuple[argparse.Namespace, dict[str, Any]]:
     for word in words:  # argparse would take -3.4e38 or -5,0,9,9 for a flag
         if (
             joined
-            and joined[-1] in ("--nodata", "--rect", "--color", "--line", "--rotate")
+            and joined[-1] in ("--nodata", "--rect", "--color", "--line", "--rotate", "--within")
             and word[:2] != "--"
         ):
             word = f"{joined.pop()}={word}"
@@ -260,7 +276,7 @@ def parse(words: Sequence[str]) -> tuple[argparse.Namespace, dict[str, Any]]:
         parser.error(str(error))
     if not named and flags.mask is None and not flags.brush:
         parser.error(
-            "name the hole: MASK, --rect, --color, --transparent, --nodata, --extend or --rotate; "
-            "or paint it with --brush"
+            "name the hole: MASK, --rect, --color, --transparent, --nodata, --find, --extend or "
+            "--rotate; or paint it with --brush"
         )
     return flags, options

@@ -55,7 +55,9 @@ def _masks_by_name(pictures: list[Path], masks: Path, own: bool) -> dict[Path, l
             endings = _MASK_ENDINGS if own else ("", *_MASK_ENDINGS)
             matches = [path for ending in endings for path in by_stem[image.stem + ending]]
             matches = [path for path in matches if is_video(image) or path not in moving]
-            found[image] = [path for path in matches if path.name == image.name] or matches
+            # A mask with the picture's whole name is for it alone, as a.jpg.png is for a.jpg.
+            exact = [] if own else by_stem[image.name]
+            found[image] = exact or [it for it in matches if it.name == image.name] or matches
     return found
 
 

@@ -10,9 +10,9 @@ from .._codecs.metadata import colour
 from .._codecs.picture import Picture
 from .._codecs.pillow import from_pixels
 from .._core import Region
+from .._guide import viewing
 from .._problem.checks import Array
 from .._problem.geometry import Box, crop, mask_of
-from .._workflows import viewing
 
 # A box that the page fetches has sides of at most this many pixels of its level.
 TILE = 512

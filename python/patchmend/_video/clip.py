@@ -1,12 +1,13 @@
 """The caller's frames and masks, taken one at a time."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 from PIL import Image
 
 from .._core import Context
+from .._problem.checks import iterator
 from .._problem.given import Given, given_of
 from .._problem.options import Options
 from .._problem.prepare import prepare
@@ -16,12 +17,6 @@ from .frame import Frame
 from .letterbox import Letterbox
 
 _NONE = object()
-
-
-def _iterator(name: str, values: object) -> Iterator[Any]:
-    if isinstance(values, (str, bytes)) or not isinstance(values, Iterable):
-        raise TypeError(f"{name} must be an iterable of arrays or images, got {values!r:.60}")
-    return iter(values)
 
 
 def _is_one_mask(masks: object, shape: tuple[int, ...]) -> bool:
@@ -34,9 +29,9 @@ def _is_one_mask(masks: object, shape: tuple[int, ...]) -> bool:
 class Clip:
     def __init__(self, frames: object, masks: object, options: Options, first: int) -> None:
         """`first` is the number of the first frame."""
-        self._frames, self._masks, self._options = _iterator("frames", frames), masks, options
+        self._frames, self._masks, self._options = iterator("frames", frames), masks, options
         if not isinstance(masks, Image.Image) and not hasattr(masks, "shape"):
-            _iterator("masks", masks)
+            iterator("masks", masks)
         self._count, self._letterbox = first, Letterbox()
         self._last: Problem | None = None
         # The first frame settles these.
@@ -55,7 +50,7 @@ class Clip:
     def _next_mask(self, given: Given) -> tuple[object, str]:
         """With its name. One mask for all frames is read only once."""
         if not self._last and not _is_one_mask(self._masks, given.array.shape):
-            self._each_mask = _iterator("masks", self._masks)
+            self._each_mask = iterator("masks", self._masks)
         if not self._each_mask:
             return self._last.hole if self._last else self._masks, "mask"
         if (mask := next(self._each_mask, _NONE)) is _NONE:

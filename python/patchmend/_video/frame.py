@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from .._problem.fill import Fill
 from .._problem.geometry import Box, widened
 from .._problem.given import Restore
 from .._problem.problem import Problem
+from .._views.camera import Link
 from .._views.ring import groups
 from .._views.warp import IDENTITY
 
@@ -38,7 +38,7 @@ class Frame:
     # The tracker finds the rest.
     luma: LumaPyramid = field(init=False)
     neighbour: Neighbour | None = None
-    link: Literal["followed", "lost", "cut"] = "cut"  # of the camera's motion from the frame before
+    link: Link = "cut"  # of the camera's motion from the frame before
     gain: float = 1  # this one's contrast over that one's
     backward: Flow = STILL  # from this one to that
     forward: Flow = STILL  # from that one to this

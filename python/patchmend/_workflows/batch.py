@@ -14,7 +14,7 @@ from concurrent.futures import (
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from .._codecs.formats import is_video
 from .._problem.checks import usable_cores, whole_number
@@ -24,7 +24,10 @@ from .claims import Claims, claims_of
 from .settings import MaskLike, PathLike, Settings, as_path
 from .single import describe, escaped, fill_file
 
-_Job = tuple[Path, MaskLike | None, Path]
+if TYPE_CHECKING:
+    from .finding import Common
+
+_Job = tuple[Path, MaskLike | None, Path | None]
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,7 @@ class Outcome:
     Attributes
     ----------
     image, output : pathlib.Path
+        If only a mask is saved, that is the output.
     status : {"done", "skipped", "failed"}
         A file is skipped if its output exists.
     error : str or None
@@ -53,15 +57,25 @@ def _absolute(mask: MaskLike | None) -> MaskLike | None:
     return Path(mask).absolute() if isinstance(mask, (str, os.PathLike)) else mask
 
 
+def _is_done(output: Path | None, settings: Settings) -> bool:
+    """A folder of masks may be unfinished, so only a file counts."""
+    return os.path.isfile(output or settings.save_mask or "") and not settings.overwrite
+
+
 def _work(
-    image: Path, mask: MaskLike | None, output: Path, settings: Settings, progress: Progress | None
+    image: Path,
+    mask: MaskLike | None,
+    output: Path | None,
+    settings: Settings,
+    progress: Progress | None,
+    common: "Common | None",
 ) -> list[str]:
-    if os.path.isfile(output) and not settings.overwrite:
+    if _is_done(output, settings):
         return []  # a worker wrote it, and was lost before it could say so
     if not is_video(image):  # among videos, a picture takes none of their options
         frames = settings.frames if settings.sequence else None
         settings = replace(settings, frames=frames, codec=None, crf=None)
-    return fill_file(image, mask, output, settings, progress=progress)
+    return fill_file(image, mask, output, settings, progress=progress, common=common)
 
 
 def _own_threads(stack: ExitStack, count: int) -> tuple[Executor, Progress]:
@@ -76,19 +90,21 @@ def _own_threads(stack: ExitStack, count: int) -> tuple[Executor, Progress]:
     return pool, check
 
 
-def _checked(job: object) -> _Job:
+def _checked(job: object, settings: Settings) -> _Job:
     if not isinstance(job, (tuple, list)) or len(job) != 3:
         raise TypeError(f"each job must be (image, mask, output), got {job!r:.80}")
-    return as_path("image", job[0]), job[1], as_path("output", job[2])
+    return as_path("image", job[0]), job[1], settings.output_path(job[2])
 
 
-def _entered(jobs: Iterable[object], claims: Claims, overwrite: bool) -> Iterator[_Job]:
+def _entered(jobs: Iterable[object], claims: Claims, settings: Settings) -> Iterator[_Job]:
     """The jobs, each once the inputs that its output could replace are known to `claims`."""
-    waiting = map(_checked, jobs)
+    waiting = (_checked(job, settings) for job in jobs)
     for job in waiting:
         claims.reads(image=job[0], mask=job[1])
         listed = isinstance(jobs, Collection)
-        at_risk = overwrite and (listed or claims.replaces_a_neighbour(job[2], job[0]))
+        at_risk = settings.overwrite and (
+            listed or (job[2] and claims.replaces_a_neighbour(job[2], job[0]))
+        )
         rest = list(waiting) if at_risk else []
         for image, mask, _ in rest:
             claims.reads(image=image, mask=mask)
@@ -133,23 +149,30 @@ class _Batch:
             error = RuntimeError("unfinished, since the Dask scheduler was lost")
         self._settle(index, error=describe(error, self.outcomes[index].image))
 
-    def start(self, image: Path, mask: MaskLike | None, output: Path) -> None:
-        index = len(self.outcomes)
-        self.outcomes.append(Outcome(image, output, "failed"))
-        try:
-            if (folder := saving.target(output).parent) not in self._swept:
+    def _claim(self, image: Path, output: Path | None, settings: Settings) -> None:
+        paths = [*(settings.outputs(output) if output else []), settings.mask_path()]
+        for path in filter(None, paths):
+            if (folder := saving.target(path).parent) not in self._swept:
                 self._swept.add(folder)
                 saving.sweep(folder)
-            for path in self._settings.outputs(output):
-                if self._settings.overwrite:
-                    self.claims.check(path, image if path == output else None)
-                if not self.claims.writes(path):
-                    raise ValueError(f"{image}: another file of the batch is written to {path}")
-            if not (skipped := os.path.isfile(output) and not self._settings.overwrite):
+            if settings.overwrite:
+                self.claims.check(path, image if path == output else None)
+            if not self.claims.writes(path):
+                raise ValueError(f"{image}: another file of the batch is written to {path}")
+
+    def start(self, job: _Job, saved_mask: Path | None, common: "Common | None") -> None:
+        (image, mask, output), index = job, len(self.outcomes)
+        self.outcomes.append(Outcome(image, output or saved_mask or image, "failed"))
+        settings = replace(self._settings, save_mask=saved_mask and saved_mask.absolute())
+        try:
+            if saved_mask:
+                saved_mask.parent.mkdir(parents=True, exist_ok=True)
+            self._claim(image, output, settings)
+            if not (skipped := _is_done(output, settings)):
                 if _has_lost_its_scheduler(self._pool):
                     raise CancelledError
-                task = image.absolute(), _absolute(mask), output.absolute(), self._settings
-                self._pending[self._pool.submit(_work, *task, self._progress)] = index
+                task = image.absolute(), _absolute(mask), output and output.absolute(), settings
+                self._pending[self._pool.submit(_work, *task, self._progress, common)] = index
         except Exception as error:  # an executor that has broken down raises what it likes
             return self._fail(index, error)
         if skipped:
@@ -174,7 +197,7 @@ class _Batch:
 
 
 def inpaint_many(
-    jobs: Iterable[tuple[PathLike, MaskLike | None, PathLike]],
+    jobs: Iterable[tuple[PathLike, MaskLike | None, PathLike | None]],
     *,
     executor: Executor | None = None,
     in_flight: int | None = None,
@@ -198,7 +221,9 @@ def inpaint_many(
     **options
         `method` and the keywords of `inpaint_file`, except `report` and `progress`. Each file is
         filled by one thread, unless both `executor` and `threads` are given. `frames`, `codec` and
-        `crf` leave the pictures among the jobs alone.
+        `crf` leave the pictures among the jobs alone. `save_mask` is a folder, in which each mask
+        gets its picture's name. `find` seeks dust or a logo in all pictures of one size together.
+        With either of these two, all jobs are read before the first is started.
 
     Returns
     -------
@@ -210,7 +235,19 @@ def inpaint_many(
     >>> [outcome.status for outcome in inpaint_many([("photo.png", "mask.png", "first.png")])]
     ['done']
     """
-    given = Settings(**options)
+    return run_batch(jobs, Settings(**options), executor, in_flight, on_done)
+
+
+def run_batch(
+    jobs: Iterable[object],
+    given: Settings,
+    executor: Executor | None = None,
+    in_flight: int | None = None,
+    on_done: Callable[[Outcome], object] | None = None,
+    on_surveyed: Progress | None = None,
+    root: Path | None = None,
+) -> list[Outcome]:
+    """As `inpaint_many`. Saved masks lie in their folder as the pictures do in `root`."""
     cores = usable_cores() if executor or not given.threads else given.threads
     limit = 2 * cores if in_flight is None else whole_number("in_flight", in_flight, 1)
     settings = replace(
@@ -220,12 +257,20 @@ def inpaint_many(
         reference=[(path.absolute(), _absolute(mask)) for path, mask in given.references()],
         threads=(executor and given.threads) or 1,
     )
+    saved_masks, commons = dict[Path, Path](), dict[Path, "Common"]()
+    if given.save_mask is not None or given.surveys():
+        from . import batch_masks  # a plain batch needs none of its imports
+
+        jobs = listed = [_checked(job, given) for job in jobs]
+        saved_masks = batch_masks.mask_paths([job[0] for job in listed], root, given)
+        if given.surveys() and not all(_is_done(job[2], given) for job in listed):
+            commons = batch_masks.surveyed([job[0] for job in listed], given, on_surveyed)
     with ExitStack() as stack:
         pool, progress = (executor, None) if executor else _own_threads(stack, cores)
         batch = _Batch(pool, settings, progress, on_done)
         stack.callback(batch.cancel)
-        for job in _entered(jobs, batch.claims, settings.overwrite):
-            batch.start(*job)
+        for job in _entered(jobs, batch.claims, settings):
+            batch.start(job, saved_masks.get(job[0]), commons.get(job[0]))
             batch.collect(limit - 1)
         batch.collect(0)
     return batch.outcomes

@@ -2,6 +2,7 @@
 
 import math
 import os
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -59,6 +60,13 @@ def fit_mask(
     return loaded
 
 
+def marked_by(
+    mask: MaskLike | None, loaded: Array | Exception | None, picture: Picture, path: Path
+) -> Array | None:
+    """As `fit_mask`, for the hole's mask if there is one. The result is a new array."""
+    return None if mask is None else fit_mask("mask", mask, loaded, picture, path).copy()
+
+
 def _of_colour(picture: Picture, color: Any, tolerance: float) -> Array:
     channels = picture.colours.shape[2]
     if isinstance(color, str):
@@ -76,17 +84,21 @@ def _of_colour(picture: Picture, color: Any, tolerance: float) -> Array:
     return near
 
 
-def find_hole(picture: Picture, path: Path, marked: Array | None, settings: Settings) -> Array:
-    """What a mask has `marked` and all else that is named, then inverted, then grown."""
-    rows, columns = picture.pixels.shape[:2]
-    hole: Array = np.zeros((rows, columns), bool) if marked is None else marked
-    for x, y, width, height in settings.boxes():
-        part = hole[max(y, 0) : max(y + height, 0), max(x, 0) : max(x + width, 0)]
-        if not part.size:
-            raise ValueError(
-                f"rect {x},{y},{width},{height} lies outside {path}, which is {columns} x {rows}"
-            )
-        part[:] = True
+def _part(name: str, rect: Sequence[int], hole: Array, path: Path) -> Array:
+    (x, y, width, height), (rows, columns) = rect, hole.shape
+    part = hole[max(y, 0) : max(y + height, 0), max(x, 0) : max(x + width, 0)]
+    if not part.size:
+        raise ValueError(
+            f"{name} {x},{y},{width},{height} lies outside {path}, which is {columns} x {rows}"
+        )
+    return part
+
+
+def named_hole(picture: Picture, path: Path, marked: Array | None, settings: Settings) -> Array:
+    """What a mask has `marked`, which is written to, and all else that is named."""
+    hole: Array = np.zeros(picture.pixels.shape[:2], bool) if marked is None else marked
+    for rect in settings.boxes():
+        _part("rect", rect, hole, path)[:] = True
     if settings.color is not None:
         hole |= _of_colour(picture, settings.color, settings.tolerance)
     if settings.transparent:
@@ -102,10 +114,18 @@ def find_hole(picture: Picture, path: Path, marked: Array | None, settings: Sett
         hole |= picture.stored[..., 0] == settings.nodata
     elif settings.nodata is not None:
         hole |= _of_colour(picture, settings.nodata, 0)
+    return hole
+
+
+def finished(hole: Array, picture: Picture, path: Path, settings: Settings) -> Array:
+    """Inverted, then grown, then limited to `within`. The hole may be written to."""
     if settings.invert:
         hole = ~hole
     if settings.grow:
         mask = mask_array("mask", hole, hole.shape)
         region = hole_of(_core.Context(1), mask, settings.grow, axes_of(settings.wrap_for(picture)))
         hole[tuple(region.points().T)] = True
+    if rect := settings.within_rect():
+        whole, hole = hole, np.zeros_like(hole)
+        _part("within", rect, hole, path)[:] = _part("within", rect, whole, path)
     return hole

@@ -5,8 +5,8 @@ from PIL import Image, ImageDraw
 
 from .._codecs.picture import Picture
 from .._codecs.pillow import from_pixels
+from .._guide import viewing
 from .._problem.checks import Array
-from . import viewing
 
 # A panel's longest side has at most this many pixels.
 _PANEL = 1000

@@ -2,6 +2,8 @@
 
 import os
 from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -11,12 +13,14 @@ from .._codecs.picture import Picture
 from .._codecs.read import read
 from .._problem.checks import Array, thread_count
 from .._problem.options import Progress
-from . import saving, videos
+from . import saved_masks, saving, videos
 from .claims import Claims, claims_of, same_place
 from .frame_folders import frame_folder
+from .frame_holes import FrameHoles
 from .frame_masks import in_natural_order
+from .frame_sources import FileFrame, animation_frames, frames_in
 from .settings import MaskLike, Settings
-from .streams import FileFrame, Stream
+from .streams import FrameMasks, Stream
 
 _OF_VIDEO_FILES = "codec", "crf"
 
@@ -31,66 +35,58 @@ def _claims(images: list[Path], mask: MaskLike | None, settings: Settings) -> Cl
     return claims
 
 
-def _check_output(
-    image: Path, mask: MaskLike | None, output: Path, settings: Settings, suffixes: Any
-) -> None:
-    if output.suffix.lower() not in suffixes:
-        raise ValueError(
-            f"cannot write {output} from {image}: its name must end in {', '.join(suffixes)}"
-        )
-    saving.check_place(output, settings.overwrite)
-    _claims([image], mask, settings).check(output, image)
+@dataclass(frozen=True)
+class _Job:
+    image: Path
+    files: list[Path]  # the frames, if `image` is a folder
+    masks: FrameMasks
+    output: Path
+    settings: Settings
+    claims: Claims
+    progress: Progress
+
+    def check_output(self, suffixes: Any) -> None:
+        if self.output.suffix.lower() not in suffixes:
+            raise ValueError(
+                f"cannot write {self.output} from {self.image}: "
+                f"its name must end in {', '.join(suffixes)}"
+            )
+        saving.check_place(self.output, self.settings.overwrite)
+        self.claims.check(self.output, self.image)
 
 
-def _fill_video(
-    image: Path, mask: MaskLike | None, output: Path, settings: Settings, progress: Progress
-) -> list[str]:
+def _fill_video(job: _Job) -> list[str]:
+    image, output, settings = job.image, job.output, job.settings
     if os.path.isdir(output) or not (output.suffix or os.path.lexists(output)):
         settings.refuse(_OF_VIDEO_FILES, f"a video file, but {output} is a folder of frames")
-        claims = _claims([image], mask, settings)
-        return videos.to_folder(image, mask, output, settings, progress, claims)
-    _check_output(image, mask, output, settings, VIDEO_SUFFIXES)
-    return videos.to_video(image, mask, output, settings, progress)
+        return videos.to_folder(image, job.masks, output, settings, job.progress, job.claims)
+    job.check_output(VIDEO_SUFFIXES)
+    return videos.to_video(image, job.masks, output, settings, job.progress)
 
 
-def _fill_animation(
-    image: Path, mask: MaskLike | None, output: Path, settings: Settings, progress: Progress
-) -> list[str]:
-    _check_output(image, mask, output, settings, animation.SUFFIXES)
-    source, stream = animation.Animation(image, settings.max_pixels), Stream(mask, settings, image)
-
-    def read_frames() -> Iterator[FileFrame]:
-        milliseconds = 0.0
-        for picture in source.frames():
-            yield FileFrame(image, picture, milliseconds / 1000 if source.durations else None)
-            milliseconds += sum(source.durations[-1:])
+def _fill_animation(job: _Job) -> list[str]:
+    image, output, settings = job.image, job.output, job.settings
+    job.check_output(animation.SUFFIXES)
+    source, stream = (
+        animation.Animation(image, settings.max_pixels),
+        Stream(job.masks, settings, image),
+    )
 
     def frames() -> Iterator[tuple[Picture, Array | None]]:
-        for number, frame in enumerate(stream.filled(read_frames()), 1):
+        for number, frame in enumerate(stream.filled(animation_frames(source)), 1):
             yield frame.picture, frame.hole
-            progress(number / source.count)
+            job.progress(number / source.count)
 
     data, notes = animation.encode(source, frames(), output, thread_count(settings.threads))
     saving.write_atomically(output, data, settings.overwrite)
     return stream.warnings + notes
 
 
-def _frames_in(folder: Path, mask: MaskLike | None, settings: Settings) -> list[Path]:
-    named = (it for it in (mask, *settings.other_files()) if isinstance(it, (str, os.PathLike)))
-    others = set(map(os.path.realpath, named))
-    images = [path for path in in_natural_order(folder) if os.path.realpath(path) not in others]
-    if not images:
-        raise ValueError(f"{folder} holds no pictures")
-    return images
-
-
-def _fill_folder(
-    image: Path, mask: MaskLike | None, output: Path, settings: Settings, progress: Progress
-) -> list[str]:
-    images = _frames_in(image, mask, settings)
+def _fill_folder(job: _Job) -> list[str]:
+    image, output, settings = job.image, job.output, job.settings
     if os.path.isfile(output) or is_video(output) or output.suffix.lower() in animation.SUFFIXES:
         raise ValueError(f"{image} is a folder, so {output} must be one too")
-    claims, stream = _claims(images, mask, settings), Stream(mask, settings, image)
+    images, claims, stream = job.files, job.claims, Stream(job.masks, settings, image)
     outputs = {
         path: output / (path.stem + READ_ONLY_SUFFIXES.get(path.suffix.lower(), path.suffix))
         for path in images
@@ -107,20 +103,44 @@ def _fill_folder(
         frames = (FileFrame(path, read(path, settings.max_pixels)) for path in images)
         for number, frame in enumerate(stream.filled(frames), 1):
             folder.write(frame.picture, outputs[frame.path], frame.path)
-            progress(number / len(images))
+            job.progress(number / len(images))
         return stream.warnings + folder.finish()
 
 
+def _fill(job: _Job) -> list[str]:
+    how = _fill_folder if job.files else _fill_video if is_video(job.image) else _fill_animation
+    if how is not _fill_video:
+        job.settings.refuse(_OF_VIDEO_FILES, f"a video file, but {job.image} is none")
+    return how(job)
+
+
 def fill(
-    image: Path, mask: MaskLike | None, output: Path, settings: Settings, progress: Progress | None
+    image: Path,
+    mask: MaskLike | None,
+    output: Path | None,
+    settings: Settings,
+    progress: Progress | None,
 ) -> list[str]:
-    """Returns the warnings."""
+    """Returns the warnings. Without an output, only the masks are saved."""
     if names := settings.for_one_picture():
         raise ValueError(f"{names[0]} is for one picture, but {image} is filled as frames")
-    how = _fill_folder if image.is_dir() else _fill_video if is_video(image) else _fill_animation
-    if how is not _fill_video:
-        settings.refuse(_OF_VIDEO_FILES, f"a video file, but {image} is none")
-    notes = how(image, mask, output, settings, progress or (lambda _: None))
-    if progress:
-        progress(1.0)
+    files, report = (
+        frames_in(image, mask, settings) if image.is_dir() else [],
+        progress or (lambda _: None),
+    )
+    claims = _claims(files or [image], mask, settings)
+    if output and not (settings.select or settings.track or settings.find or settings.save_mask):
+        notes = _fill(_Job(image, files, mask, output, settings, claims, report))
+    else:
+        found = FrameHoles(image, mask, settings, report)
+        saved_masks.check_for_frames(image, output, settings, claims)
+        notes = []
+        with closing(found.each(claims)) as holes:
+            if output:
+                plain = settings.for_finished_holes()
+                notes = _fill(_Job(image, files, holes, output, plain, claims, found.progress))
+            else:
+                found.drain(holes)
+        notes += found.warnings()
+    report(1.0)
     return notes

@@ -3,7 +3,7 @@
 import numbers
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,7 @@ from .._codecs.formats import CODEC_ALIASES, HIGHEST_CRF, VIDEO_CODECS
 from .._codecs.metadata import xmp
 from .._codecs.picture import Picture
 from .._codecs.read import MAX_PIXELS
+from .._masks.options import Shade, SpeckOptions
 from .._problem import checks
 from .._problem.checks import LONGEST_SIDE, Array, whole_number
 from .._problem.options import MOST_VARIATIONS, Lines, SharedOptions, StillOptions
@@ -26,6 +27,11 @@ PathLike = str | os.PathLike[str]
 MaskLike = PathLike | Array | Image.Image
 ReferenceFiles = PathLike | Sequence[PathLike | tuple[PathLike, MaskLike | None]]
 
+FINDS = "specks", "dust", "logo", "captions"
+_OF_THE_HOLE = (
+    *("rects", "color", "tolerance", "transparent", "nodata", "select", "track", "key_frame"),
+    *("find", "sensitivity", "speck_size", "speck_shade", "invert", "grow", "within", "save_mask"),
+)
 # A picture is straightened by at most this many degrees. Beyond that it would be turned on its
 # side.
 _MOST_DEGREES = 45
@@ -37,7 +43,8 @@ def as_path(name: str, value: object) -> Path:
     return Path(value)
 
 
-def _four(name: str, value: Any, order: str, lows: Sequence[int]) -> list[int]:
+def _rect(name: str, value: Any) -> list[int]:
+    order, lows = "x, y, width, height", (-LONGEST_SIDE, -LONGEST_SIDE, 1, 1)
     if np.shape(value) != (4,):
         raise ValueError(f"{name} must be four integers ({order}), got {value!r}")
     parts = zip(order.split(", "), value, lows, strict=True)
@@ -55,7 +62,16 @@ class Settings(SharedOptions):
     tolerance: float = 0
     transparent: bool = False
     nodata: float | None = None
+    select: bool = False
+    track: bool = False
+    key_frame: int | None = None
+    find: str | None = None
+    sensitivity: float = 0.5
+    speck_size: float | None = None
+    speck_shade: Shade = "both"
     invert: bool = False
+    within: Sequence[int] | None = None
+    save_mask: PathLike | None = None
     extend: extension.Extension = 0
     rotate: float = 0
     lines: Lines | None = None
@@ -75,6 +91,9 @@ class Settings(SharedOptions):
         super().__post_init__()
         whole_number("max_pixels", self.max_pixels, 1)
         self.boxes()
+        self.within_rect()
+        self.mask_path()
+        self._check_finding()
         extension.is_asked(self.extend)
         self._check_rotation()
         self.check_steering(self.lines, self.guess)
@@ -94,6 +113,24 @@ class Settings(SharedOptions):
             ImageColor.getrgb(self.color)
         elif self.color is not None:
             checks.numeric_array("color", self.color)
+
+    def _check_finding(self) -> None:
+        for name in "select", "track":
+            if not isinstance(value := getattr(self, name), (bool, np.bool_)):
+                raise TypeError(f"{name} must be True or False, got {value!r:.60}")
+        if self.find is not None and self.find not in FINDS:
+            raise ValueError(f"find must be one of {', '.join(FINDS)}, got {self.find!r:.60}")
+        if self.find and self.track:
+            raise ValueError(f"track follows a thing that is marked, but find is {self.find}")
+        self.speck_options()
+        if self.find != "specks" and (self.speck_size is not None or self.speck_shade != "both"):
+            raise ValueError("a speck's size and shade apply only if find is specks")
+        if not self.find and self.sensitivity != Settings.sensitivity:
+            raise ValueError(f"sensitivity is {self.sensitivity}, but applies only with find")
+        if self.key_frame is not None:
+            whole_number("key_frame", self.key_frame, 0)
+            if not self.track:
+                raise ValueError(f"key_frame is {self.key_frame}, but applies only with track")
 
     def _check_rotation(self) -> None:
         if not isinstance(self.rotate, numbers.Real) or isinstance(self.rotate, bool):
@@ -137,8 +174,28 @@ class Settings(SharedOptions):
                 raise ValueError(f"{name} is for {rule}")
 
     def boxes(self) -> list[list[int]]:
-        lows = -LONGEST_SIDE, -LONGEST_SIDE, 1, 1
-        return [_four("a rect", rect, "x, y, width, height", lows) for rect in self.rects]
+        return [_rect("a rect", rect) for rect in self.rects]
+
+    def within_rect(self) -> list[int] | None:
+        return None if self.within is None else _rect("within", self.within)
+
+    def mask_path(self) -> Path | None:
+        return None if self.save_mask is None else as_path("save_mask", self.save_mask)
+
+    def output_path(self, output: object) -> Path | None:
+        """A job that saves its mask needs none."""
+        return None if output is None and self.save_mask is not None else as_path("output", output)
+
+    def speck_options(self) -> SpeckOptions:
+        return SpeckOptions(self.speck_size, self.speck_shade, self.sensitivity)
+
+    def surveys(self) -> bool:
+        """Whether all pictures must be seen before the hole of one is known."""
+        return self.find in ("dust", "logo")
+
+    def for_finished_holes(self) -> "Settings":
+        """Without all that makes a hole."""
+        return replace(self, **{name: getattr(Settings, name) for name in _OF_THE_HOLE})
 
     def margins(self, picture: Picture) -> list[int]:
         return extension.margins_of(self.extend, *picture.pixels.shape[:2])
@@ -191,8 +248,16 @@ class Settings(SharedOptions):
         more |= {"grow": 0, "wrap": self.wrap_for(picture)}
         return StillOptions(**self.shared() | more)
 
+    def by_value(self) -> bool:
+        """Whether the hole depends on the pixels' values."""
+        return self.color is not None or self.nodata is not None or self.transparent
+
+    def marks_an_area(self) -> bool:
+        return self.by_value() or bool(self.boxes())
+
     def names_a_hole(self) -> bool:
-        by_value = self.color is not None or self.nodata is not None or self.transparent
         return (
-            by_value or bool(self.boxes()) or extension.is_asked(self.extend) or bool(self.rotate)
+            self.marks_an_area()
+            or extension.is_asked(self.extend)
+            or bool(self.rotate or self.find)
         )

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import Any, ParamSpec, Protocol
+from typing import TYPE_CHECKING, Any, ParamSpec, Protocol
 
 import numpy as np
 
@@ -21,10 +21,13 @@ from .._problem.options import Progress, keywords_from
 from .._problem.steering import checked_lines
 from .._problem.threads import side_by_side
 from .._solving import solve_variations
-from . import canvas, holes, references, saving, sidecars
+from . import canvas, holes, references, saved_masks, saving, sidecars
 from .canvas import Canvas
 from .claims import claims_of, same_place
 from .settings import MaskLike, PathLike, Settings, as_path
+
+if TYPE_CHECKING:
+    from .finding import Common
 
 P = ParamSpec("P")
 
@@ -35,7 +38,7 @@ _CONTROLS = r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 
 
 def _read_inputs(
-    image: Path, mask: MaskLike | None, settings: Settings
+    image: Path, mask: MaskLike | None, settings: Settings, common: "Common | None"
 ) -> tuple[Canvas, list[str]]:
     """As they are before the picture is rotated or extended, and any warnings."""
     limit = settings.max_pixels
@@ -48,7 +51,12 @@ def _read_inputs(
         )
     sidecars.read_validity(picture, image, limit)
     hole = None if mask is None else holes.fit_mask("mask", mask, marked, picture, image)
-    hole, source, notes = holes.find_hole(picture, image, hole, settings), None, []
+    hole, source, notes = holes.named_hole(picture, image, hole, settings), None, list[str]()
+    if settings.select or settings.find:
+        from . import finding  # a plain fill needs none of its imports
+
+        hole, notes = finding.with_finds(picture, image, hole, settings, common)
+    hole = holes.finished(hole, picture, image, settings)
     if settings.source is not None:
         source = holes.fit_mask("source", settings.source, allowed, picture, image)
     share = int(np.count_nonzero(hole)) / hole.size
@@ -59,7 +67,7 @@ def _read_inputs(
             f"the mask covers {share:.0%} of {image}; if it marks what to keep, "
             f"{'leave out' if settings.invert else 'use'} --invert (invert in Python)"
         )
-    if share == 0 and not settings.rotate and not any(settings.margins(picture)):
+    if share == 0 and not notes and not settings.rotate and not any(settings.margins(picture)):
         has_ratio = isinstance(settings.extend, str) and ":" in settings.extend
         notes.append(
             f"{image} is {settings.extend} already"
@@ -79,18 +87,38 @@ def _guess(settings: Settings, picture: Picture) -> Any:
 
 
 def _check_outputs(
-    image: Path, mask: MaskLike | None, output: Path, settings: Settings, report: Path | None
+    image: Path, mask: MaskLike | None, output: Path | None, settings: Settings, report: Path | None
 ) -> None:
-    claims = claims_of(settings)
+    claims, outputs = claims_of(settings), settings.outputs(output) if output else []
     claims.reads(image=image, mask=mask)
-    for path in settings.outputs(output):
+    for path in outputs:
         saving.check_path(path, settings.overwrite)
         claims.check(path, image if path == output else None)
-    if report:
-        saving.check_path(report, settings.overwrite)
-        if any(same_place(report, path) for path in settings.outputs(output)):
-            raise ValueError(f"report must be a file of its own, got {report}")
-        claims.check(report, None)
+    for name, other in ("report", report), ("save_mask", settings.mask_path()):
+        if other:
+            saving.check_path(other, settings.overwrite)
+            if any(same_place(other, path) for path in outputs):
+                raise ValueError(f"{name} must be a file of its own, got {other}")
+            claims.check(other, None)
+            outputs.append(other)
+    saved_masks.check_format(settings.mask_path())
+
+
+def _check_job(
+    image: Path, mask: MaskLike | None, output: Path | None, settings: Settings, report: Path | None
+) -> None:
+    if mask is None and (settings.select or settings.track) and not settings.marks_an_area():
+        raise ValueError(
+            f"{'select' if settings.select else 'track'} needs the thing to be marked in {image}: "
+            "give a mask or a rect"
+        )
+    if mask is None and not settings.names_a_hole():
+        raise ValueError(
+            f"no hole is named for {image}: "
+            "give a mask, a rect, a color, transparent, nodata, find, extend or rotate"
+        )
+    if output is None and (names := settings.for_one_picture() + ["report"] * bool(report)):
+        raise ValueError(f"{names[0]} is for a fill, but there is no output for {image}")
 
 
 def escaped(line: str) -> str:
@@ -110,17 +138,17 @@ def describe(error: BaseException, image: Path | None) -> str:
 def fill_file(
     image: Path,
     mask: MaskLike | None,
-    output: Path,
+    output: Path | None,
     settings: Settings,
     report: Path | None = None,
     progress: Progress | None = None,
+    common: "Common | None" = None,
 ) -> list[str]:
-    """Do what `inpaint_file` does, and return its warnings."""
-    if mask is None and not settings.names_a_hole():
-        raise ValueError(
-            f"no hole is named for {image}: "
-            "give a mask, a rect, a color, transparent, nodata, extend or rotate"
-        )
+    """Do what `inpaint_file` does, and return its warnings.
+
+    `common` is what a survey has found in the pictures of its batch.
+    """
+    _check_job(image, mask, output, settings, report)
     if settings.sequence or is_video(image):
         from . import sequences  # one picture needs none of its imports
 
@@ -128,8 +156,14 @@ def fill_file(
             raise ValueError(f"a report is for one picture, but {image} is filled as frames")
         return sequences.fill(image, mask, output, settings, progress)
     settings.refuse(["frames", "codec", "crf"], f"a video, but {image} is one picture")
+    if settings.track:
+        raise ValueError(f"track is for a video or a sequence, but {image} is one picture")
     _check_outputs(image, mask, output, settings, report)
-    given, notes = _read_inputs(image, mask, settings)
+    given, notes = _read_inputs(image, mask, settings, common)
+    if mask_path := settings.mask_path():
+        saved_masks.save(given.hole, mask_path, settings)
+    if output is None:
+        return notes
     settings = replace(settings, extend=settings.margins(given.picture))
     has_moved = bool(settings.rotate) or any(settings.margins(given.picture))
     picture, hole, source, lines = canvas.extended(
@@ -181,7 +215,7 @@ class _EntryPoint(Protocol[P]):
         self,
         image: PathLike,
         mask: MaskLike | None,
-        output: PathLike,
+        output: PathLike | None,
         *method: P.args,
         **options: P.kwargs,
     ) -> None: ...
@@ -193,12 +227,12 @@ def _takes(kind: Callable[P, Settings]) -> Callable[[Callable[..., Any]], _Entry
 
 @_takes(_FileOptions)
 def inpaint_file(
-    image: PathLike, mask: MaskLike | None, output: PathLike, options: _FileOptions
+    image: PathLike, mask: MaskLike | None, output: PathLike | None, options: _FileOptions
 ) -> None:
     """Fill a hole in an image file and write the result, as the command line does.
 
-    The hole is all that `mask`, `rects`, `color`, `transparent` and `nodata` name, in the picture
-    as it is shown. Whatever the input holds is kept, or a warning names it.
+    The hole is all that `mask`, `rects`, `color`, `transparent`, `nodata` and `find` name, in the
+    picture as it is shown. Whatever the input holds is kept, or a warning names it.
 
     Parameters
     ----------
@@ -207,7 +241,7 @@ def inpaint_file(
     mask : path, array of shape (H, W), or None
         A file marks the hole in white, in colour, or in any paint on a transparent layer. A
         mask that fits a turned picture only as it is stored is applied so.
-    output : path
+    output : path, or None with `save_mask`
         Its suffix chooses the format: any of the above but HEIC. For a video, a folder or a name
         without a suffix gets the frames as PNG files.
     method, seed, threads, progress
@@ -222,10 +256,29 @@ def inpaint_file(
         Fill the pixels that are not fully opaque, or that a TIFF's validity mask leaves out.
     nodata : float, optional
         Fill the pixels that have this value in every channel, or NaN in any.
+    select : bool
+        Shrink all of the above to the thing within it, and give that a margin.
+    track : bool
+        Follow that thing through the frames, with a margin. `mask` may be a folder of key frames'
+        masks, whose names end in the frames' numbers.
+    key_frame : int, optional
+        The frame in which the thing is marked, from 0. By default the first that is filled.
+    find : {"specks", "dust", "logo", "captions"}, optional
+        Also fill what `patchmend.masks` finds: dirt on a scan, a sensor's dust, an overlay, or
+        subtitles. A warning says if there is none.
+    sensitivity : float
+        Of `find`, from 0 to 1.
+    speck_size, speck_shade
+        As `size` and `shade` for `patchmend.masks.specks`.
     invert : bool
         Fill the rest instead.
     grow : int
         Then widen the hole by this many pixels.
+    within : (x, y, width, height), optional
+        Then limit the hole to this rectangle.
+    save_mask : path, optional
+        Write that hole as a PNG, TIFF or BMP file, which can be corrected and passed as `mask`. For
+        frames it is a folder with a file for each, or one file if they all have the same hole.
     rotate : float
         Then turn the picture anticlockwise by up to 45 degrees, and fill its corners too.
     extend : int, str or (left, top, right, bottom)
@@ -256,7 +309,7 @@ def inpaint_file(
     crf : float, optional
         The rate factor of the first four: lower is better and larger, and 0 is lossless but in AV1.
     overwrite : bool
-        Allow `output` and `report` to be replaced. `output` may be `image`, but no other input.
+        Allow what is written to replace files. `output` may be `image`, but no other input.
     max_pixels : int
         Larger pictures are refused from their header.
     report : path, optional
@@ -275,8 +328,9 @@ def inpaint_file(
     --------
     >>> inpaint_file("photo.png", None, "mended.png", rects=[(40, 30, 20, 10)], grow=2)
     """
-    paths = as_path("image", image), as_path("output", output)
+    paths = as_path("image", image), options.output_path(output)
     page = None if options.report is None else as_path("report", options.report)
-    saving.sweep(saving.target(paths[1]).parent)
+    if paths[1]:
+        saving.sweep(saving.target(paths[1]).parent)
     for note in fill_file(paths[0], mask, paths[1], options, page, options.progress):
         warnings.warn(escaped(note), stacklevel=3)

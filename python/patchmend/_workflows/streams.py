@@ -3,7 +3,7 @@
 import itertools
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,24 +14,17 @@ from .._problem.options import Options
 from .._video import fill_frames
 from . import holes, references
 from .frame_masks import Mark, marks_of
+from .frame_sources import FileFrame, of_one_form
 from .settings import MaskLike, Settings
 
 if TYPE_CHECKING:
     from .._codecs.video import Planes
 
+# One mask or a file of them, or each frame's finished hole.
+FrameMasks = MaskLike | Iterator[Array] | None
+
 # A warning gives the numbers of at most this many frames.
 _FRAMES_NAMED = 5
-
-
-@dataclass(frozen=True)
-class FileFrame:
-    """One frame on its way from a file to a file."""
-
-    path: Path
-    picture: Picture
-    seconds: float | None = None  # since the first frame, if the file has a clock
-    coded: Any = None  # a video's own frame, of which `picture` has the values
-    hole: Array | None = None  # None for a frame that is passed through
 
 
 def _pass_run(run: Iterator[tuple[int, FileFrame, Any]]) -> Iterator[FileFrame]:
@@ -42,13 +35,15 @@ class Stream:
     """Fills the frames of one input. `planes` are given if they are a video's."""
 
     def __init__(
-        self, mask: MaskLike | None, settings: Settings, name: Path, planes: "Planes | None" = None
+        self, mask: FrameMasks, settings: Settings, name: Path, planes: "Planes | None" = None
     ) -> None:
         self._mask, self._settings, self._name, self._planes = mask, settings, name, planes
-        self._by_value = (
-            settings.color is not None or settings.nodata is not None or settings.transparent
+        self._by_value = settings.by_value()
+        self._marks: Iterator[Mark] = (
+            ((hole, None) for hole in mask)
+            if isinstance(mask, Iterator)
+            else marks_of(mask, settings.max_pixels)
         )
-        self._marks = marks_of(mask, settings.max_pixels)
         self._last: tuple[object, Array, Array] | None = None  # a mark, its hole and that widened
         self._options: Options | None = None
         self._covered: list[int] = []  # the numbers of the frames that are all hole
@@ -60,11 +55,10 @@ class Stream:
     def _holes(self, frame: FileFrame, mark: Mark) -> tuple[Array, Array]:
         """The hole, and the hole with what cannot be trusted beside it, which is filled too."""
         if self._by_value or not self._last or mark is not self._last[0]:
-            (name, loaded), marked = mark, None
             picture = self._shown(frame) if self._by_value else frame.picture
-            if name is not None:
-                marked = holes.fit_mask("mask", name, loaded, picture, frame.path).copy()
-            hole = holes.find_hole(picture, frame.path, marked, self._settings)
+            marked = holes.marked_by(*mark, picture, frame.path)
+            named = holes.named_hole(picture, frame.path, marked, self._settings)
+            hole = holes.finished(named, picture, frame.path, self._settings)
             self._last = mark, hole, self._planes.with_shared_colour(hole) if self._planes else hole
         return self._last[1:]
 
@@ -72,14 +66,9 @@ class Stream:
         self, frames: Iterable[FileFrame]
     ) -> Iterator[tuple[int, FileFrame, Array | None]]:
         """Each frame's number, the frame with its hole, and what to fill unless it is passed."""
-        stretch, like, within, number = self._settings.stretch(), None, 0, 0
-        for number, frame in enumerate(frames):
-            pixels, mark = frame.picture.pixels, next(self._marks, None)
-            form = f"{pixels.shape[1]} x {pixels.shape[0]} x {pixels.shape[2]} {pixels.dtype}"
-            if form != (like := like or form):
-                raise ValueError(
-                    f"frame {number} in {frame.path} is {form}, but the first is {like}"
-                )
+        stretch, within, number = self._settings.stretch(), 0, 0
+        for number, frame in enumerate(of_one_form(iter(frames))):
+            mark = next(self._marks, None)
             if not stretch.holds(number, frame.seconds, self._name):
                 yield number, frame, None
                 continue
@@ -97,6 +86,8 @@ class Stream:
                 yield number, frame, None
             else:
                 yield number, replace(frame, hole=hole), wider
+        if isinstance(self._mask, Iterator):  # so that it ends its work, and may raise
+            next(self._mask, None)
         self._conclude(frame, number + 1, within)
 
     def _conclude(self, last: FileFrame, count: int, within: int) -> None:

@@ -1,30 +1,20 @@
 """Filling a video file, into another or into a folder of frames."""
 
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .._codecs.read import naming, size_check
 from .._problem.options import Progress
 from . import saving
 from .claims import Claims
 from .frame_folders import frame_folder
-from .settings import MaskLike, Settings
-from .streams import FileFrame, Stream
+from .frame_sources import FileFrame, opened_video, timed
+from .settings import Settings
+from .streams import FrameMasks, Stream
 
 if TYPE_CHECKING:  # it needs an extra, which pictures and animations do not
     from .._codecs.video import Video
-
-
-def _opened(path: Path, settings: Settings) -> "closing[Video]":
-    from .._codecs.video import Video
-
-    def check(width: int, height: int, pages: int) -> None:
-        with naming(path):
-            size_check(settings.max_pixels)(width, height, pages)
-
-    return closing(Video(path, check))
 
 
 def _filled(
@@ -33,10 +23,7 @@ def _filled(
     """The video's own frames, with their holes filled."""
 
     def frames() -> Iterator[FileFrame]:
-        start = None
-        for frame in video.frames(other):
-            start = frame.pts if start is None else start
-            seconds = float((frame.pts - start) * frame.time_base)
+        for frame, seconds in timed(video.frames(other)):
             yield FileFrame(video.path, video.planes.picture(frame), seconds, frame)
 
     for number, frame in enumerate(stream.filled(frames()), 1):
@@ -47,13 +34,13 @@ def _filled(
 
 
 def to_video(
-    image: Path, mask: MaskLike | None, output: Path, settings: Settings, progress: Progress
+    image: Path, mask: FrameMasks, output: Path, settings: Settings, progress: Progress
 ) -> list[str]:
     from .._codecs.video import Copy
 
     with ExitStack() as stack:
         part = stack.enter_context(saving.replacing(output, settings.overwrite))
-        video = stack.enter_context(_opened(image, settings))
+        video = stack.enter_context(opened_video(image, settings))
         copy = Copy(video, part, output, settings.video_codec(), settings.crf)
         stack.callback(copy.abandon)
         copy.start()
@@ -65,7 +52,7 @@ def to_video(
 
 def to_folder(
     image: Path,
-    mask: MaskLike | None,
+    mask: FrameMasks,
     output: Path,
     settings: Settings,
     progress: Progress,
@@ -73,7 +60,7 @@ def to_folder(
 ) -> list[str]:
     from .._codecs.video import Stills
 
-    with _opened(image, settings) as video, frame_folder(output, settings, claims) as folder:
+    with opened_video(image, settings) as video, frame_folder(output, settings, claims) as folder:
         stream, stills = Stream(mask, settings, image, video.planes), Stills(video)
         for number, frame in enumerate(_filled(video, stream, progress)):
             folder.write(stills.picture(frame), output / f"{number:06}.png", None)

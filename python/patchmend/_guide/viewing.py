@@ -3,8 +3,8 @@
 import numpy as np
 
 from .._codecs.picture import Picture
-from .._guide.encoding import usual_range
 from .._problem.checks import Array
+from .encoding import usual_range
 
 Range = tuple[float, float]
 

@@ -1,8 +1,8 @@
 """Scores patchmend.masks on real pictures and clips, with made-up marks where it needs some.
 
-FOLDER has objects/NAME.jpg with NAME.mask.png, clips/NAME.mp4 with NAME.mask.tif, and scenes/.
-`covered` is the share of the true mask that is found, within two pixels. `excess` is what is found
-more than four pixels from it, over its area. `overlap` is the intersection over the union.
+FOLDER has objects/NAME.jpg with NAME.mask.png, clips/NAME.mp4 with NAME.mask.tif, scenes/ and
+camera/. `covered` is the share of the true mask that is found, within two pixels. `excess` is what
+is found more than four pixels from it, over its area. `overlap` is the intersection over the union.
 """
 
 import argparse
@@ -91,7 +91,8 @@ def track(folder: Path, rng: np.random.Generator) -> Scores:
 
 def specks(folder: Path, rng: np.random.Generator) -> Scores:
     """`error left` is the squared error after finding and filling, over that before."""
-    for number, path in enumerate(pictures_in(folder, "scenes")):
+    for number, path in enumerate(pictures_in(folder, "scenes", "camera")):
+        large = " at camera size" * (path.parent.name == "camera")
         clean, dark = marks.scan(Image.open(path).convert("RGB"), rng), bool(number % 2)
         cover = marks.dirt(clean.shape[:2], rng, 80)
         found, seconds = timed(masks.specks, scan := marks.dirty(clean, cover, rng, dark))
@@ -101,10 +102,10 @@ def specks(folder: Path, rng: np.random.Generator) -> Scores:
             for it in (patchmend.inpaint(scan, found), scan)
         ]
         yield (
-            f"{'dark' if dark else 'light'} dirt",
+            f"{'dark' if dark else 'light'} dirt{large}",
             {"error left": errors[0] / errors[1], "seconds": seconds},
         )
-        yield "clean scans", {"% marked": 100 * masks.specks(clean).mean()}
+        yield f"clean scans{large}", {"% marked": 100 * masks.specks(clean).mean()}
 
 
 def sensor_dust(folder: Path, rng: np.random.Generator) -> Scores:

@@ -106,8 +106,12 @@ void measure_crowd(const Planes& planes, const Region& own, Point peak,
                    SpeckCandidates::Measures& found) {
   // A pixel is nearly as bright as the peak if it lacks at most this share of the peak's excess.
   constexpr float kNearly = 0.25f;
-  const auto share = [&](auto&& holds) { return planes.mean_around(peak, kCrowdReach, 3, own, holds); };
-  const auto brightness = [&](Point p) { return planes.flipped(planes.ground[p]) + planes.excess[p]; };
+  const auto share = [&](auto&& holds) {
+    return planes.mean_around(peak, kCrowdReach, 3, own, holds);
+  };
+  const auto brightness = [&](Point p) {
+    return planes.flipped(planes.ground[p]) + planes.excess[p];
+  };
   const float half = found[kPeak] / 2, bright = brightness(peak) - kNearly * found[kPeak];
   found[kCrowd] = share([&](Point p) { return planes.excess[p] > half; });
   found[kFaintCrowd] = share([&](Point p) { return planes.excess[p] > kThresholds[0]; });

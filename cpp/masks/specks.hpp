@@ -19,10 +19,10 @@ class SpeckCandidates {
   enum Measure {
     kRow,  // of its peak
     kColumn,
-    kArea,          // in pixels
-    kLength,        // the longer side of its box, in pixels
-    kThreshold,     // that gave it
-    kPeak,          // its highest excess
+    kArea,       // in pixels
+    kLength,     // the longer side of its box, in pixels
+    kThreshold,  // that gave it
+    kPeak,       // its highest excess
     kMeanExcess,
     kBrightness,    // of its darkest channel at the peak
     kGround,        // the median there
@@ -32,14 +32,14 @@ class SpeckCandidates {
     kRimExcess,     // the mean
     kRimSpread,     // the deviation of the rim's excess
     kRimPeak,       // the rim's highest excess
-    kRimTrough,  // the rim's lowest excess, negated
-    kGroundSlope,  // how far the medians around its peak are from the one there
+    kRimTrough,     // the rim's lowest excess, negated
+    kGroundSlope,   // how far the medians around its peak are from the one there
     kNearBend,      // the mean in the surroundings
     kNearPeakBend,  // the greatest there
     kNearExcess,    // the mean size of the excess there
     kCrowd,         // the share of a wider area that has half of its peak
-    kFaintCrowd,  // the share of that area that passes the lowest threshold
-    kAsBright,  // the share of that area that is nearly as bright as its peak
+    kFaintCrowd,    // the share of that area that passes the lowest threshold
+    kAsBright,      // the share of that area that is nearly as bright as its peak
     kPictureBend,   // that a hundredth of the picture exceeds
     kMeasures
   };

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from helpers import box, disc, every_seed, landscape, noise, to_bytes
+from PIL import Image
 from scenes import film, grains, grown, laid_on, lettering, photo, shaded, sky
 from scipy import ndimage
 
@@ -41,13 +42,32 @@ def test_stars_and_lettering_are_left_alone(seed):
     assert masks.specks(laid_on(film(seed), ink, 250))[ink > 0.5].mean() < 0.05
 
 
+@every_seed
+def test_a_swarm_of_glints_is_mostly_spared(seed):
+    clean = film(seed, (900, 600))
+    glints = np.pad(grains((200, 300), seed, 60), ((400, 0), (0, 600)))
+    spread = grains(clean.shape, seed, 60)
+    swarm, dirt = (
+        masks.specks(laid_on(clean, 0.3 * it, 250))[it].mean() for it in (glints, spread)
+    )
+    assert swarm < dirt - 0.25
+
+
+def test_a_large_soft_scan_is_judged_at_a_smaller_size():
+    dirt = grains((800, 1200), 0, 40)
+    scan = Image.fromarray(laid_on(photo("cat", (1200, 800)), dirt, 250))
+    found = masks.specks(scan.resize((3600, 2400), Image.Resampling.BICUBIC))[1::3, 1::3]
+    assert found[dirt].mean() > 0.9
+    assert found[~grown(dirt, 4)].mean() < 3e-4
+
+
 def test_the_size_and_the_sensitivity():
     clean = film(0, (900, 600))
     small, large = grains(clean.shape, 1), grains(clean.shape, 2, 6, 12)
     scan = laid_on(clean, ndimage.gaussian_filter(1.0 * (small | large), 0.5), 250)
     assert masks.specks(scan)[large].mean() < 0.5 < 0.8 < masks.specks(scan, size=30)[large].mean()
     assert masks.specks(scan, size=1)[small].mean() < 0.5
-    faint = laid_on(clean, 0.35 * small, 250)
+    faint = laid_on(clean, 0.15 * small, 250)
     low, high = (masks.specks(faint, sensitivity=it)[small].mean() for it in (0, 1))
     assert high > low + 0.3
 

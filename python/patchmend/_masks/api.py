@@ -141,7 +141,7 @@ def specks(
     ----------
     image : array of shape (H, W) or (H, W, C), or PIL.Image.Image
     size : float, optional
-        The width of the widest speck, in pixels; a hair may be longer. By default a 128th of the
+        The width of the widest speck, in pixels; a hair may be longer. By default a 160th of the
         longer side, and at least 12.
     shade : {"both", "light", "dark"}
         Dust is light on a print or an inverted negative, and dark on a slide.

@@ -60,6 +60,7 @@ class Candidates(NamedTuple):
     found: SpeckCandidates
     shape: tuple[int, ...]  # of their level
     level: int
+    reduced: bool  # whether that is coarser than the main level
     dark: bool
     fine: bool  # whether they were found against the medians of small squares
 
@@ -75,7 +76,7 @@ def features(candidates: Candidates) -> dict[str, Array]:
         "constant": ones,
         "dark": ones * candidates.dark,
         "fine": ones * candidates.fine,
-        "reduced": ones * (candidates.level > 0),
+        "reduced": ones * candidates.reduced,
         "area": log(it.area / 20),
         "width": np.minimum(it.area / it.length, 6) / 3 - 1,
         "elongation": log(it.length**2 / it.area),

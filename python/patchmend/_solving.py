@@ -34,8 +34,8 @@ def fill_hole(context: Context, problem: Problem, method: Method) -> Fill:
         from ._problem.sphere import on_sphere  # few fills need it
 
         blends = isinstance(method, Auto) and problem.likely_content in ("photo", "data")
-        return on_sphere(context, problem, at_once, blends)
-    return in_passes(context, problem, at_once) if problem.wrap else at_once(problem)
+        return on_sphere(context, problem, at_once, method._reach, blends)
+    return in_passes(context, problem, at_once, method._reach) if problem.wrap else at_once(problem)
 
 
 def solve_variations(

@@ -1,5 +1,7 @@
 """Pictures whose opposite edges meet."""
 
+import tracemalloc
+
 import marked
 import numpy as np
 import pytest
@@ -61,6 +63,30 @@ def test_the_promises_hold_over_several_passes(method):
     np.testing.assert_array_equal(
         patchmend.inpaint(image, hole, method, wrap=wrap, source=source, threads=3), first
     )
+
+
+@pytest.mark.parametrize("wrap", ["x", "xy", "sphere"])
+@pytest.mark.parametrize("left", [-15, 700])
+def test_a_dab_takes_no_second_copy_of_a_large_picture(left, wrap):
+    image = np.tile(TILE, (12, 18))
+    hole = np.roll(box(image.shape, 560, 0, 590, 30), left, 1)
+    damaged = image * ~hole
+    tracemalloc.start()
+    filled = patchmend.inpaint(damaged, hole, wrap=wrap)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 1.5 * image.nbytes
+    assert np.abs(filled.astype(int) - image)[hole].mean() < 15
+    np.testing.assert_array_equal(filled[~hole], image[~hole])
+
+
+def test_origins_in_a_rolled_window_are_those_of_the_picture():
+    labels = np.tile(TILE, (6, 8)) // 32
+    hole = np.roll(box(labels.shape, 0, 0, 30, 30), (-9, -17), (0, 1))
+    result = patchmend.solve(labels * ~hole, hole, patchmend.Auto(content="labels"), wrap="xy")
+    origins = tuple(result.origin[hole].T)
+    assert not hole[origins].any()
+    np.testing.assert_array_equal(result.image[hole], labels[origins])
 
 
 def test_a_mask_grows_across_the_edge():

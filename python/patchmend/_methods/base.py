@@ -69,6 +69,10 @@ class Method:
             value = entry.metadata["rule"].check(entry.name, getattr(self, entry.name))
             object.__setattr__(self, entry.name, value)
 
+    def _reach(self, problem: Problem) -> int | None:
+        """How many pixels around the hole it looks at, or None if that may be all of them."""
+        return None
+
     def _fill(self, context: Context, problem: Problem) -> Fill:
         """A fill of the whole hole."""
         raise NotImplementedError

@@ -18,7 +18,7 @@ from .geometry import NOTHING, Box, frame_of, region_of
 from .pixels import PixelStore, copy_of, paint, values_at
 from .problem import Problem, Stage, in_stages
 from .steering import in_steps
-from .wrapping import first_origins, in_passes
+from .wrapping import Reach, first_origins, in_passes
 
 # A part of the hole is near a pole if it comes within this share of the picture's height, which is
 # 36 degrees. Further away, a shift stretches what it copies too little to show.
@@ -131,9 +131,9 @@ def _at_pole(
     )
 
 
-def on_sphere(context: Context, problem: Problem, stage: Stage, blends: bool) -> Fill:
+def on_sphere(context: Context, problem: Problem, stage: Stage, reach: Reach, blends: bool) -> Fill:
     """Run a stage that knows nothing of spheres. Unless it `blends`, no value is interpolated."""
     poles = (
         partial(_at_pole, context, stage=stage, is_nadir=it, blends=blends) for it in (True, False)
     )
-    return in_stages(context, problem, *poles, partial(in_passes, context, stage=stage))
+    return in_stages(context, problem, *poles, partial(in_passes, context, stage=stage, reach=reach))

@@ -1,10 +1,11 @@
 """Pictures whose opposite edges meet.
 
 The picture is rolled so that its edges fall where the hole is not. If the hole goes all the way
-round, a band along them is left for a second pass, in which they lie on the other side.
+round, a band along them is left for a second pass, in which they lie on the other side. Of a method
+that looks only so far, only the window that it reaches is rolled.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import product
@@ -14,7 +15,7 @@ import numpy as np
 from .._core import Context, Region
 from .checks import Array
 from .fill import CopiedPixels, Fill
-from .geometry import Box, mask_of
+from .geometry import Box, frame_of, mask_of
 from .pixels import PixelStore, paint, values_at
 from .problem import Problem, Stage, in_stages
 from .steering import Steering
@@ -25,6 +26,9 @@ _LEAST_GAP = 8
 # Otherwise a pass leaves a band on each side of them, which is this many of the hole's radii wide,
 # and at least this many pixels.
 _BAND, _LEAST_BAND = 2, 16
+
+# How many pixels around its hole a method looks at, or None if that may be all of the picture.
+Reach = Callable[[Problem], int | None]
 
 _AXES = {None: (), "x": (1,), "y": (0,), "xy": (0, 1), "sphere": (1,)}
 _WRAPS = '"x", "y", "xy", "sphere" or None'
@@ -56,13 +60,16 @@ def _cuts(counts: Array, radius: int) -> list[tuple[int, int]]:
 
 def _passes(problem: Problem) -> Iterator[tuple[tuple[int, int], Box]]:
     """For each: the pixel that is rolled to the corner, and the box whose fill is then kept."""
-    hole, radius = mask_of(problem.hole, problem.frame), problem.hole.depth(problem.frame)
-    cuts = [
-        _cuts(hole.sum(axis=1 - axis), radius) if axis in problem.wrap else [(0, 0)]
-        for axis in (0, 1)
-    ]
-    for (row, rows), (column, columns) in product(*cuts):
-        yield (row, column), (rows, columns, hole.shape[0] - rows, hole.shape[1] - columns)
+    hole, frame = problem.hole, problem.frame
+
+    def cuts(axis: int) -> list[tuple[int, int]]:
+        counts = np.zeros(frame[2 + axis], np.int64)
+        counts[hole.box[axis] : hole.box[2 + axis]] = mask_of(hole, hole.box).sum(axis=1 - axis)
+        return _cuts(counts, hole.depth(frame))
+
+    both = (cuts(axis) if axis in problem.wrap else [(0, 0)] for axis in (0, 1))
+    for (row, rows), (column, columns) in product(*both):
+        yield (row, column), (rows, columns, frame[2] - rows, frame[3] - columns)
 
 
 def _rolled(region: Region, frame: Box, down: int, right: int) -> Region:
@@ -93,16 +100,43 @@ def first_origins(fill: Fill, points: Array, frame: Box) -> tuple[Array, Array]:
     return origins[wanted], ids[wanted]
 
 
-def _one_pass(
-    context: Context, problem: Problem, stage: Stage, corner: tuple[int, int], kept: Box
-) -> Fill:
-    frame, back = problem.frame, (-corner[0], -corner[1])
-    hole, known, source = (
-        _rolled(it, frame, *back) for it in (problem.hole, problem.known, problem.source)
+def _rolled_pixels(pixels: Array, corner: tuple[int, int], shape: tuple[int, int]) -> Array:
+    """A window of that shape, which starts at the corner and goes on across the edges."""
+    window = np.empty((*shape, pixels.shape[2]), pixels.dtype)
+
+    def halves(axis: int) -> list[tuple[slice, slice]]:
+        start, size = corner[axis], shape[axis]
+        first = min(size, pixels.shape[axis] - start)
+        return [(slice(first), slice(start, start + first)), (slice(first, size), slice(size - first))]
+
+    for (rows, from_rows), (columns, from_columns) in product(halves(0), halves(1)):
+        window[rows, columns] = pixels[from_rows, from_columns]
+    return window
+
+
+def _window(problem: Problem, corner: tuple[int, int], reach: Reach) -> Box:
+    """What the stage looks at, once that pixel has been rolled to the corner."""
+    hole, source = (
+        _rolled(it, problem.frame, -corner[0], -corner[1]) for it in (problem.hole, problem.source)
     )
-    if not (done := hole.within(kept)).area:
+    rolled = problem.changed(hole=hole, source=source)
+    margin = reach(rolled)
+    return problem.frame if margin is None else rolled.around(hole, margin)
+
+
+def _one_pass(
+    context: Context, problem: Problem, stage: Stage, reach: Reach, cut: tuple[int, int], kept: Box
+) -> Fill:
+    frame, (top, left, bottom, right) = problem.frame, _window(problem, cut, reach)
+    corner = (cut[0] + top) % frame[2], (cut[1] + left) % frame[3]
+    shape = bottom - top, right - left
+    hole, known, source = (
+        _rolled(it, frame, -corner[0], -corner[1]).within((0, 0, *shape))
+        for it in (problem.hole, problem.known, problem.source)
+    )
+    if not (done := hole & Region(kept).moved(-top, -left)).area:
         return Fill()
-    pixels = np.roll(problem.pixels, back, (0, 1))
+    pixels = _rolled_pixels(problem.pixels, corner, shape)
     rolled = problem.changed(hole=hole, known=known, source=source, store=PixelStore(pixels, hole))
     fill = stage(replace(rolled, wrap=(), steering=_rolled_steering(problem, corner)))
     paint(context, pixels, fill, [picture.pixels for picture in problem.references])
@@ -111,15 +145,24 @@ def _one_pass(
         return np.asarray((places + corner) % frame[2:], np.int32)
 
     points = done.points()
-    origins, ids = first_origins(fill, points, frame)
+    origins, ids = first_origins(fill, points, frame_of(pixels))
     origins[ids == 0] = unrolled(origins[ids == 0])  # references are not rolled
     copied = CopiedPixels(unrolled(points), origins, values_at(pixels, points))
     region, copies = _rolled(done, frame, *corner), tuple(copied.by_picture(ids))
     return Fill(region, copies, fill.energy, tight_mask=fill.tight_mask)
 
 
-def in_passes(context: Context, problem: Problem, stage: Stage) -> Fill:
+def _is_far_from_the_edges(problem: Problem, reach: Reach) -> bool:
+    if (margin := reach(problem)) is None:
+        return False
+    box, frame = problem.around(problem.hole, margin), problem.frame
+    return all(box[axis] > 0 and box[2 + axis] < frame[2 + axis] for axis in problem.wrap)
+
+
+def in_passes(context: Context, problem: Problem, stage: Stage, reach: Reach) -> Fill:
     """Run a stage that knows nothing of wrapping, so that its fill meets itself at the edges."""
+    if _is_far_from_the_edges(problem, reach):
+        return stage(replace(problem, wrap=(), steering=_rolled_steering(problem, (0, 0))))
     passes = list(_passes(problem))
     # A later pass sees the fill of an earlier one, so variations cannot share it.
     variation = problem.variation.within("rolled") if len(passes) == 1 else ONLY
@@ -127,6 +170,6 @@ def in_passes(context: Context, problem: Problem, stage: Stage) -> Fill:
 
     def one_pass(number: int, rest: Problem) -> Fill:
         context.span(number / len(passes), (number + 1) / len(passes))
-        return _one_pass(context, rest, stage, *passes[number])
+        return _one_pass(context, rest, stage, reach, *passes[number])
 
     return in_stages(context, problem, *(partial(one_pass, k) for k in range(len(passes))))

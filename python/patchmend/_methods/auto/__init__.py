@@ -9,7 +9,10 @@ from ..._problem.fill import Fill
 from ..._problem.problem import Problem
 from ..base import Method, option
 from . import measured, photo
-from .plan import PLANS
+from .plan import PLANS, Hole
+
+# No step looks further than this many pixels beyond the margin of the plan.
+_LEAST_REACH = 128
 
 _FILLS = {
     "photo": photo.fill,
@@ -49,6 +52,12 @@ class Auto(Method):
         None, "what the values are; by default told from their type", choices=tuple(_FILLS)
     )
     mirror: bool = option(True, "whether parts of the picture may be copied mirrored")
+
+    def _reach(self, problem: Problem) -> int | None:
+        if problem.references:  # they are matched to the whole picture
+            return None
+        plan = PLANS[self.quality].for_guess() if problem.steering else PLANS[self.quality]
+        return int(plan.margin * Hole.measure(problem.hole, problem.frame).size) + _LEAST_REACH
 
     def _fill(self, context: Context, problem: Problem) -> Fill:
         plan = PLANS[self.quality] if self.mirror else PLANS[self.quality].without_mirrors()

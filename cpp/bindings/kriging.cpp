@@ -14,18 +14,21 @@ py::tuple krige(const Array<float>& values, const Array<bool>& hole, const Array
   const Box needed = box.grown(Neighbourhood::kMargin);
   require(hole.size() == frame.area() && rings.size() == frame.area() && (needed & frame) == needed,
           "the arrays must be alike, and reach around the box");
-  Neighbourhood around{Image<uint8_t>(frame),     Image<uint8_t>({rings.data(), frame}, frame),
-                       Image<float>(frame, 4),    Image<float>({values.data(), frame}, frame),
-                       Image<float>(frame, 1, 1), Image<float>(frame)};
+  Neighbourhood around{Image<uint8_t>(frame), Image<uint8_t>({rings.data(), frame}, frame),
+                       Image<uint8_t>(frame), Image<float>({values.data(), frame}, frame), {}};
+  around.colours.emplace_back(frame, 1, Eigen::Array4f::Zero());
   frame.each([&](Point p) {
-    around.state[p] = hole.at(p.y, p.x) ? kHole : kSource;
     around.estimated[p] = hole.at(p.y, p.x);
-    *around.colours.at(p) = around.grey[p];
+    around.state[p] = around.estimated[p] ? kHole : kSource;
+    if (around.estimated[p]) around.rings[p] = Neighbourhood::kNoRing;
+    around.colours[0][p][0] = around.grey[p];
   });
-  KrigingPredictor predictor(options);
-  require(predictor.predict(around, box), "no source is within reach");
-  return py::make_tuple(to_array(predictor.support()),
-                        Array<float>(predictor.colours.rows(), predictor.colours.data()));
+  KrigingPredictor predictor;
+  TileEstimate tile;
+  require(predictor.predict(around, options, box, tile), "no source is within reach");
+  Array<float> found(std::ssize(tile.colours));
+  for (size_t t = 0; t < tile.colours.size(); ++t) found.mutable_data()[t] = tile.colours[t][0];
+  return py::make_tuple(to_array(predictor.support()), found);
 }
 
 }  // namespace

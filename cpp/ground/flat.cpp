@@ -2,7 +2,7 @@
 
 #include "core/random.hpp"
 #include "ground/shading.hpp"
-#include "kriging/surroundings.hpp"
+#include "kriging/neighbourhood.hpp"
 #include "render/poisson.hpp"
 
 namespace patchmend {

@@ -11,24 +11,21 @@ class Cholesky {
  public:
   using Values = std::vector<Eigen::Array4f>;  // four right-hand sides at once
 
-  // Matrices have this many rows beyond those in use, and all their values are finite.
-  static constexpr int kSpareRows = 7;
-
   // Starts a system of zeros. Only its lower triangle counts.
   void reset(int size);
-  float& operator()(int row, int column) { return lower_(row, column); }
-  float largest_diagonal() const { return lower_.diagonal().maxCoeff(); }
-  // Adds S S', where S is the first rows of `samples`.
-  void add_scatter(const Eigen::MatrixXf& samples);
+  float* column(int j) { return &lower_[size_t(j * pitch_)]; }
+  // The distance between the columns, also of samples.
+  int pitch() const { return pitch_; }
+  // Adds S S' for `count` columns, which are zero beyond the system's size.
+  void add_scatter(const float* samples, int count);
 
   // False if the system is not positive definite.
   bool factorise();
   void solve(Values& values) const;
 
  private:
-  void add_gram_column(const Eigen::MatrixXf& matrix, int columns, int column, float sign);
-
-  Eigen::MatrixXf lower_;
+  int size_ = 0, padded_ = 0, pitch_ = 0;  // the identity pads it to a multiple of four
+  std::vector<float> lower_;
 };
 
 }  // namespace patchmend

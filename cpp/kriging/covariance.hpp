@@ -1,39 +1,43 @@
 // The stationary covariance of a picture near a point, from its windowed power spectrum.
 #pragma once
 
-#include <Eigen/Core>
 #include <vector>
 
 #include "core/image.hpp"
+#include "simd/kernels.hpp"
 
 namespace patchmend {
 
 class LocalCovariance {
  public:
-  // `side` is a power of two. Lags wrap around at it, so it should be twice the longest.
-  explicit LocalCovariance(int side);
+  // The lag of p from q is at code(p) - code(q) in `lags`.
+  static int code(Point p) { return p.y * Spectrum::kLags + p.x; }
 
   // The covariance of a picture without direction or texture.
-  void assume_isotropic();
-  // Uses the pixels of `values` where `present` is 1, under a Gaussian window of deviation `width`.
-  // A share `prior_share` of the result is the isotropic prior.
-  void measure(View<const float> values, View<const float> present, Point centre, float width,
-               float prior_share);
+  void assume_isotropic() { is_measured_ = false; }
+  // Uses the pixels that are not NaN in a square of 32 or 64, under a Gaussian window of deviation
+  // `width`. Lags wrap around at its side. A share `prior_share` of the result is the isotropic
+  // prior. Only the lags of up to `reach` rows are made.
+  void measure(View<const float> values, Point centre, int side, float width, float prior_share,
+               int reach);
 
-  // One at lag zero.
-  float operator()(Point lag) const { return real_(lag.x & (side_ - 1), lag.y & (side_ - 1)); }
+  // For lags of up to 31 rows and columns. It is one at zero.
+  const float* lags() const;
   // The pixels' variance under the window.
   float variance() const { return variance_; }
 
  private:
-  void transform();
-  void transform_columns();
+  struct Bell {
+    int side;
+    float width;
+    std::vector<float> weights;
+  };
+  const float* bell(int side, float width);
 
-  int side_;
+  bool is_measured_ = false;
   float variance_ = 1;
-  Eigen::ArrayXXf real_, imaginary_, isotropic_prior_;
-  std::vector<float> cosines_, sines_;
-  std::vector<int> reversed_;
+  std::vector<float> lags_ = std::vector<float>(Spectrum::kLags * Spectrum::kLags);
+  std::vector<Bell> bells_;  // those that have been needed so far
 };
 
 }  // namespace patchmend

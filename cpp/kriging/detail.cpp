@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "kriging/surroundings.hpp"
-#include "simd/kernels.hpp"
+#include "kriging/least.hpp"
+#include "kriging/predictor.hpp"
 
 namespace patchmend {
 namespace {
@@ -39,81 +39,23 @@ constexpr float kCutoff = 0.7f, kCutoffPerDepth = 0.15f, kPlainCutoff = 1.5f;
 constexpr int kTaps = 4;
 // The membrane is solved with this many sweeps. More of them carry the misfit on the known pixels
 // further in.
-constexpr int kSweeps = 6;
+constexpr int kSweeps = 4;
 // The header's limit is kLimitPerDepth * depth + kPlainLimit * plainness grey steps. A higher one
 // keeps stronger detail, and is less accurate. Plainness falls from 1 to a half where the
 // prediction varies by kPlain grey steps.
 constexpr float kLimitPerDepth = 12, kPlainLimit = 120, kPlain = 7;
 
-// The sum over a square, clipped to the image.
-Image<float> box_sums(const Image<float>& values, int radius) {
-  using Stretch = Eigen::Array<float, 16, 1>;  // it may run over the end of a row
-  const int height = values.box.height(), width = values.box.width();
-  const auto add_up = [width](const float* from, ptrdiff_t step, int count, float* to) {
-    for (int x = 0; x < width; x += Stretch::SizeAtCompileTime) {
-      Stretch sum = Stretch::Zero();
-      for (int k = 0; k < count; ++k) sum += Eigen::Map<const Stretch>(from + k * step + x);
-      Eigen::Map<Stretch>(to + x) = sum;
-    }
-  };
-  Image<float> sums = Image<float>::uncleared(values.box);
-  std::vector<float> columns(size_t(width + 2 * radius + Stretch::SizeAtCompileTime));
-  for (int y = 0; y < height; ++y) {
-    const int top = std::max(0, y - radius), bottom = std::min(height, y + radius + 1);
-    add_up(values.data + top * width, width, bottom - top, &columns[size_t(radius)]);
-    std::fill(columns.begin() + radius + width, columns.end(), 0.f);
-    add_up(columns.data(), 1, 2 * radius + 1, sums.data + y * width);
-  }
-  return sums;
-}
+using Four = Eigen::Array4f;
 
 Eigen::Map<Eigen::ArrayXf> flat(const Image<float>& image) {
   return {image.data, image.box.area()};
 }
 
-// The mean over a square of the values whose weight is 1.
-Image<float> box_means(const Image<float>& values, const Image<float>& weights, int radius) {
-  Image<float> weighted(values.box);
-  flat(weighted) = flat(values) * flat(weights);
-  Image<float> means = box_sums(weighted, radius);
-  flat(means) /= flat(box_sums(weights, radius)).max(1e-6f);
-  return means;
-}
-
-using Field = Image<Eigen::Array4f>;
-
-// Along rows or columns, by a Gaussian. Within kTaps of the ends it is zero.
-Field blurred(const Field& field, Point step, float deviation) {
-  float taps[kTaps + 1], total = -1;
-  for (int k = 0; k <= kTaps; ++k)
-    total += 2 * (taps[k] = std::exp(-float(k * k) / (2 * deviation * deviation)));
-  Field result(field.box, 1, Eigen::Array4f::Zero());
-  const ptrdiff_t next = step.y * field.stride() + step.x;
-  const Box box = field.box;
-  const Point inset = step * kTaps;
-  Box{box.top + inset.y, box.left + inset.x, box.bottom - inset.y, box.right - inset.x}.each(
-      [&](Point p) {
-        const Eigen::Array4f* at = field.at(p);
-        Eigen::Array4f sum = *at;
-        for (int k = 1; k <= kTaps; ++k) sum += taps[k] * (at[k * next] + at[-k * next]);
-        result[p] = sum / total;
-      });
-  return result;
-}
-
-// Takes away what the field's values on the known pixels foretell of it, which leaves those zero.
-void subtract_membrane(Field& field, View<const uint8_t> state) {
-  Field membrane(field.box.grown(1), 1, Eigen::Array4f::Zero());
-  std::vector<Eigen::Array4f*> free;
-  field.box.each([&](Point p) {
-    state[p] == kHole ? free.push_back(membrane.at(p)) : void(membrane[p] = field[p]);
-  });
-  const ptrdiff_t row = membrane.stride();
-  for (int sweep = 0; sweep < kSweeps; ++sweep) {
-    for (Eigen::Array4f* at : free) *at = 0.25f * (at[-1] + at[1] + at[-row] + at[row]);
-    std::reverse(free.begin(), free.end());
-  }
-  field.box.each([&](Point p) { field[p] -= membrane[p]; });
+// Of the values that are not NaN.
+void box_means(const Image<float>& values, int radius, Image<float>& means) {
+  const int width = values.box.width();
+  Buffer<float> scratch(size_t(2 * (width + 2 * radius)));
+  kernels().box_means(values.data, values.box.height(), width, radius, scratch.data(), means.data);
 }
 
 // In rows or columns, from the middle of a box to the source.
@@ -127,106 +69,182 @@ int depth_of(const Neighbourhood& around, Box box) {
   return kReach;
 }
 
+// tanh(x) / x, by a Pade approximant that meets 1 / x at 3.
+float limited_share(float x) { return x < 3 ? (27 + x * x) / (27 + 9 * x * x) : 1 / x; }
+
 }  // namespace
 
-DetailTransfer::DetailTransfer(const Neighbourhood& around, float grey_step, Random random)
-    : grey_step_(grey_step),
-      random_(random),
-      sharp_(around.grey.box),
-      smooth_(box_means(around.grey, around.present, 1)) {
-  Image<float> known(sharp_.box), finest(sharp_.box);
-  flat(known) = flat(around.present) - flat(around.estimated);
-  flat(finest) = (flat(around.grey) - flat(smooth_)).abs();
-  roughness_ = box_means(finest, known, 3);
-  flat(roughness_) *= flat(known);
-  for (const int radius : {6, kThinDepth})  // the other pixels take it from further around
-    if (const auto open = flat(known) == 0 && flat(roughness_) == 0;
-        (open && flat(around.present) > 0).any())
-      flat(roughness_) = open.select(flat(box_means(finest, known, radius)), flat(roughness_));
-  const Image<float> mean = box_means(smooth_, around.present, 4);
-  flat(sharp_) = flat(around.grey) - kMeanIgnored * flat(mean);
-  flat(smooth_) += (1 - flat(around.present)) * Neighbourhood::kAbsent - kMeanIgnored * flat(mean);
+DetailFeatures::DetailFeatures(const Neighbourhood& around)
+    : sharp(Image<float>::uncleared(around.grey.box)),
+      smooth(Image<float>::uncleared(sharp.box)),
+      roughness(Image<float>::uncleared(sharp.box)) {
+  const ptrdiff_t size = sharp.box.area();
+  const uint8_t* __restrict state = around.state.data;
+  const float* __restrict grey = around.grey.data;
+  Image<float> means = Image<float>::uncleared(sharp.box);
+  Image<float>& finest = sharp;
+  box_means(around.grey, 1, smooth);
+  for (ptrdiff_t i = 0; i < size; ++i) {
+    const float apart = std::abs(grey[i] - smooth.data[i]);
+    finest.data[i] = state[i] == kSource ? apart : NAN;
+  }
+  box_means(finest, 3, roughness);
+  for (const int radius : {6, kThinDepth}) {  // the hole takes it from further around
+    box_means(finest, radius, means);
+    int open = 0;
+    for (ptrdiff_t i = 0; i < size; ++i) {
+      const float near = roughness.data[i], far = means.data[i];
+      const bool wanted = (state[i] == kHole) & ((radius < kThinDepth) | (near != near));
+      roughness.data[i] = wanted ? far : near;
+      open += wanted & (far != far);
+    }
+    if (!open) break;
+  }
+  flat(smooth) += 0 * flat(around.grey);  // which hands on its NaNs
+  box_means(smooth, 4, means);
+  flat(sharp) = flat(around.grey) - kMeanIgnored * flat(means);
+  flat(smooth) -= kMeanIgnored * flat(means);
 }
 
-std::optional<Point> DetailTransfer::best_shift(const Neighbourhood& around, Box box, float plain) {
-  std::vector<ptrdiff_t> known, rough, inside;
-  for (int radius = 1; radius <= kReach && float(known.size()) < kSupport; ++radius) {
-    known.clear();
-    box.grown(radius).each([&](Point p) {
-      if (around.state[p] == kSource && around.rings[p] <= 2) known.push_back(sharp_.index(p));
-    });
+void DetailTransfer::choose_places(Box box, const TileEstimate& tile) {
+  known_.resize(size_t(box.grown(kReach).area()));
+  size_t count = 0;
+  for (int radius = 1; radius <= kReach && float(count) < kSupport; ++radius) {
+    const auto add = [&](Point p) { known_[count] = around_.place(p), count += around_.rings[p] <= 2; };
+    const Box outer = box.grown(radius);
+    if (radius == 1) {
+      outer.each(add);
+      continue;
+    }
+    for (int x = outer.left; x < outer.right; ++x) add({outer.top, x}), add({outer.bottom - 1, x});
+    for (int y = outer.top + 1; y + 1 < outer.bottom; ++y)
+      add({y, outer.left}), add({y, outer.right - 1});
   }
-  for (size_t k = 0; k < known.size(); k += 8) rough.push_back(known[k]);
-  for (const Point p : targets)
-    if (targets.size() < 16 || (p.y + p.x) % 2) inside.push_back(sharp_.index(p));
-  for (size_t k = 0; k < inside.size(); k += 4) rough.push_back(inside[k]);
-  if (known.empty() || inside.empty()) return {};
+  known_.resize(count), rough_.clear(), inside_.resize(tile.targets.size());
+  count = 0;
+  for (const Point p : tile.targets)
+    inside_[count] = around_.place(p), count += (tile.targets.size() < 16) | ((p.y + p.x) & 1);
+  inside_.resize(count);
+  for (size_t k = 0; k < known_.size(); k += 8) rough_.push_back(known_[k]);
+  for (size_t k = 0; k < inside_.size(); k += 4) rough_.push_back(inside_[k]);
+}
 
-  const auto distances = kernels().shifted_distances;
-  using Row = Eigen::Array<float, kScanWidth, 1>;
-  const auto mean_squares = [&](const Image<float>& plane, const std::vector<ptrdiff_t>& places,
-                                ptrdiff_t shift) {
-    Row sums;
-    distances(plane.data, places.data(), int(places.size()), shift, sums.data());
-    return Row(sums / float(places.size()));
+// The rows of shifts lie like bricks, so that those far to each side are tried half as densely.
+std::optional<Point> DetailTransfer::best_shift(float plain, int depth) {
+  if (known_.empty() || inside_.empty()) return {};
+  const auto mean_of = [](const Image<float>& plane, const std::vector<int32_t>& places,
+                          float weight) {
+    return ShiftTerm{plane.data, places.data(), int(places.size()), weight / float(places.size())};
   };
-  Image<float> costs(Box{-kRange, -kRange, kRange, kRange});
-  for (int y = -kRange; y < kRange; ++y)
-    for (const int x : {-kRange, kRange - kScanWidth}) {
-      const ptrdiff_t shift = y * sharp_.stride() + x;
-      const Row misfit =
-          mean_squares(sharp_, known, shift) +
-          kPrediction * (1 - kPlainRelief * plain) * mean_squares(smooth_, inside, shift) +
-          kRoughness * mean_squares(roughness_, rough, shift) + grey_step_ * grey_step_;
-      const Row in_hole = 1 - mean_squares(around.estimated, inside, shift);  // our own flag is 1
-      Eigen::Map<Row>(costs.at({y, x})) =
-          misfit * (1 + kHolePenalty * in_hole) * float(1 + kJitter * random_.uniform());
-    }
-  Box::around({}, 1).each([&](Point shift) { costs[shift] = HUGE_VALF; });
-  const Image<float> before(costs, costs.box);
-  for (size_t k = shifts_.size() - std::min(kRecent, shifts_.size()); k < shifts_.size(); ++k)
-    costs[shifts_[k]] = kCoherence * before[shifts_[k]];
-  const float least = flat(costs).minCoeff();
-  if (!(least < Neighbourhood::kAbsent)) return {};
-  const int best = int(std::find(costs.data, costs.data + costs.box.area(), least) - costs.data);
-  return Point{best / (2 * kRange) - kRange, best % (2 * kRange) - kRange};
+  const ShiftTerm terms[] = {
+      mean_of(features_.sharp, known_, 1),
+      mean_of(features_.smooth, inside_, kPrediction * (1 - kPlainRelief * plain)),
+      mean_of(features_.roughness, rough_, kRoughness)};
+  const ShiftCost cost{terms,
+                       3,
+                       grey_step_ * grey_step_,
+                       around_.estimated.data,
+                       inside_.data(),
+                       int(inside_.size()),
+                       kHolePenalty / float(inside_.size())};
+  const int range = std::min(kRange, int(TUNE(DR, 12) + TUNE(DRD, 3) * float(depth)));
+  const auto left_of = [](int y) { return y & 1 ? kRange - kScanWidth : -kRange; };
+  ShiftRow rows[2 * kRange];
+  for (int y = -range; y < range; ++y)
+    rows[y + range] = {y * around_.state.stride() + left_of(y),
+                       float(1 + kJitter * random_.uniform())};
+  float costs[2 * kRange * kScanWidth];
+  kernels().shift_costs(cost, rows, 2 * range, costs);
+  const auto cost_of = [&](Point shift) -> float& {
+    return costs[(shift.y + range) * kScanWidth + shift.x - left_of(shift.y)];
+  };
+  Box::around({}, 1).each([&](Point shift) { cost_of(shift) = NAN; });
+  for (const Point shift : recent_)
+    if (shift.y >= -range && shift.y < range) cost_of(shift) *= kCoherence;
+  list_least<float>({costs, size_t(2 * range * kScanWidth)}, 1, least_);
+  if (least_.empty()) return {};
+  const int y = least_[0] / kScanWidth - range;
+  const Point best{y, left_of(y) + least_[0] % kScanWidth};
+  std::erase(recent_, best);
+  if (recent_.size() == kRecent) recent_.erase(recent_.begin());
+  return recent_.emplace_back(best);
 }
 
-bool DetailTransfer::predict(const Neighbourhood& around, Box box) {
-  targets.clear(), origins.clear();
-  box.each([&](Point p) {
-    if (around.state[p] == kHole) targets.push_back(p);
-  });
-  Eigen::ArrayXf predicted(std::ssize(targets));
-  for (Eigen::Index t = 0; t < predicted.size(); ++t) predicted[t] = smooth_[targets[size_t(t)]];
-  const float plain =
-      1 / (1 + ((predicted - predicted.mean()) / (kPlain * grey_step_)).square().mean());
-  const std::optional<Point> shift = best_shift(around, box, plain);
-  if (!shift) return false;
-  shifts_.push_back(*shift);
-  for (const Point p : targets) origins.push_back(p + *shift);
-
-  const float depth = float(depth_of(around, box)),
-              deviation = kCutoff + kCutoffPerDepth * depth * (1 + kPlainCutoff * plain);
-  const float limit = kLimitPerDepth * std::max(depth, 1.f) + kPlainLimit * plain;
-  Eigen::MatrixXf details(std::ssize(targets), around.colours.channels);
-  colours.resizeLike(details);
-  for (int c = 0; c < around.colours.channels; c += 4) {
-    const auto colour = [&](Point p) { return Eigen::Array4f(around.colours.at(p) + c); };
-    Field rest(box.grown(kTaps), 1, Eigen::Array4f::Zero());
-    rest.box.each([&](Point p) {
-      if (around.state[p] && around.state[p + *shift]) rest[p] = colour(p + *shift) - colour(p);
-    });
-    subtract_membrane(rest, around.state);
-    const Field low = blurred(blurred(rest, {0, 1}, deviation), {1, 0}, deviation);
-    for (Eigen::Index t = 0; t < details.rows(); ++t) {
-      const Point p = targets[size_t(t)];
-      colours.block<1, 4>(t, c) = colour(p), details.block<1, 4>(t, c) = rest[p] - low[p];
+// Sets `details_` to the high frequencies of what the place differs by, less the membrane.
+void DetailTransfer::high_pass(const Image<Four>& colours, Box box, Point shift, float deviation,
+                               const TileEstimate& tile, Four* details) {
+  constexpr int kMostSide = kTile + 2 * kTaps + 2;
+  Four rests[kMostSide * kMostSide], membranes[kMostSide * kMostSide];
+  const Box area = box.grown(kTaps);
+  const View<Four> rest{rests, area.grown(1)}, membrane{membranes, rest.box};
+  std::fill_n(membranes, rest.box.area(), Four::Zero());
+  const ptrdiff_t move = shift.y * colours.stride() + shift.x, row = rest.stride();
+  ptrdiff_t free[2][kMostSide * kMostSide / 2];  // the hole's pixels, by the colours of a chessboard
+  size_t counts[2] = {};
+  for (int y = area.top; y < area.bottom; ++y) {
+    const uint8_t* state = around_.state.at({y, area.left});
+    const Four* colour = colours.at({y, area.left});
+    for (ptrdiff_t x = 0, at = rest.index({y, area.left}); x < area.width(); ++x, ++at) {
+      const bool is_hole = state[x] == kHole;
+      const Four apart = float((state[x] != 0) & (state[x + move] != 0)) * (colour[x + move] - colour[x]);
+      rests[at] = apart, membranes[at] = float(!is_hole) * apart;
+      const size_t side = size_t(x + y) & 1;
+      free[side][counts[side]] = at, counts[side] += is_hole;
     }
   }
-  for (Eigen::Index t = 0; t < details.rows(); ++t) {
-    const float strength = details.row(t).cwiseAbs().maxCoeff() / (limit * grey_step_);
-    if (strength > 0) colours.row(t) += std::tanh(strength) / strength * details.row(t);
+  const float relax = TUNE(RELAX, 1.3);
+  for (int sweep = 0; sweep < TUNE(SWEEPS, kSweeps); ++sweep)
+    for (const size_t side : {0, 1})
+      for (size_t k = 0; k < counts[side]; ++k) {
+        Four* at = membranes + free[side][k];
+        *at = (1 - relax) * *at + relax / 4 * ((at[-1] + at[1]) + (at[-row] + at[row]));
+      }
+  area.each([&](Point p) { rest[p] -= membrane[p]; });
+
+  float taps[kTaps + 1], total = -1;
+  for (int k = 0; k <= kTaps; ++k)
+    total += 2 * (taps[k] = std::exp(-float(k * k) / (2 * deviation * deviation)));
+  for (float& tap : taps) tap /= total;
+  const auto blurred = [&](const Four* at, ptrdiff_t next) {
+    Four sum = taps[0] * *at;
+    for (int k = 1; k <= kTaps; ++k) sum += taps[k] * (at[k * next] + at[-k * next]);
+    return sum;
+  };
+  const View<Four> along_rows = membrane;
+  Box{area.top, box.left, area.bottom, box.right}.each(
+      [&](Point p) { along_rows[p] = blurred(rest.at(p), 1); });
+  for (const Point p : tile.targets) *details++ = rest[p] - blurred(along_rows.at(p), row);
+}
+
+bool DetailTransfer::predict(Box box, TileEstimate& tile) {
+  tile.aim(around_, box);
+  const std::vector<Point>& targets = tile.targets;
+  const size_t count = targets.size(), planes = around_.colours.size();
+  float mean = 0, squares = 0;
+  for (const Point p : targets) mean += features_.smooth[p] / float(count);
+  for (const Point p : targets) {
+    const float apart = (features_.smooth[p] - mean) / (kPlain * grey_step_);
+    squares += apart * apart;
+  }
+  const float plain = 1 / (1 + squares / float(count));
+  const int depth = depth_of(around_, box);
+  choose_places(box, tile);
+  const std::optional<Point> shift = best_shift(plain, depth);
+  if (!shift) return false;
+
+  const float deviation = kCutoff + kCutoffPerDepth * float(depth) * (1 + kPlainCutoff * plain),
+              limit = kLimitPerDepth * float(std::max(depth, 1)) + kPlainLimit * plain;
+  for (size_t k = 0; k < planes; ++k)
+    high_pass(around_.colours[k], box, *shift, deviation, tile, &tile.colours[k * count]);
+  for (size_t t = 0; t < count; ++t) {
+    Four largest = Four::Zero();
+    for (size_t k = 0; k < planes; ++k) largest = largest.max(tile.colours[k * count + t].abs());
+    const float share = limited_share(largest.maxCoeff() / (limit * grey_step_));
+    for (size_t k = 0; k < planes; ++k) {
+      Four& colour = tile.colours[k * count + t];
+      colour = around_.colours[k][targets[t]] + share * colour;
+    }
+    tile.origins[t] = targets[t] + *shift;
   }
   return true;
 }

@@ -12,28 +12,44 @@
 #include <optional>
 
 #include "core/random.hpp"
-#include "kriging/predictor.hpp"
+#include "kriging/neighbourhood.hpp"
 
 namespace patchmend {
 
+// What is compared beside the hole, in it, and in both. The hole holds its prediction.
+struct DetailFeatures {
+  explicit DetailFeatures(const Neighbourhood& around);
+
+  Image<float> sharp, smooth, roughness;
+};
+
 class DetailTransfer {
  public:
-  // The hole holds its prediction. `grey_step` is one 255th of the picture's range, in its units.
-  DetailTransfer(const Neighbourhood& around, float grey_step, Random random);
+  // Detail is copied in tiles of this side. Larger ones keep larger details whole, and fit edges
+  // worse.
+  static constexpr int kTile = 8;
+
+  // `grey_step` is one 255th of the picture's range, in the neighbourhood's units.
+  DetailTransfer(const Neighbourhood& around, const DetailFeatures& features, float grey_step,
+                 Random random)
+      : around_(around), features_(features), grey_step_(grey_step), random_(random) {}
 
   // Makes the hole's pixels in `box`. Returns false if there is no place to take from.
-  bool predict(const Neighbourhood& around, Box box);
-
-  std::vector<Point> targets, origins;
-  Eigen::MatrixXf colours;  // a row for each target
+  bool predict(Box box, TileEstimate& tile);
 
  private:
-  std::optional<Point> best_shift(const Neighbourhood& around, Box box, float plain);
+  void choose_places(Box box, const TileEstimate& tile);
+  std::optional<Point> best_shift(float plain, int depth);
+  void high_pass(const Image<Eigen::Array4f>& colours, Box box, Point shift, float deviation,
+                 const TileEstimate& tile, Eigen::Array4f* details);
 
+  const Neighbourhood& around_;
+  const DetailFeatures& features_;
   float grey_step_;
   Random random_;
-  Image<float> sharp_, smooth_, roughness_;  // what is compared beside the hole, in it, and in both
-  std::vector<Point> shifts_;                // of the tiles so far
+  std::vector<Point> recent_;                   // the shifts of the last tiles
+  std::vector<int32_t> known_, inside_, rough_;  // the places at which each feature is compared
+  std::vector<int> least_;
 };
 
 }  // namespace patchmend

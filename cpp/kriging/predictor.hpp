@@ -4,66 +4,62 @@
 // which continues straight edges and waves, and from the most similar patches nearby.
 #pragma once
 
+#include <cstdlib>
+
 #include "kriging/cholesky.hpp"
 #include "kriging/covariance.hpp"
+#include "kriging/neighbourhood.hpp"
 
 namespace patchmend {
+#define TUNE(name, value) ([] { static const float v = getenv(#name) ? float(atof(getenv(#name))) : float(value); return v; }())
 
 struct KrigingOptions {
+  static constexpr int kLargestTile = 8, kLongestRange = 16;
+
   int tile;        // the side of the squares that are predicted at once
   bool spectrum;   // whether to measure it, or to assume the isotropic prior
   int neighbours;  // how many similar patches to learn from; may be 0
-  int range;       // how far to look for them; at most 16
+  int range;       // how far to look for them
 };
 
-// A piece of the picture, scaled to about -1..1.
-struct Neighbourhood {
-  // A neighbourhood must reach kMargin pixels around a tile, or kSupportReach if only the support
-  // is read.
-  static constexpr int kMargin = 36, kSupportReach = 18;
-  // A pixel that is neither source nor hole has this `grey`, so that no patch with one is similar.
-  static constexpr float kAbsent = 1e6f;
-
-  Image<uint8_t> state;  // kSource, kHole or nothing
-  Image<uint8_t> rings;  // the distance from the hole, up to 4
-  Image<float> colours, grey, present, estimated;
-};
-
+// It keeps its memory from one tile to the next.
 class KrigingPredictor {
  public:
-  explicit KrigingPredictor(const KrigingOptions& options) : options_(options) {}
-
   // Predicts the hole's pixels in `box`. Returns false if no source pixel is within reach.
-  bool predict(const Neighbourhood& around, Box box);
+  bool predict(const Neighbourhood& around, const KrigingOptions& options, Box box,
+               TileEstimate& tile);
 
   // The known pixels that the last prediction was made from.
-  std::vector<Point> support() const { return {points_.begin(), points_.begin() + known_}; }
-
-  std::vector<Point> targets, origins;  // an origin is the source pixel that is most alike
-  Eigen::MatrixXf colours;              // a row for each target
+  const std::vector<Point>& support() const { return support_; }
 
  private:
+  using Four = Eigen::Array4f;
   struct Similar {
-    float cost;
     Point shift;
-    bool operator<(const Similar& other) const { return cost < other.cost; }
+    int32_t move;  // the same, between places
+    float cost, weight;
   };
 
-  bool choose_support(const Neighbourhood& around, Point centre);
-  void find_similar(const Neighbourhood& around);
-  void learn_from_similar(const Neighbourhood& around, float variance);
-  void extend(const Neighbourhood& around, const LocalCovariance& local, bool solvable, int first);
+  bool choose_support(const Neighbourhood& around, Point centre, TileEstimate& tile);
+  void find_similar(const Neighbourhood& around, const KrigingOptions& options,
+                    const TileEstimate& tile);
+  void learn_from_similar(const Neighbourhood& around, TileEstimate& tile);
+  void extend(const Four* colours, const float* grey, bool solvable, Four* out);
 
-  KrigingOptions options_;
-  LocalCovariance near_{32}, far_{64};
+  LocalCovariance local_;
   int depth_ = 0, extent_ = 0;
-  Eigen::Index known_ = 0;
-  std::vector<Point> points_;  // the support, then the targets
-  std::vector<std::pair<float, int>> ranked_;
-  std::vector<Similar> similar_;
-  Cholesky system_;          // the covariance of the support
-  Eigen::MatrixXf samples_;  // by point and similar patch: their scatter is added to it
-  Eigen::MatrixXf means_;    // by point and channel
+  std::vector<Point> support_;
+  std::vector<int32_t> places_, codes_;  // of the support, and then of the targets
+  std::vector<Similar> similar_;         // the best first
+  Cholesky system_;                      // the covariance of the support
+  // By similar patch, then point of the support: their scatter is added to that covariance.
+  std::vector<float> samples_;
+  std::vector<float> scales_, mean_greys_;  // by similar patch, and by place
+
+  std::vector<int> least_;
+  std::vector<int32_t> compared_;
+  std::vector<float> costs_;
+  Cholesky::Values weights_, shares_;
 };
 
 }  // namespace patchmend

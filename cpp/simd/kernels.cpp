@@ -4,7 +4,9 @@
 #include "simd/alignment_kernels.hpp"
 #include "simd/flow_kernels.hpp"
 #include "simd/guide_kernels.hpp"
+#include "simd/kriging_kernels.hpp"
 #include "simd/prior_kernels.hpp"
+#include "simd/spectrum_kernels.hpp"
 #include "simd/vector.hpp"
 
 namespace patchmend {
@@ -87,65 +89,6 @@ void accumulate(const uint8_t* from, ptrdiff_t from_stride, float* to, ptrdiff_t
       }
 }
 
-void shifted_distances(const float* values, const ptrdiff_t* places, int count, ptrdiff_t shift,
-                       float* sums) {
-  constexpr int kVectors = kScanWidth / kVectorFloats;
-  Floats sum[kVectors];
-  for (int v = 0; v < kVectors; ++v) sum[v] = splat(0);
-  for (int i = 0; i < count; ++i) {
-    const float* at = values + places[i];
-    const Floats value = splat(*at);
-    for (int v = 0; v < kVectors; ++v) {
-      const Floats apart = sub(load_floats(at + shift + v * kVectorFloats), value);
-      sum[v] = add(sum[v], mul(apart, apart));
-    }
-  }
-  for (int v = 0; v < kVectors; ++v) store_floats(sums + v * kVectorFloats, sum[v]);
-}
-
-void butterflies(float* real, float* imaginary, int side, const float* cosines,
-                 const float* sines) {
-  for (int half = 1, step = side / 2; half < side; half *= 2, step /= 2)
-    for (int k = 0; k < half; ++k) {
-      const Floats c = splat(cosines[k * step]), s = splat(sines[k * step]);
-      for (int row = k; row < side; row += 2 * half)
-        for (int a = row * side; a < (row + 1) * side; a += kVectorFloats) {
-          const int b = a + half * side;
-          const Floats re_a = load_floats(real + a), im_a = load_floats(imaginary + a);
-          const Floats re_b = load_floats(real + b), im_b = load_floats(imaginary + b);
-          const Floats re = add(mul(c, re_b), mul(s, im_b)), im = sub(mul(c, im_b), mul(s, re_b));
-          store_floats(real + a, add(re_a, re));
-          store_floats(real + b, sub(re_a, re));
-          store_floats(imaginary + a, add(im_a, im));
-          store_floats(imaginary + b, sub(im_a, im));
-        }
-    }
-}
-
-template <int kRows>
-inline void add_gram_rows(const float* matrix, ptrdiff_t pitch, int columns, int row, float sign,
-                          int first, float* out) {
-  constexpr int kVectors = kRows / kVectorFloats;
-  Floats sum[kVectors];
-  for (int v = 0; v < kVectors; ++v) sum[v] = splat(0);
-  for (int k = 0; k < columns; ++k, matrix += pitch)
-    for (int v = 0; v < kVectors; ++v)
-      sum[v] =
-          add(sum[v], mul(splat(matrix[row]), load_floats(matrix + first + v * kVectorFloats)));
-  for (int v = 0; v < kVectors; ++v) {
-    float* at = out + first + v * kVectorFloats;
-    store_floats(at, add(load_floats(at), mul(splat(sign), sum[v])));
-  }
-}
-
-void add_gram_column(const float* matrix, ptrdiff_t pitch, int columns, int row, float sign,
-                     int first, int rows, float* out) {
-  constexpr decltype(&add_gram_rows<8>) kVersions[] = {add_gram_rows<8>, add_gram_rows<16>,
-                                                       add_gram_rows<24>, add_gram_rows<32>};
-  for (; rows > 0; first += 32, rows -= 32)
-    kVersions[smaller(rows, 32) / 8 - 1](matrix, pitch, columns, row, sign, first, out);
-}
-
 void weigh_rows(const uint8_t* from, ptrdiff_t stride, int bytes, const float* weights,
                 float* out) {
   for (int half = 0; half < 2; ++half)
@@ -165,9 +108,6 @@ constexpr Kernels named(const char* name) {
           weighted_distance,
           pixel_distances,
           accumulate,
-          shifted_distances,
-          butterflies,
-          add_gram_column,
           weigh_rows,
           split_channels,
           add_bytes,
@@ -186,7 +126,8 @@ constexpr Kernels named(const char* name) {
           add_block_distances,
           offset_factors,
           nearest_centres,
-          least_distances};
+          least_distances,
+ shift_costs, mark_least_bytes, mark_least_costs, box_means, local_covariance, add_scatter, factorise};
 }
 
 }  // namespace

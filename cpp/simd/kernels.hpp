@@ -9,7 +9,7 @@ namespace patchmend {
 
 // Kernels read rows in chunks of this many bytes, and so up to a chunk past a patch's edge.
 inline constexpr int kChunk = 32;
-// `scan` and `shifted_distances` try this many positions at once.
+// `scan` and `shift_costs` try this many positions at once.
 inline constexpr int kScanWidth = 32;
 
 // One side of a comparison. Only the bytes where the mask is 255 count.
@@ -78,6 +78,46 @@ struct CentreTable {
   int16_t pairs[3][kCount][2];  // -128 times its bytes
 };
 
+// The squared differences between the values at some places of a plane, and those at a shift.
+struct ShiftTerm {
+  const float* values;
+  const int32_t* places;
+  int count;
+  float weight;
+};
+
+// (floor + the weighted terms) * (1 + penalty * the sum of the flags at the shifted places).
+struct ShiftCost {
+  const ShiftTerm* terms;
+  int term_count;
+  float floor;
+  const uint8_t* flags;  // 0 or 1
+  const int32_t* flagged;
+  int flagged_count;  // below 256
+  float penalty;
+};
+
+// kScanWidth shifts in a row, whose costs are multiplied by a factor.
+struct ShiftRow {
+  ptrdiff_t shift;
+  float factor;
+};
+
+// A square of values under a window. Those that are NaN are left out.
+struct Spectrum {
+  // A table of lags has kLags rows and columns, and is addressed from its middle. `turns` has the
+  // cosine and the sine of each of kTurn steps around the circle.
+  static constexpr int kLags = 64, kTurn = 128;
+
+  const float* values;  // the upper left one
+  ptrdiff_t stride;
+  int side;           // 32 or 64
+  const float* bell;  // the window along each axis
+  const float *turns, *prior;
+  float prior_share;
+  int reach;  // Lags of up to this many rows are wanted; at most 31.
+};
+
 struct Kernels {
   const char* name;
 
@@ -103,21 +143,6 @@ struct Kernels {
   // Adds a rectangle of 8-byte pixels to one of 8-float pixels, each channel times its weight.
   void (*accumulate)(const uint8_t* from, ptrdiff_t from_stride, float* to, ptrdiff_t to_stride,
                      int rows, int pixels, const float* weights);
-
-  // For kScanWidth shifts from `shift` on: the sum of squared differences between the values at
-  // `places` and those that far after them.
-  void (*shifted_distances)(const float* values, const ptrdiff_t* places, int count,
-                            ptrdiff_t shift, float* sums);
-
-  // The butterflies of a Fourier transform across the rows of a square, which are in bit-reversed
-  // order. `side` is a power of two, at least 8, and the tables have that many steps to a turn.
-  void (*butterflies)(float* real, float* imaginary, int side, const float* cosines,
-                      const float* sines);
-
-  // Adds `sign` times column `row` of M M' to `out`, for `rows` rows from `first` on: a multiple of
-  // eight. M has `columns` columns, `pitch` apart.
-  void (*add_gram_column)(const float* matrix, ptrdiff_t pitch, int columns, int row, float sign,
-                          int first, int rows, float* out);
 
   // The weighted sum of four rows of 8 to 16 bytes.
   void (*weigh_rows)(const uint8_t* from, ptrdiff_t stride, int bytes, const float* weights,
@@ -188,6 +213,28 @@ struct Kernels {
   // to those at the offsets, each with its penalty added to the square.
   void (*least_distances)(const uint32_t* pixels, const uint32_t* penalties,
                           const ptrdiff_t* offsets, int offset_count, int count, int32_t* out);
+
+  // Kriging. Matrices are stored by columns, `pitch` apart. Their `size` is a multiple of four, and
+  // `pitch` one of eight. What lies above the diagonal may be overwritten.
+
+  // The costs of `count` rows of shifts.
+  void (*shift_costs)(const ShiftCost& cost, const ShiftRow* rows, int count, float* out);
+  // Sets a bit for each of the `wanted` least keys, and for any that equal one of them. None is set
+  // for a byte of 255, or a cost that is not finite. `count` is a multiple of 64.
+  void (*mark_least_bytes)(const uint8_t* keys, int count, int wanted, uint64_t* marks);
+  void (*mark_least_costs)(const float* keys, int count, int wanted, uint64_t* marks);
+  // The mean of the values that are not NaN in each square, or NaN. `width` is a multiple of eight,
+  // and `scratch` has room for 2 * (width + 2 * radius).
+  void (*box_means)(const float* values, int height, int width, int radius, float* scratch,
+                    float* out);
+  // Sets `lags` to the autocorrelation of the values less their mean, scaled to 1 at zero and mixed
+  // with the prior. Returns their variance. If that is zero, nothing is set.
+  float (*local_covariance)(const Spectrum& task, float* lags);
+  // Adds S S' to a lower triangle, for `count` columns of S.
+  void (*add_scatter)(const float* samples, int count, int size, ptrdiff_t pitch, float* lower);
+  // Replaces a lower triangle by its Cholesky factor, with the reciprocals on the diagonal. False
+  // if the matrix is not positive definite.
+  bool (*factorise)(float* lower, int size, ptrdiff_t pitch);
 };
 
 // The best set that the processor has, unless PATCHMEND_SIMD=baseline is in the environment.

@@ -135,6 +135,27 @@ inline Floats unless_flagged(Floats v, Ints pixels) {
   const Ints flags = OP(srai_epi32)(OP(shuffle_epi32)(pixels, 0xF5), 31);
   return OP(andnot_ps)(BITS_AS_FLOATS(flags), v);
 }
+// Of a square whose side is a vector's length. The rows of each are their own pitch apart.
+inline void transpose(const float* from, int from_pitch, float* to, int to_pitch) {
+  for (int x = 0; x < int(sizeof(Floats)) / 4; x += 4) {
+    const auto row = [&](int y) {
+      const __m128 upper = _mm_loadu_ps(from + y * from_pitch + x);
+#ifdef __AVX2__
+      const __m128 lower = _mm_loadu_ps(from + (y + 4) * from_pitch + x);
+      return _mm256_insertf128_ps(_mm256_castps128_ps256(upper), lower, 1);
+#else
+      return upper;
+#endif
+    };
+    const Floats a = row(0), b = row(1), c = row(2), d = row(3);
+    const Floats left_ab = OP(unpacklo_ps)(a, b), right_ab = OP(unpackhi_ps)(a, b),
+                 left_cd = OP(unpacklo_ps)(c, d), right_cd = OP(unpackhi_ps)(c, d);
+    store_floats(to + x * to_pitch, OP(shuffle_ps)(left_ab, left_cd, 0x44));
+    store_floats(to + (x + 1) * to_pitch, OP(shuffle_ps)(left_ab, left_cd, 0xEE));
+    store_floats(to + (x + 2) * to_pitch, OP(shuffle_ps)(right_ab, right_cd, 0x44));
+    store_floats(to + (x + 3) * to_pitch, OP(shuffle_ps)(right_ab, right_cd, 0xEE));
+  }
+}
 
 #undef OP
 #undef WHOLE
@@ -203,6 +224,15 @@ inline Floats unless_flagged(Floats v, Ints pixels) {
   const int64x2_t flags = vshrq_n_s64(vreinterpretq_s64_u8(pixels), 63);
   return vreinterpretq_f32_u32(vbicq_u32(vreinterpretq_u32_f32(v), vreinterpretq_u32_s64(flags)));
 }
+inline void transpose(const float* from, int from_pitch, float* to, int to_pitch) {
+  const auto row = [&](int y) { return vld1q_f32(from + y * from_pitch); };
+  const float32x4x2_t even = vzipq_f32(row(0), row(2)), odd = vzipq_f32(row(1), row(3));
+  for (int half = 0; half < 2; ++half) {
+    const float32x4x2_t columns = vzipq_f32(even.val[half], odd.val[half]);
+    vst1q_f32(to + 2 * half * to_pitch, columns.val[0]);
+    vst1q_f32(to + (2 * half + 1) * to_pitch, columns.val[1]);
+  }
+}
 
 #else
 #error "patchmend needs an x86-64 or arm64 processor"
@@ -217,6 +247,14 @@ inline float total(const Floats (&parts)[kPerEight]) {
   float f[8];
   for (int v = 0; v < kPerEight; ++v) store_floats(f + v * kVectorFloats, parts[v]);
   return ((f[0] + f[4]) + (f[2] + f[6])) + ((f[1] + f[5]) + (f[3] + f[7]));
+}
+
+inline float root_of(float value) {
+#ifdef PATCHMEND_X86
+  return _mm_cvtss_f32(_mm_sqrt_ss(_mm_set_ss(value)));
+#else
+  return vgetq_lane_f32(root(splat(value)), 0);
+#endif
 }
 
 template <class T>

@@ -12,10 +12,11 @@ MASK = box((96, 96), 30, 45, 70, 49)
 RINGS = ndimage.distance_transform_cdt(~MASK).clip(1, 4).astype(np.uint8)
 TARGETS = np.argwhere(box(MASK.shape, *TILE))
 SIDE, DEPTH = 32, 2  # of the spectrum; from the tile's centre to the nearest known pixel
+PERIOD = 64  # of a table of lags
 
 
 def isotropic_prior():
-    wave = 2 * np.cos(2 * np.pi * np.arange(SIDE) / SIDE)
+    wave = 2 * np.cos(2 * np.pi * np.arange(PERIOD) / PERIOD)
     covariance = np.fft.ifft2((4.02 - wave - wave[:, None]) ** -1.5).real
     return covariance / covariance[0, 0]
 
@@ -26,14 +27,15 @@ def measured(values, prior_share):
     window = np.outer(*[(bell - bell[0]) / (1 - bell[0])] * 2)
     part = values[tuple(slice(c - SIDE // 2, c + SIDE // 2) for c in CENTRE)]
     part = window * (part - np.average(part, weights=window))
-    own = np.fft.ifft2(np.abs(np.fft.fft2(part)) ** 2).real
+    repeated = np.block([[part, part], [-part, -part]])  # along y, with a change of sign
+    own = np.fft.ifft2(np.abs(np.fft.fft2(repeated)) ** 2).real
     mixed = (1 - prior_share) * own / own[0, 0] + prior_share * isotropic_prior()
     return mixed, (part**2).sum() / (window**2).sum()
 
 
 def similar_patches(values, points, known, variance, count, reach):
     """The mean and the scaled scatter of the best shifts of the points."""
-    shifts = [d for d in np.argwhere(np.ones((2 * reach, 2 * reach))) - reach if d.any()]
+    shifts = [d for d in np.argwhere(np.ones((2 * reach, 32))) - (reach, 16) if d.any()]
     samples = np.array([values[tuple((points + d).T)] for d in shifts])
     compared = known + np.union1d(0, np.flatnonzero(TARGETS @ (1, 2) % 5 == 0))
     estimated = np.array([MASK[tuple((points[compared] + d).T)].mean() for d in shifts])
@@ -52,7 +54,7 @@ def similar_patches(values, points, known, variance, count, reach):
 def predicted(values, support, spectrum, neighbours):
     points, known = np.vstack([support, TARGETS]), len(support)
     by_lag, variance = measured(values, 0.2 if neighbours else 0.05)
-    lags = tuple(((points[:, None] - points) % SIDE).transpose(2, 0, 1))
+    lags = tuple(((points[:, None] - points) % PERIOD).transpose(2, 0, 1))
     covariance, mean = 1 + (by_lag if spectrum else isotropic_prior())[lags], np.zeros(len(points))
     if neighbours:
         mean, scatter = similar_patches(values, points, known, variance, neighbours, 8)

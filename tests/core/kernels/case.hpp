@@ -57,5 +57,6 @@ Checks guide_checks();
 Checks alignment_checks();
 Checks flow_checks();
 Checks prior_checks();
+Checks kriging_checks();
 
 }  // namespace patchmend

@@ -10,7 +10,8 @@ int main() {
                                                    {"guide", guide_checks()},
                                                    {"alignment", alignment_checks()},
                                                    {"flow", flow_checks()},
-                                                   {"prior", prior_checks()}};
+                                                   {"prior", prior_checks()},
+{"kriging", kriging_checks()}};
   int count = 0, failures = 0;
   for (const auto& [name, checks] : groups)
     for (size_t k = 0; k < checks.size(); ++k, count += kSeeds) {

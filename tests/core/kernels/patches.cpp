@@ -1,7 +1,4 @@
 // The kernels that compare, add and resample patches.
-#include <complex>
-#include <numbers>
-
 #include "case.hpp"
 
 namespace patchmend {
@@ -70,58 +67,6 @@ bool check_accumulate(Case c) {
   return true;
 }
 
-bool check_shifted_distances(Case c) {
-  const std::vector<float> values(c.a.begin(), c.a.end());
-  std::vector<ptrdiff_t> places;
-  for (int i = 0; i < c.rows; ++i) places.push_back(100 + c.random.below(1000));
-  const int shift = c.random.within(100);
-  float sums[kScanWidth];
-  kernels().shifted_distances(values.data(), places.data(), c.rows, shift, sums);
-  for (int x = 0; x < kScanWidth; ++x) {
-    float sum = 0;
-    for (const ptrdiff_t at : places)
-      sum += float(std::pow(values[at + shift + x] - values[at], 2));
-    if (sums[x] != sum) return false;
-  }
-  return true;
-}
-
-bool check_butterflies(Case c) {
-  const int bits = 3 + c.chunks % 3, side = 1 << bits;
-  const double step = 2 * std::numbers::pi / side;
-  std::vector<float> real(c.a.begin(), c.a.end()), imaginary(c.b.begin(), c.b.end()), cosines,
-      sines;
-  for (int k = 0; k < side; ++k) {
-    cosines.push_back(float(std::cos(k * step)));
-    sines.push_back(float(std::sin(k * step)));
-  }
-  kernels().butterflies(real.data(), imaginary.data(), side, cosines.data(), sines.data());
-  const int frequency = int(c.random.below(side)), x = int(c.random.below(side));
-  std::complex<double> sum;
-  for (int row = 0; row < side; ++row) {
-    int reversed = 0;
-    for (int bit = 0; bit < bits; ++bit) reversed = 2 * reversed + (row >> bit & 1);
-    const std::complex<double> value(c.a[row * side + x], c.b[row * side + x]);
-    sum += value * std::polar(1.0, -step * frequency * reversed);
-  }
-  const int at = frequency * side + x;
-  return std::abs(sum - std::complex<double>(real[at], imaginary[at])) < 0.01;
-}
-
-bool check_add_gram_column(Case c) {
-  const int first = c.count(9), rows = 8 * c.count(12), row = c.count(99);
-  const std::vector<float> matrix(c.a.begin(), c.a.end());
-  std::vector<float> found(kStride, 5);
-  kernels().add_gram_column(matrix.data(), kStride, c.rows, row, -1, first, rows, found.data());
-  for (int i = 0; i < kStride; ++i) {
-    float expected = 5;
-    for (int k = 0; k < c.rows && i >= first && i < first + rows; ++k)
-      expected -= matrix[k * kStride + i] * matrix[k * kStride + row];
-    if (found[i] != expected) return false;
-  }
-  return true;
-}
-
 bool check_weigh_rows(Case c) {
   const int bytes = 7 + c.count(9);
   const std::vector<float> weights = c.floats(4, 0, 1);
@@ -140,9 +85,7 @@ bool check_weigh_rows(Case c) {
 Checks patch_checks() {
   return {check_distance,          check_scan,
           check_weighted_distance, check_pixel_distances,
-          check_accumulate,        check_shifted_distances,
-          check_butterflies,       check_add_gram_column,
-          check_weigh_rows};
+          check_accumulate, check_weigh_rows};
 }
 
 }  // namespace patchmend

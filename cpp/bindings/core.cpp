@@ -36,12 +36,7 @@ Region make_region(Context& context, const Array<uint8_t>& mask) {
   return unlocked([&] { return Region(context, view); });
 }
 
-Region union_of(const std::vector<const Region*>& regions) {
-  std::vector<Box> runs;
-  for (const Region* region : regions)
-    for (const auto [y, left, right] : region->runs()) runs.push_back({y, left, y + 1, right});
-  return Region(runs);
-}
+Region union_of(const std::vector<const Region*>& regions) { return Region::union_of(regions); }
 
 void paint_region(const Region& region, Array<uint8_t> mask) {
   require(mask.ndim() == 2, "a mask must be (H, W)");
@@ -113,6 +108,7 @@ void bind_core(py::module_& module) {
       .def("eroded", &Region::eroded, Unlocked())
       .def("dilated", &Region::dilated, Unlocked())
       .def("parts", &Region::parts, Unlocked())
+      .def("long_parts", &Region::long_parts, Unlocked())
       .def("points",
            [](const Region& self) { return to_array(unlocked([&] { return self.points(); })); })
       .def("sample", [](const Region& self, int64_t most) { return to_array(self.points(most)); })

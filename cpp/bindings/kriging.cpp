@@ -14,8 +14,11 @@ py::tuple krige(const Array<float>& values, const Array<bool>& hole, const Array
   const Box needed = box.grown(Neighbourhood::kMargin);
   require(hole.size() == frame.area() && rings.size() == frame.area() && (needed & frame) == needed,
           "the arrays must be alike, and reach around the box");
-  Neighbourhood around{Image<uint8_t>(frame), Image<uint8_t>({rings.data(), frame}, frame),
-                       Image<uint8_t>(frame), Image<float>({values.data(), frame}, frame), {}};
+  Neighbourhood around{Image<uint8_t>(frame),
+                       Image<uint8_t>({rings.data(), frame}, frame),
+                       Image<uint8_t>(frame),
+                       Image<float>({values.data(), frame}, frame),
+                       {}};
   around.colours.emplace_back(frame, 1, Eigen::Array4f::Zero());
   frame.each([&](Point p) {
     around.estimated[p] = hole.at(p.y, p.x);

@@ -1,7 +1,6 @@
 #include "core/region.hpp"
 
 #include <bit>
-#include <iterator>
 #include <numeric>
 #include <utility>
 
@@ -50,8 +49,15 @@ Region::Region(const std::vector<Box>& boxes) {
   std::vector<Run> all;
   for (const Box box : boxes)
     for (int y = box.top; y < box.bottom; ++y) all.push_back({y, box.left, box.right});
-  std::sort(all.begin(), all.end(), starts_before);
+  const auto before = [](const Run& a, const Run& b) { return starts_before(a, b); };
+  if (!std::is_sorted(all.begin(), all.end(), before)) std::sort(all.begin(), all.end(), before);
   for (const Run& run : all) append(run);
+}
+
+Region Region::union_of(std::span<const Region* const> regions) {
+  if (regions.size() < 2) return regions.empty() ? Region() : *regions[0];
+  return union_of(regions.first(regions.size() / 2)) |
+         union_of(regions.subspan(regions.size() / 2));
 }
 
 void Region::append(Run run) {
@@ -131,12 +137,14 @@ Region Region::operator&(const Region& other) const {
 }
 
 Region Region::operator|(const Region& other) const {
-  std::vector<Run> all;
-  all.reserve(runs_.size() + other.runs_.size());
-  std::merge(runs_.begin(), runs_.end(), other.runs_.begin(), other.runs_.end(),
-             std::back_inserter(all), starts_before);
   Region result;
-  for (const Run& run : all) result.append(run);
+  result.runs_.reserve(std::max(runs_.size(), other.runs_.size()));
+  auto b = other.runs_.begin();
+  for (const Run& a : runs_) {
+    for (; b != other.runs_.end() && starts_before(*b, a); ++b) result.append(*b);
+    result.append(a);
+  }
+  for (; b != other.runs_.end(); ++b) result.append(*b);
   return result;
 }
 
@@ -193,7 +201,8 @@ std::vector<Box> Region::squares(int side) const {
   return found;
 }
 
-std::vector<Region> Region::parts() const {
+// For each run the number of its part, and the number of parts.
+std::pair<std::vector<size_t>, size_t> Region::numbered_parts() const {
   std::vector<size_t> parent(runs_.size());
   std::iota(parent.begin(), parent.end(), size_t{0});
   const auto root = [&](size_t i) {
@@ -208,16 +217,31 @@ std::vector<Region> Region::parts() const {
       parent[std::max(a, b)] = std::min(a, b);
     }
   }
-  std::vector<Region> found;
-  std::vector<size_t> number(runs_.size());
-  for (size_t i = 0; i < runs_.size(); ++i) {
-    if (root(i) == i) {
-      number[i] = found.size();
-      found.emplace_back();
-    }
-    found[number[root(i)]].runs_.push_back(runs_[i]);
-  }
+  std::vector<size_t> numbers(runs_.size());
+  size_t count = 0;
+  for (size_t i = 0; i < runs_.size(); ++i) numbers[i] = root(i) == i ? count++ : numbers[root(i)];
+  return {std::move(numbers), count};
+}
+
+std::vector<Region> Region::parts() const {
+  const auto [numbers, count] = numbered_parts();
+  std::vector<Region> found(count);
+  for (size_t i = 0; i < runs_.size(); ++i) found[numbers[i]].runs_.push_back(runs_[i]);
   return found;
+}
+
+Region Region::long_parts(int length) const {
+  const auto [numbers, count] = numbered_parts();
+  std::vector<Box> boxes(count);
+  for (size_t i = 0; const auto [y, left, right] : runs_) {
+    Box& box = boxes[numbers[i++]];
+    box = box | Box{y, left, y + 1, right};
+  }
+  Region result;
+  for (size_t i = 0; i < runs_.size(); ++i)
+    if (const Box box = boxes[numbers[i]]; std::max(box.height(), box.width()) >= length)
+      result.runs_.push_back(runs_[i]);
+  return result;
 }
 
 void Region::paint(View<uint8_t> canvas, uint8_t value) const {

@@ -1,6 +1,7 @@
 // A set of pixels as runs along rows. Its operations cost by the set, not by the picture.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "core/context.hpp"
@@ -19,6 +20,7 @@ class Region {
   Region(Context& context, View<const uint8_t> mask);
   explicit Region(Box box);
   explicit Region(const std::vector<Box>& boxes);  // they may overlap
+  static Region union_of(std::span<const Region* const> regions);
 
   // Sorted by row, then column. No two touch.
   const std::vector<Run>& runs() const { return runs_; }
@@ -47,6 +49,8 @@ class Region {
   std::vector<Box> squares(int side) const;
   // The 8-connected parts.
   std::vector<Region> parts() const;
+  // Those parts that are at least so many pixels high or wide, together.
+  Region long_parts(int length) const;
 
   // Calls visit(run) for the part of each run that lies in `box`.
   template <class F>
@@ -84,6 +88,7 @@ class Region {
     return std::partition_point(start, start + std::min(step, runs_.end() - start), before);
   }
   void append(Run run);
+  std::pair<std::vector<size_t>, size_t> numbered_parts() const;
 
   std::vector<Run> runs_;
 };

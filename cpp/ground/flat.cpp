@@ -16,6 +16,8 @@ constexpr int kMargin = 2;
 constexpr float kLeastShare = 0.8f;
 // A part whose margin has fewer pixels than this is too small to judge.
 constexpr int64_t kLeastMargin = 72;
+// No part that is shorter than this has so many.
+constexpr int kLeastLength = 5;
 // A long margin is first judged by this many of its pixels.
 constexpr int64_t kFirstLook = 512;
 // A part that, with its margin, takes up less than this share of its box is a scratch, and is left
@@ -92,9 +94,10 @@ std::optional<Ground> find_ground(const Region& part, const Region& margin, cons
     const std::vector<Point> behind = within(kThinSight).points();
     if ((steps.read(behind) - narrow->surface(behind)).cwiseAbs().maxCoeff() < kForeign) return {};
   }
+  if (narrow->periodic()) return {};
   const int widest = std::min(kWidestMargin, 4 + std::min(box.height(), box.width()) / 2);
   for (int width = widest; width > kMargin; width /= 2)
-    if (std::optional<Shading> wide = fit(within(width).points()))
+    if (std::optional<Shading> wide = fit(within(width).points()); wide && !wide->periodic())
       return Ground{std::move(*wide), width};
   return Ground{std::move(*narrow), kMargin};
 }
@@ -175,6 +178,7 @@ std::optional<CopiedPixels> fill_part(Context& context, const Raster& pixels, co
                                       const Region& known, const Region& source,
                                       const std::vector<double>& scale, Random random) {
   const Box box = part.box(), around = box.grown(kMargin);
+  if (around.area() - part.area() < kLeastMargin) return {};
   const Region margin = part.dilated(kMargin) & known.within(around);
   if (margin.area() < kLeastMargin || (margin - source.within(around)).area() ||
       float(part.area() + margin.area()) < kLeastDensity * float(around.area()))
@@ -209,10 +213,12 @@ std::pair<Region, CopiedPixels> fill_flat(Context& context, const Raster& pixels
                                           const Region& hole, const Region& known,
                                           const Region& source, const std::vector<double>& scale,
                                           uint64_t seed) {
-  const std::vector<Region> parts = hole.parts();
+  const std::vector<Region> parts = hole.long_parts(kLeastLength).parts();
   std::vector<std::optional<CopiedPixels>> fills(parts.size());
-  context.parallel_for(parts.size(), [&](size_t i) {
-    fills[i] = fill_part(context, pixels, parts[i], known, source, scale, Random(seed, i));
+  const ptrdiff_t count = std::ssize(parts);
+  context.parallel_ranges(0, count, 1 + count / 256, [&](ptrdiff_t first, ptrdiff_t last) {
+    for (size_t i = size_t(first); i < size_t(last); ++i)
+      fills[i] = fill_part(context, pixels, parts[i], known, source, scale, Random(seed, i));
   });
   std::vector<Box> runs;
   for (size_t i = 0; i < parts.size(); ++i)

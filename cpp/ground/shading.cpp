@@ -122,7 +122,7 @@ std::optional<Shading> Shading::fit(std::vector<Point> points, const Colours& co
   found.tolerance_ = kOutlier + kOutlierPerGrain * grain;
   if (grain > kMostGrain || rms(found.ripple) > kMostRipple ||
       rms(blotches) > kMostBlotches + kBlotchesPerGrain * grain ||
-      found.grain.cwiseAbs().maxCoeff() > found.tolerance_ || found.periodic())
+      found.grain.cwiseAbs().maxCoeff() > found.tolerance_)
     return {};
   return found;
 }

@@ -26,6 +26,8 @@ class Shading {
   Colours surface(const std::vector<Point>& at) const { return basis(at) * coefficients_; }
   // The share of some other pixels that the shading and its grain explain.
   float share_explained(const std::vector<Point>& at, const Colours& colours) const;
+  // Whether the grain is a pattern, which is no flat ground. This is the slowest of the tests.
+  bool periodic() const;
 
   std::vector<Point> points;
   Image<int32_t> rows;    // of each point; -1 elsewhere
@@ -36,7 +38,6 @@ class Shading {
   Colours fit_surface(const std::vector<Point>& at, const Colours& colours, Box hole, bool open);
   Eigen::MatrixXf basis(const std::vector<Point>& at) const;
   Colours local_means(const Colours& values, int side) const;
-  bool periodic() const;
 
   Box hole_;
   int terms_;

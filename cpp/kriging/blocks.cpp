@@ -5,7 +5,6 @@
 #include <span>
 
 #include "kriging/neighbourhood.hpp"
-#include "kriging/predictor.hpp"
 
 namespace patchmend {
 namespace {
@@ -29,7 +28,7 @@ ValueRange range_in(Box box, const Region& source, size_t channels, Read&& read)
     const size_t first = size_t(run.left - box.left) * channels,
                  count = size_t(run.right - run.left) * channels;
     const T* __restrict values = read(run);
-    T *__restrict low = &lows[first], *__restrict high = &highs[first];
+    T* __restrict low = &lows[first], * __restrict high = &highs[first];
     for (size_t i = 0; i < count; ++i)
       low[i] = std::min(low[i], values[i]), high[i] = std::max(high[i], values[i]);
   });
@@ -79,10 +78,11 @@ int64_t add_groups(std::span<Cell> cells, std::vector<Group>& groups) {
     const Box squares{box.top / Cell::kSide, box.left / Cell::kSide,
                       (box.bottom - 1) / Cell::kSide + 1, (box.right - 1) / Cell::kSide + 1};
     const bool tall = squares.height() > squares.width();
-    const int most = int(TUNE(BLK, kLongestBlock / Cell::kSide));
+    constexpr int most = kLongestBlock / Cell::kSide;
     const int length = std::max(squares.height(), squares.width()),
               blocks = std::max(2, (length + most - 1) / most),
-              middle = ((tall ? squares.top : squares.left) + length * (blocks / 2) / blocks) * Cell::kSide;
+              middle = ((tall ? squares.top : squares.left) + length * (blocks / 2) / blocks) *
+                       Cell::kSide;
     const auto second = std::stable_partition(cells.begin(), cells.end(), [&](const Cell& cell) {
       return (tall ? cell.box.top : cell.box.left) < middle;
     });

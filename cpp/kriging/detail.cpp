@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "kriging/least.hpp"
-#include "kriging/predictor.hpp"
 
 namespace patchmend {
 namespace {
@@ -12,6 +11,8 @@ namespace {
 // tile are compared. More of either finds more for a deep tile, and takes longer.
 constexpr int kRange = 24, kReach = 10;
 static_assert(kRange + kReach <= Neighbourhood::kMargin && kScanWidth <= 2 * kRange);
+// Up and down, the range is only kLeastRows plus kRowsPerDepth for each pixel of depth.
+constexpr int kLeastRows = 12, kRowsPerDepth = 3;
 // The nearest known pixels are compared until there are this many. More of them align longer edges.
 constexpr float kSupport = 36;
 // A comparison ignores this share of the local mean. A larger share also finds detail in other
@@ -35,11 +36,11 @@ constexpr size_t kRecent = 7;
 // The high-pass filter has a deviation of kCutoff + kCutoffPerDepth * depth * (1 + kPlainCutoff *
 // plainness) pixels, and kTaps taps on each side. A wider one looks more natural, and is less
 // accurate.
-constexpr float kCutoff = 0.7f, kCutoffPerDepth = 0.15f, kPlainCutoff = 1.5f;
+constexpr float kCutoff = 0.8f, kCutoffPerDepth = 0.15f, kPlainCutoff = 1.5f;
 constexpr int kTaps = 4;
 // The membrane is solved with this many sweeps. More of them carry the misfit on the known pixels
 // further in.
-constexpr int kSweeps = 4;
+constexpr int kSweeps = 2;
 // The header's limit is kLimitPerDepth * depth + kPlainLimit * plainness grey steps. A higher one
 // keeps stronger detail, and is less accurate. Plainness falls from 1 to a half where the
 // prediction varies by kPlain grey steps.
@@ -110,7 +111,9 @@ void DetailTransfer::choose_places(Box box, const TileEstimate& tile) {
   known_.resize(size_t(box.grown(kReach).area()));
   size_t count = 0;
   for (int radius = 1; radius <= kReach && float(count) < kSupport; ++radius) {
-    const auto add = [&](Point p) { known_[count] = around_.place(p), count += around_.rings[p] <= 2; };
+    const auto add = [&](Point p) {
+      known_[count] = around_.place(p), count += around_.rings[p] <= 2;
+    };
     const Box outer = box.grown(radius);
     if (radius == 1) {
       outer.each(add);
@@ -147,7 +150,7 @@ std::optional<Point> DetailTransfer::best_shift(float plain, int depth) {
                        inside_.data(),
                        int(inside_.size()),
                        kHolePenalty / float(inside_.size())};
-  const int range = std::min(kRange, int(TUNE(DR, 12) + TUNE(DRD, 3) * float(depth)));
+  const int range = std::min(kRange, kLeastRows + kRowsPerDepth * depth);
   const auto left_of = [](int y) { return y & 1 ? kRange - kScanWidth : -kRange; };
   ShiftRow rows[2 * kRange];
   for (int y = -range; y < range; ++y)
@@ -170,7 +173,7 @@ std::optional<Point> DetailTransfer::best_shift(float plain, int depth) {
   return recent_.emplace_back(best);
 }
 
-// Sets `details_` to the high frequencies of what the place differs by, less the membrane.
+// Sets `details` to the high frequencies of what the place differs by, less the membrane.
 void DetailTransfer::high_pass(const Image<Four>& colours, Box box, Point shift, float deviation,
                                const TileEstimate& tile, Four* details) {
   constexpr int kMostSide = kTile + 2 * kTaps + 2;
@@ -179,25 +182,26 @@ void DetailTransfer::high_pass(const Image<Four>& colours, Box box, Point shift,
   const View<Four> rest{rests, area.grown(1)}, membrane{membranes, rest.box};
   std::fill_n(membranes, rest.box.area(), Four::Zero());
   const ptrdiff_t move = shift.y * colours.stride() + shift.x, row = rest.stride();
-  ptrdiff_t free[2][kMostSide * kMostSide / 2];  // the hole's pixels, by the colours of a chessboard
+  ptrdiff_t free[2]
+                [kMostSide * kMostSide / 2];  // the hole's pixels, by the colours of a chessboard
   size_t counts[2] = {};
   for (int y = area.top; y < area.bottom; ++y) {
     const uint8_t* state = around_.state.at({y, area.left});
     const Four* colour = colours.at({y, area.left});
     for (ptrdiff_t x = 0, at = rest.index({y, area.left}); x < area.width(); ++x, ++at) {
       const bool is_hole = state[x] == kHole;
-      const Four apart = float((state[x] != 0) & (state[x + move] != 0)) * (colour[x + move] - colour[x]);
+      const Four apart =
+          float((state[x] != 0) & (state[x + move] != 0)) * (colour[x + move] - colour[x]);
       rests[at] = apart, membranes[at] = float(!is_hole) * apart;
       const size_t side = size_t(x + y) & 1;
       free[side][counts[side]] = at, counts[side] += is_hole;
     }
   }
-  const float relax = TUNE(RELAX, 1.3);
-  for (int sweep = 0; sweep < TUNE(SWEEPS, kSweeps); ++sweep)
+  for (int sweep = 0; sweep < kSweeps; ++sweep)
     for (const size_t side : {0, 1})
       for (size_t k = 0; k < counts[side]; ++k) {
         Four* at = membranes + free[side][k];
-        *at = (1 - relax) * *at + relax / 4 * ((at[-1] + at[1]) + (at[-row] + at[row]));
+        *at = 0.25f * ((at[-1] + at[1]) + (at[-row] + at[row]));
       }
   area.each([&](Point p) { rest[p] -= membrane[p]; });
 

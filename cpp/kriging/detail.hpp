@@ -47,7 +47,7 @@ class DetailTransfer {
   const DetailFeatures& features_;
   float grey_step_;
   Random random_;
-  std::vector<Point> recent_;                   // the shifts of the last tiles
+  std::vector<Point> recent_;                    // the shifts of the last tiles
   std::vector<int32_t> known_, inside_, rough_;  // the places at which each feature is compared
   std::vector<int> least_;
 };

@@ -48,9 +48,8 @@ Point step_to(int k) { return {k / kSide - kReach, k % kSide - kReach}; }
 const uint8_t* distances() {
   static const std::vector<uint8_t> table = [] {
     std::vector<uint8_t> all;
-    Box{-kReach, -kReach, kReach, kReach}.each([&](Point d) {
-      all.push_back(uint8_t(kSteps * std::hypot(d.y + 0.5, d.x + 0.5) + 0.5));
-    });
+    Box{-kReach, -kReach, kReach, kReach}.each(
+        [&](Point d) { all.push_back(uint8_t(kSteps * std::hypot(d.y + 0.5, d.x + 0.5) + 0.5)); });
     return all;
   }();
   return table.data();
@@ -77,14 +76,15 @@ bool KrigingPredictor::choose_support(const Neighbourhood& around, Point centre,
   uint8_t scores[kSide * kSide], nearest = Neighbourhood::kNoRing;
   for (int y = 0; y < kSide; ++y)
     std::memcpy(scores + y * kSide, around.rings.at(centre + step_to(y * kSide)), kSide);
-  for (int k = 0; k < kSide * kSide; ++k) {
-    const uint8_t barred = scores[k] == Neighbourhood::kNoRing ? 255 : 0;
-    nearest = std::min(nearest, uint8_t(distance[k] | barred));
-    scores[k] = uint8_t((distance[k] + kRingPenalty * kSteps * scores[k]) | barred);
-  }
+  uint8_t barred[kSide * kSide];
+  for (int k = 0; k < kSide * kSide; ++k) barred[k] = uint8_t(-(scores[k] >> 7));  // for kNoRing
+  for (int k = 0; k < kSide * kSide; ++k)
+    nearest = std::min(nearest, uint8_t(distance[k] | barred[k]));
+  for (int k = 0; k < kSide * kSide; ++k)
+    scores[k] = uint8_t((distance[k] + kRingPenalty * kSteps * scores[k]) | barred[k]);
   if (nearest == Neighbourhood::kNoRing) return false;
   depth_ = nearest / kSteps;
-  list_least<uint8_t>(scores, size_t(TUNE(SUP, kSupport) + TUNE(SUPD, kSupportPerDepth) * float(nearest) / kSteps),
+  list_least<uint8_t>(scores, size_t(kSupport + kSupportPerDepth * float(nearest) / kSteps),
                       least_);
   support_.clear(), places_.clear(), codes_.clear();
   int farthest = 0, best = INT32_MAX;
@@ -114,8 +114,13 @@ void KrigingPredictor::find_similar(const Neighbourhood& around, const KrigingOp
   const ShiftTerm terms[] = {{around.grey.data, places_.data(), known, 1},
                              {around.grey.data, compared_.data(), int(count),
                               kEstimateWeight * float(targets.size()) / float(count)}};
-  const ShiftCost cost{
-      terms, 2, 0, around.estimated.data, compared_.data(), int(count), kEstimatePenalty / float(count)};
+  const ShiftCost cost{terms,
+                       2,
+                       0,
+                       around.estimated.data,
+                       compared_.data(),
+                       int(count),
+                       kEstimatePenalty / float(count)};
   ShiftRow rows[2 * KrigingOptions::kLongestRange];
   for (int y = -range; y < range; ++y)
     rows[y + range] = {y * around.grey.stride() - kScanWidth / 2, 1 / float(known)};
@@ -233,8 +238,8 @@ bool KrigingPredictor::predict(const Neighbourhood& around, const KrigingOptions
   if (!choose_support(around, centre, tile)) return false;
 
   if (options.spectrum)
-    local_.measure(around.grey, centre, depth_ >= TUNE(DEEP, kDeep) || extent_ >= TUNE(WIDE, kWide) ? 64 : 32,
-                   TUNE(WIN, kWindow) + kWindowPerDepth * float(depth_),
+    local_.measure(around.grey, centre, depth_ >= kDeep || extent_ >= kWide ? 64 : 32,
+                   kWindow + kWindowPerDepth * float(depth_),
                    options.neighbours > 0 ? kPriorBeside : kPriorAlone,
                    std::max(support_.back().y, box.bottom - 1) - std::min(support_[0].y, box.top));
   else

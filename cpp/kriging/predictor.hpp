@@ -4,14 +4,11 @@
 // which continues straight edges and waves, and from the most similar patches nearby.
 #pragma once
 
-#include <cstdlib>
-
 #include "kriging/cholesky.hpp"
 #include "kriging/covariance.hpp"
 #include "kriging/neighbourhood.hpp"
 
 namespace patchmend {
-#define TUNE(name, value) ([] { static const float v = getenv(#name) ? float(atof(getenv(#name))) : float(value); return v; }())
 
 struct KrigingOptions {
   static constexpr int kLargestTile = 8, kLongestRange = 16;

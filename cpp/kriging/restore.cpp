@@ -11,8 +11,9 @@ namespace {
 
 using Four = Eigen::Array4f;
 
-// After the first pass, a tile predicts this many pixels beyond itself.
-constexpr int kOverlap = 2;
+// After the first pass, a tile predicts this many pixels beyond itself. More of them hide the
+// joints between tiles better, and take longer.
+constexpr int kOverlap = 1;
 
 // What the tiles of one cell predict for the pixels in and around it.
 struct Votes {
@@ -48,8 +49,10 @@ class BlockRestoration {
                std::vector<KrigingPredictor>& by_lane) {
     run(is_first ? jobs_.size() : block_.cells.size(), [&](size_t i) {
       KrigingPredictor& predictor = by_lane[context_.lane()];
-      vote(jobs_[i], options.tile, options.spectrum ? int(TUNE(OVER, kOverlap)) : 0,
-           [&](Box box, TileEstimate& tile) { return predictor.predict(around_, options, box, tile); });
+      vote(jobs_[i], options.tile, options.spectrum ? kOverlap : 0,
+           [&](Box box, TileEstimate& tile) {
+             return predictor.predict(around_, options, box, tile);
+           });
     });
     if (is_first) drop_unreached();
   }
@@ -112,7 +115,8 @@ class BlockRestoration {
                             Box{own.top, own.right, own.bottom, reached.right}})
       for (int top = strip.top; top < strip.bottom; top += Cell::kSide)
         for (int left = strip.left; left < strip.right; left += Cell::kSide)
-          jobs_.push_back(job_in(strip & Box{top, left, top + Cell::kSide, left + Cell::kSide}, any));
+          jobs_.push_back(
+              job_in(strip & Box{top, left, top + Cell::kSide, left + Cell::kSide}, any));
   }
 
   // `overlap` is how far a tile predicts beyond itself. A pixel gets no vote if its tiles fail.
@@ -127,8 +131,9 @@ class BlockRestoration {
       const size_t count = tile.targets.size();
       for (size_t t = 0; t < count; ++t) {
         const Point p = tile.targets[t], origin = tile.origins[t];
-        votes.pixels.push_back({around_.place(p), float(std::min(p.y - box.top + 1, box.bottom - p.y) *
-                                                  std::min(p.x - box.left + 1, box.right - p.x))});
+        votes.pixels.push_back(
+            {around_.place(p), float(std::min(p.y - box.top + 1, box.bottom - p.y) *
+                                     std::min(p.x - box.left + 1, box.right - p.x))});
         for (size_t k = 0; k < planes; ++k)
           votes.colours.push_back(tile.colours[k * count + t].max(job.low[k]).min(job.high[k]));
         if (own.contains(p) && around_.state[origin] == kSource) origins_[p] = origin;

@@ -10,9 +10,10 @@ constexpr double kOutlier = 8;
 Image<uint8_t> rings_around(View<const uint8_t> state) {
   const ptrdiff_t row = state.stride(), size = state.box.area();
   Image<uint8_t> rings = Image<uint8_t>::uncleared(state.box);
-  Image<uint8_t> along(state.box.grown(1) & Box{INT32_MIN, state.box.left, INT32_MAX, state.box.right},
-                       1, Neighbourhood::kLastRing);
-  uint8_t *__restrict ring = rings.data, *__restrict least = along.data + row;
+  Image<uint8_t> along(
+      state.box.grown(1) & Box{INT32_MIN, state.box.left, INT32_MAX, state.box.right}, 1,
+      Neighbourhood::kLastRing);
+  uint8_t* __restrict ring = rings.data, * __restrict least = along.data + row;
   const uint8_t* __restrict kind = state.data;
   for (ptrdiff_t i = 0; i < size; ++i) ring[i] = kind[i] == kHole ? 0 : Neighbourhood::kLastRing;
   for (int pass = 1; pass < Neighbourhood::kLastRing; ++pass) {
@@ -78,7 +79,7 @@ void Surroundings::read(const Raster& pixels, const Region& source) {
     clear_up_to(start), done = end;
     if (tabled) {
       const uint8_t* __restrict bytes = pixels.as_uint8(first);
-      float *__restrict colour = colours[0].data[start].data(), *__restrict mean = grey.data;
+      float* __restrict colour = colours[0].data[start].data(), * __restrict mean = grey.data;
       for (int32_t at = start; at < end; ++at, bytes += 3, colour += 4) {
         const float a = of_byte[0][bytes[0]], b = of_byte[1][bytes[1]], c = of_byte[2][bytes[2]];
         colour[0] = a, colour[1] = b, colour[2] = c, colour[3] = 0;
@@ -90,7 +91,8 @@ void Surroundings::read(const Raster& pixels, const Region& source) {
     const double* value = row.data();
     for (int32_t at = start; at < end; ++at) {
       colours.back().data[at].setZero();
-      for (size_t c = 0; c < channels; ++c) colours[c / 4].data[at][int(c % 4)] = scaled(*value++, c);
+      for (size_t c = 0; c < channels; ++c)
+        colours[c / 4].data[at][int(c % 4)] = scaled(*value++, c);
       update_grey(at);
     }
   });

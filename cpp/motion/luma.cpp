@@ -58,6 +58,20 @@ void mean_of_blocks(const Raster& pixels, const Region& known, Box window, int l
   }
 }
 
+// One row of a picture with three bytes to a pixel, at its full size.
+void brightness_of_row(const Raster& pixels, const Region& known, int row,
+                       const std::vector<double>& weights, View<float> plane) {
+  const float red = float(weights[0]), green = float(weights[1]), blue = float(weights[2]),
+              offset = float(weights[3]);
+  std::fill_n(plane.at({row, plane.box.left}), plane.box.width(), NAN);
+  known.each_run({row, plane.box.left, row + 1, plane.box.right}, [&](Region::Run run) {
+    const uint8_t* __restrict from = pixels.as_uint8({row, run.left});
+    float* __restrict to = plane.at({row, run.left});
+    for (int x = 0; x < run.right - run.left; ++x, from += 3)
+      to[x] = red * from[0] + green * from[1] + blue * from[2] + offset;
+  });
+}
+
 // By the binomial filter of three taps.
 Image<float> smoothed(View<const float> plain) {
   Image<float> smooth(plain.box, 1, NAN);
@@ -121,6 +135,8 @@ LumaPyramid::LumaPyramid(Context& context, const Raster& pixels, const Region& k
   Image<float> plain = Image<float>::uncleared(window >> finest);
   const bool bytes = pixels.as_uint8(window.corner()) && finest <= 8;
   context.parallel_rows(plain.box.top, plain.box.bottom, window.width() << finest >> 2, [&](int y) {
+    if (bytes && finest == 0 && pixels.channels == 3)
+      return brightness_of_row(pixels, known, y, weights, plain);
     (bytes ? mean_of_blocks<uint16_t> : mean_of_blocks<double>)(pixels, known, window, finest, y,
                                                                 weights, plain);
   });

@@ -127,7 +127,13 @@ constexpr Kernels named(const char* name) {
           offset_factors,
           nearest_centres,
           least_distances,
- shift_costs, mark_least_bytes, mark_least_costs, box_means, local_covariance, add_scatter, factorise};
+          shift_costs,
+          mark_least_bytes,
+          mark_least_costs,
+          box_means,
+          local_covariance,
+          add_scatter,
+          factorise};
 }
 
 }  // namespace

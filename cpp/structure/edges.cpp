@@ -18,6 +18,11 @@ constexpr int kLeastStraight = 3, kLeastCurved = 6;
 constexpr int kMostReadings = 48;
 // Its profiles are compared over this many readings on each side of the hole.
 constexpr size_t kCompared = 4;
+// If an edge has to be hidden for long, it is started only where its tangent is hidden for
+// kAheadShare of that length, beginning within kAhead stations. A larger share saves time, and
+// misses edges whose direction is unclear.
+constexpr float kAheadShare = 0.75f;
+constexpr int kAhead = 8;
 
 struct Start {
   Point at;
@@ -25,8 +30,27 @@ struct Start {
   float rise;
 };
 
+// Whether the start's tangent runs over the mask for so many stations in a row.
+bool runs_into(const Image<uint8_t>& mask, const Start& start, int stations) {
+  const float down = float(kStation * start.across.x), right = float(-kStation * start.across.y),
+              y = float(start.at.y) + 0.5f, x = float(start.at.x) + 0.5f;
+  const auto is_hidden = [&](int k) {
+    return mask.get({int(y + float(k) * down), int(x + float(k) * right)}, 0);
+  };
+  // Each try is tested from its far end, since a miss there rules out the next tries too.
+  for (const int way : {-1, 1})
+    for (int first = 1, k; first <= kAhead; first = k + 1) {
+      for (k = first + stations - 1; k >= first && is_hidden(way * k);) --k;
+      if (k < first) return true;
+    }
+  return false;
+}
+
 // The strongest first.
-std::vector<Start> starts_around(const Plane& plane, const Region& hole) {
+std::vector<Start> starts_around(const Plane& plane, const Region& hole, int least_hidden) {
+  const int stations = int(kAheadShare * float(least_hidden)) / kStation;
+  Image<uint8_t> mask(stations ? plane.box : Box{});
+  if (stations) hole.dilated(1).paint(mask, 1);
   std::vector<Start> starts;
   const ptrdiff_t row = plane.stride();
   for (const int away : kOutlines)
@@ -41,8 +65,10 @@ std::vector<Start> starts_around(const Plane& plane, const Region& hole) {
       if (!(rise > kLeastRise)) continue;
       const ptrdiff_t step = std::abs(down) > std::abs(right) ? row : 1;
       const float own = std::abs(at[step] - at[-step]);
-      if (!(std::abs(at[2 * step] - at[0]) > own || std::abs(at[0] - at[-2 * step]) > own))
-        starts.push_back({p, {down / rise, right / rise}, rise});
+      if (std::abs(at[2 * step] - at[0]) > own || std::abs(at[0] - at[-2 * step]) > own) continue;
+      if (const Start start{p, {down / rise, right / rise}, rise};
+          !stations || runs_into(mask, start, stations))
+        starts.push_back(start);
     }
   std::stable_sort(starts.begin(), starts.end(), [](auto& a, auto& b) { return a.rise > b.rise; });
   return starts;
@@ -94,14 +120,15 @@ EdgeEvidence evidence_of(const Trace& trace, int first, int last) {
 
 class Finder {
  public:
-  Finder(const LumaPyramid& brightness, const Region& hole, Box frame)
-      : level_(brightness.finest()),
+  Finder(const LumaPyramid& brightness, const Region& hole, Box frame, int least_hidden)
+      : least_hidden_(least_hidden),
+        level_(brightness.finest()),
         plane_(brightness[level_]),
         hole_(hole.at_level(level_)),
         frame_(frame >> level_),
         taken_(plane_.box) {}
 
-  std::vector<Start> starts() const { return starts_around(plane_, hole_); }
+  std::vector<Start> starts() const { return starts_around(plane_, hole_, least_hidden_); }
 
   std::optional<FoundEdge> edge_from(const Start& start) {
     if (taken_[start.at]) return {};
@@ -145,7 +172,9 @@ class Finder {
              (may_leave ? way * trace.stations_to_border(way, frame_).value_or(0) : 0);
     };
     const int first = end(-1), last = end(1);
+    if (last - first < std::ssize(trace.readings)) return {};  // it shows at every station
     FoundEdge edge{{}, evidence_of(trace, first, last)};
+    if (edge.evidence.hidden < float(least_hidden_)) return {};
     bool is_hidden = false;
     for (int station = first; station <= last; ++station) {
       const Position place = trace.course.place(kStation * station);
@@ -155,7 +184,7 @@ class Finder {
     return is_hidden ? std::optional(std::move(edge)) : std::nullopt;
   }
 
-  const int level_;
+  const int least_hidden_, level_;
   const Plane& plane_;
   const Region hole_;
   const Box frame_;
@@ -166,14 +195,12 @@ class Finder {
 
 std::vector<FoundEdge> find_edges(Context& context, const LumaPyramid& brightness,
                                   const Region& hole, Box frame, int least_hidden) {
-  Finder finder(brightness, hole, frame);
+  Finder finder(brightness, hole, frame, least_hidden);
   std::vector<FoundEdge> edges;
   const std::vector<Start> starts = finder.starts();
   for (size_t i = 0; i < starts.size(); ++i) {
     if (i % 256 == 0) context.poll();
-    if (auto edge = finder.edge_from(starts[i]);
-        edge && edge->evidence.hidden >= float(least_hidden))
-      edges.push_back(std::move(*edge));
+    if (auto edge = finder.edge_from(starts[i])) edges.push_back(std::move(*edge));
   }
   return edges;
 }

@@ -136,4 +136,6 @@ def on_sphere(context: Context, problem: Problem, stage: Stage, reach: Reach, bl
     poles = (
         partial(_at_pole, context, stage=stage, is_nadir=it, blends=blends) for it in (True, False)
     )
-    return in_stages(context, problem, *poles, partial(in_passes, context, stage=stage, reach=reach))
+    return in_stages(
+        context, problem, *poles, partial(in_passes, context, stage=stage, reach=reach)
+    )

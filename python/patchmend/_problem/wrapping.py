@@ -107,7 +107,10 @@ def _rolled_pixels(pixels: Array, corner: tuple[int, int], shape: tuple[int, int
     def halves(axis: int) -> list[tuple[slice, slice]]:
         start, size = corner[axis], shape[axis]
         first = min(size, pixels.shape[axis] - start)
-        return [(slice(first), slice(start, start + first)), (slice(first, size), slice(size - first))]
+        return [
+            (slice(first), slice(start, start + first)),
+            (slice(first, size), slice(size - first)),
+        ]
 
     for (rows, from_rows), (columns, from_columns) in product(halves(0), halves(1)):
         window[rows, columns] = pixels[from_rows, from_columns]

@@ -6,12 +6,9 @@
 int main() {
   using namespace patchmend;
   constexpr int kSeeds = 1000;
-  const std::pair<const char*, Checks> groups[] = {{"patch", patch_checks()},
-                                                   {"guide", guide_checks()},
-                                                   {"alignment", alignment_checks()},
-                                                   {"flow", flow_checks()},
-                                                   {"prior", prior_checks()},
-{"kriging", kriging_checks()}};
+  const std::pair<const char*, Checks> groups[] = {
+      {"patch", patch_checks()}, {"guide", guide_checks()}, {"alignment", alignment_checks()},
+      {"flow", flow_checks()},   {"prior", prior_checks()}, {"kriging", kriging_checks()}};
   int count = 0, failures = 0;
   for (const auto& [name, checks] : groups)
     for (size_t k = 0; k < checks.size(); ++k, count += kSeeds) {

@@ -1,7 +1,7 @@
 """`auto` on the edges that run along a thin hole, which a prediction from all around would blur."""
 
 from ... import _core
-from ..._core import Context, Region
+from ..._core import Context
 from ..._problem.fill import CopiedPixels, Fill
 from ..._problem.geometry import Box, widened
 from ..._problem.problem import Problem
@@ -21,14 +21,7 @@ _SQUARE, _MARGIN = 512, 64
 
 def fill(context: Context, problem: Problem) -> Fill:
     """Of a part of the hole."""
-    long = Region.union(
-        [
-            it
-            for it in problem.hole.parts()
-            if max(it.box[2] - it.box[0], it.box[3] - it.box[1]) >= _LEAST_HIDDEN
-        ]
-    )
-
+    long = problem.hole.long_parts(_LEAST_HIDDEN)
     bounds = edges.Bounds(_LEAST_HIDDEN, _LEAST_CONFIDENCE, _MOST_ROUGHNESS)
 
     def lines_in(box: Box) -> list[edges.Line]:

@@ -17,6 +17,8 @@ struct Cells {
     Point at;    // in the grid of cells
     int pixels;  // of the hole
     std::array<Point, kSamples> samples;
+    // For each of kNeighbours, the pairs of the hole's pixels that meet on that side.
+    std::array<uint8_t, 4> lengths;
   };
 
   static Point cell_of(Point p) { return {p.y / kSide, p.x / kSide}; }
@@ -30,8 +32,6 @@ struct Cells {
 
   std::vector<Cell> all;          // row by row
   Image<graphcut::Node> numbers;  // in `all`, or -1
-  std::vector<graphcut::Edge> edges;
-  std::vector<int> lengths;  // by edge: the pairs of the hole's pixels that meet there
 };
 
 }  // namespace patchmend

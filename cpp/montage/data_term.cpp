@@ -121,9 +121,12 @@ bool repeats(const Demands& demands, const Entry& entry, float reach) {
 
 void add_line_costs(DataTerms& terms, const LineTerm& lines, const SourceView& view) {
   const float share = terms.liability < 1 ? std::max(terms.liability, lines.miss(view)) : 1;
-  for (const Point p : lines.band())
-    if (const int32_t number = terms.numbers.get(Cells::cell_of(p), -1); number >= 0)
-      terms.entries[size_t(number)].data += int32_t(kCostUnit * lines.cost(view, p, share));
+  lines.each_cost(
+      view, terms.numbers.box * Cells::kSide, share,
+      [&](Point p) { return terms.numbers[Cells::cell_of(p)] >= 0; },
+      [&](Point p, float cost) {
+        terms.entries[size_t(terms.numbers[Cells::cell_of(p)])].data += int32_t(kCostUnit * cost);
+      });
 }
 
 // One candidate's terms in one cell, as the header's formula names them.

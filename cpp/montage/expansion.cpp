@@ -1,6 +1,7 @@
 #include "montage/expansion.hpp"
 
 #include "graphcut/preflow.hpp"
+#include "montage/batches.hpp"
 #include "simd/kernels.hpp"
 
 namespace patchmend {
@@ -12,9 +13,8 @@ using graphcut::Node;
 constexpr int32_t kEmptyCost = 1 << 22;
 
 struct Move {
-  size_t number;
   Label label;
-  Offers offers;
+  Offers taken;
 };
 
 }  // namespace
@@ -57,9 +57,7 @@ class Expansion::Solver {
     }
     const size_t padded = (count + 7) / 8 * 8;
     open_.resize(count), change_.resize(padded);
-    kernels().pixel_distances(offered_.data(), shown_.data(), int(padded), kCostUnit,
-                              change_.data());
-    for (int32_t& change : change_) change = seam_cost(float(change));
+    seam_costs(offered_.data(), shown_.data(), int(padded), change_.data());
     return box;
   }
 
@@ -134,34 +132,18 @@ Expansion::Expansion(Context& context, Montage& montage)
 Expansion::~Expansion() = default;
 
 void Expansion::run(const Moves& moves, size_t batch) {
-  std::vector<Move> pending;
-  for (size_t next = 0; next < moves.count || !pending.empty();) {
-    while (pending.size() < batch && next < moves.count) pending.push_back({next++, 0, {}});
-    context_.parallel_for(pending.size(), [&](size_t k) {
-      std::unique_ptr<Solver>& solver = solvers_[context_.lane()];
-      if (!solver) solver = std::make_unique<Solver>(context_);
-      Move& move = pending[k];
-      move.label = moves.propose(move.number, move.offers);
-      solver->solve(montage_, move.label, move.offers);
-    });
-    const auto meets_a_change = [&](Offer offer) {
-      return fresh_[offer.at] || std::any_of(kNeighbours, kNeighbours + 4,
-                                             [&](Point d) { return fresh_[offer.at + d]; });
-    };
-    std::vector<Move> again;
-    for (const Move& move : pending) {
-      if (move.offers.empty()) continue;
-      if (std::any_of(move.offers.begin(), move.offers.end(), meets_a_change)) {
-        again.push_back({move.number, 0, {}});
-        continue;
-      }
-      if (moves.before) moves.before(move.label, move.offers);
-      for (const auto [p, cost] : move.offers) montage_.set(p, move.label, cost), fresh_[p] = 1;
-    }
-    for (const Move& move : pending)
-      for (const Offer offer : move.offers) fresh_[offer.at] = 0;
-    pending = std::move(again);
-  }
+  const auto solve = [&](size_t number, Move& move) {
+    std::unique_ptr<Solver>& solver = solvers_[context_.lane()];
+    if (!solver) solver = std::make_unique<Solver>(context_);
+    move.taken.clear();
+    move.label = moves.propose(number, move.taken);
+    solver->solve(montage_, move.label, move.taken);
+  };
+  const auto make = [&](const Move& move) {
+    if (moves.before) moves.before(move.label, move.taken);
+    for (const auto [p, cost] : move.taken) montage_.set(p, move.label, cost);
+  };
+  move_in_batches<Move>(context_, moves.count, fresh_, [=](size_t) { return batch; }, solve, make);
 }
 
 }  // namespace patchmend

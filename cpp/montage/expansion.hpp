@@ -29,9 +29,7 @@ class Expansion {
   Expansion(Context& context, Montage& montage);
   ~Expansion();
 
-  // Makes the moves, `batch` of them at a time side by side. One that meets the changes of an
-  // earlier one in its batch is solved again, so the energy never rises, and threads change
-  // nothing.
+  // Makes the moves, `batch` of them at a time side by side.
   void run(const Moves& moves, size_t batch);
 
  private:

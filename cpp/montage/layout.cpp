@@ -3,7 +3,8 @@
 #include <numeric>
 
 #include "core/morphology.hpp"
-#include "graphcut/expansion.hpp"
+#include "graphcut/preflow.hpp"
+#include "montage/batches.hpp"
 
 namespace patchmend {
 namespace {
@@ -15,16 +16,18 @@ constexpr float kPruneRatio = 1.5f;
 constexpr float kSeamShare = 0.7f;
 // An empty cell costs more than any data cost with its seams, so any candidate is better than none.
 constexpr int32_t kEmptyCost = 1 << 25;
+// Moves are solved side by side: one more for each kMovesPerStep that are done, up to kWidestBatch.
+// The first ones change much, and would have to be solved again.
+constexpr size_t kMovesPerStep = 6, kWidestBatch = 16;
 
 using graphcut::Node;
 using Entry = DataTerms::Entry;
 
 // The cost of one side of a seam, for each pixel of its length.
 int32_t apart(const Entry& a, const Entry& b) {
-  int32_t distances[Cells::kSamples];
-  kernels().pixel_distances(a.shown.data(), b.shown.data(), Cells::kSamples, kCostUnit, distances);
-  int32_t sum = 0;
-  for (const int32_t distance : distances) sum += seam_cost(float(distance));
+  int32_t costs[Cells::kSamples], sum = 0;
+  seam_costs(a.shown.data(), b.shown.data(), Cells::kSamples, costs);
+  for (const int32_t cost : costs) sum += cost;
   return int32_t(float(sum) * (kSeamShare / Cells::kSamples));
 }
 
@@ -63,11 +66,10 @@ class Usage {
   Image<Node> users_;  // for each, the first cell of the hole to show it
 };
 
-// The energy over the cells, for graphcut::MoveSolver.
+// The energy over the cells, and the labelling so far.
 class Layout {
  public:
   using Cost = int32_t;
-  static constexpr bool kSubmodular = false;
 
   struct Choice {
     Label label = kEmpty;
@@ -85,57 +87,22 @@ class Layout {
         terms_(terms),
         usage_(montage.sources, guess, cells, weights) {}
 
-  class Move {
-   public:
-    explicit Move(const Layout& layout)
-        : offers(layout.choices.size()), layout_(layout), changes_(offers.size()) {}
-
-    bool offer(Label label) {
-      for (const Node p : open_) offers[size_t(p)] = {};
-      open_.clear();
-      const Image<uint8_t> promising = layout_.promising(label);
-      for (const Entry& entry : layout_.terms_[size_t(label)].entries) {
-        const size_t p = size_t(entry.cell);
-        const Choice& old = layout_.choices[p];
-        if (old.label == label || !promising[layout_.cells_.all[p].at]) continue;
-        offers[p] = layout_.priced(label, entry);
-        changes_[p] = old.entry ? apart(entry, *old.entry) : 0;
-        open_.push_back(entry.cell);
-      }
-      return !open_.empty();
-    }
-    bool open(Node p) const { return offers[size_t(p)].entry; }
-    Cost gain(Node p) const {
-      const Choice &old = layout_.choices[size_t(p)], &offered = offers[size_t(p)];
-      return old.cost + (old.entry ? old.entry->boundary : 0) - offered.cost -
-             offered.entry->boundary;
-    }
-    graphcut::PairTerms<Cost> terms(graphcut::EdgeArcs edge) const {
-      const size_t p = size_t(edge.p), q = size_t(edge.q);
-      const Choice &a = layout_.choices[p], &b = layout_.choices[q];
-      const int length = layout_.cells_.lengths[edge.index];
-      if (a.label == b.label && open(edge.p) && open(edge.q)) {
-        const Cost seam = length * (changes_[p] + changes_[q]);
-        return {0, seam, seam, 0};
-      }
-      return {length * layout_.seam(a, b), length * layout_.seam(offers[p], b),
-              length * layout_.seam(a, offers[q]), 0};
-    }
-
-    std::vector<Choice> offers;  // by cell
-
-   private:
-    const Layout& layout_;
-    std::vector<Node> open_;
-    std::vector<Cost> changes_;  // an open cell's side of a new seam beside it
+  struct Offer {
+    Point at;  // in the grid of cells
+    Choice choice;
   };
+  struct Move {
+    std::vector<Offer> taken;
+  };
+  class Solver;
 
-  void take(const Move& move, const std::vector<Node>& nodes) {
-    for (const Node p : nodes) {
-      if (const Entry* old = choices[size_t(p)].entry) usage_.release(*old);
-      choices[size_t(p)] = move.offers[size_t(p)];
+  void take(const Move& move) {
+    for (const auto& [at, offered] : move.taken) {
+      Choice& choice = choices[size_t(offered.entry->cell)];
+      if (choice.entry) usage_.release(*choice.entry);
+      choice = offered;
     }
-    for (const Node p : nodes) usage_.claim(*choices[size_t(p)].entry);
+    for (const Offer& it : move.taken) usage_.claim(*it.choice.entry);
   }
 
   // The charges for reuse follow what has changed since each cell was taken.
@@ -163,15 +130,19 @@ class Layout {
   }
 
   // The cells in or beside which a candidate is less than kPruneRatio times as dear as what is
-  // there.
-  Image<uint8_t> promising(Label label) const {
+  // there, unless they have it already.
+  void list_offers(Label label, std::vector<Offer>& offers) const {
     const DataTerms& terms = terms_[size_t(label)];
     const float ratio = kPruneRatio * (1 + candidates_[size_t(label)].trust);
-    Image<uint8_t> found(terms.numbers.box.grown(1));
+    Image<uint8_t> promising(terms.numbers.box.grown(1));
     for (const Entry& entry : terms.entries)
       if (ratio * float(choices[size_t(entry.cell)].cost) > float(entry.data))
-        Box::around(cells_.all[size_t(entry.cell)].at, 1).each([&](Point at) { found[at] = 1; });
-    return found;
+        Box::around(cells_.all[size_t(entry.cell)].at, 1).each([&](Point at) { promising[at] = 1; });
+    offers.clear();
+    for (const Entry& entry : terms.entries)
+      if (const Point at = cells_.all[size_t(entry.cell)].at;
+          promising[at] && choices[size_t(entry.cell)].label != label)
+        offers.push_back({at, priced(label, entry)});
   }
 
   const Montage& montage_;
@@ -180,6 +151,96 @@ class Layout {
   const std::vector<DataTerms>& terms_;
   Usage usage_;
 };
+
+// Finds expansion moves, in memory that it keeps. A move's time follows the cells that it offers.
+class Layout::Solver {
+ public:
+  Solver(Context& context, const Layout& layout)
+      : layout_(layout), network_(grid_), search_(context, network_) {}
+
+  void solve(Label label, Move& move) {
+    move.taken.clear();
+    layout_.list_offers(label, offers_);
+    if (offers_.empty()) return;
+    grid_.assign(layout_.terms_[size_t(label)].numbers.box, offers_.size(),
+                 [&](size_t i) { return offers_[i].at; });
+    network_.fit();
+    link();
+    graphcut::hand_on(network_, 0, grid_.nodes());
+    search_.plant(0, grid_.nodes(), true);
+    search_.run();
+    for (Node p = 0; p < grid_.nodes(); ++p)
+      if (network_.on_source_side(p)) move.taken.push_back(offers_[size_t(p)]);
+  }
+
+ private:
+  const Choice& old(size_t i) const { return layout_.choices[size_t(offers_[i].choice.entry->cell)]; }
+
+  // The source side takes the candidate. Where the terms are not submodular, the cost of only the
+  // second cell changing is overstated: the energy still never rises.
+  void link() {
+    Cost *excess = network_.excess.data(), *residual = network_.residual.data();
+    changes_.resize(offers_.size());
+    for (size_t i = 0; i < offers_.size(); ++i) {
+      const Choice &a = old(i), &offered = offers_[i].choice;
+      changes_[i] = a.entry ? apart(*offered.entry, *a.entry) : 0;
+      excess[i] = a.cost + (a.entry ? a.entry->boundary : 0) - offered.cost - offered.entry->boundary;
+    }
+    for (size_t i = 0; i < offers_.size(); ++i)
+      for (uint8_t side = 0; side < 4; ++side) {
+        const Choice &a = old(i), &offered = offers_[i].choice;
+        const int length = layout_.cells_.all[size_t(offered.entry->cell)].lengths[side];
+        const size_t k = size_t(grid_.head(Node(i), side));
+        if (k == i || !length) {
+          residual[4 * i + side] = 0;
+          if (length) excess[i] += length * gain_at_border(i, side);
+        } else if (side < 2 && a.label == old(k).label) {
+          residual[4 * i + side] = residual[4 * k + side + 2] = length * (changes_[i] + changes_[k]);
+        } else if (side < 2) {
+          const Cost before = length * layout_.seam(a, old(k)),
+                     only_p = length * layout_.seam(offered, old(k)),
+                     only_q = length * layout_.seam(a, offers_[k].choice);
+          const Cost share = std::max(before - only_p, std::min(before / 2, only_q));
+          excess[i] += share, excess[k] += before - share;
+          residual[4 * i + side] = only_p - before + share;
+          residual[4 * k + side + 2] = std::max(0, only_q - share);
+        }
+      }
+  }
+
+  // By how much the seam with a neighbour that is not offered falls if offer i is taken.
+  Cost gain_at_border(size_t i, size_t side) const {
+    const Choice& other =
+        layout_.choices[size_t(layout_.cells_.numbers[offers_[i].at + kNeighbours[side]])];
+    return layout_.seam(old(i), other) - layout_.seam(offers_[i].choice, other);
+  }
+
+  const Layout& layout_;
+  std::vector<Offer> offers_;
+  std::vector<Cost> changes_;  // an offered cell's side of a new seam beside it
+  graphcut::SparseGrid grid_;
+  graphcut::Network<graphcut::SparseGrid, Cost> network_;
+  graphcut::Search<graphcut::SparseGrid, Cost> search_;
+};
+
+// Offers each candidate once, and returns those that have taken something.
+std::vector<Label> expand(Context& context, Layout& layout, const Cells& cells,
+                          const std::vector<Label>& order) {
+  std::vector<std::unique_ptr<Layout::Solver>> solvers(size_t(context.threads()));
+  std::vector<Label> winners;
+  move_in_batches<Layout::Move>(
+      context, order.size(), Image<uint8_t>(cells.numbers.box.grown(1)),
+      [](size_t done) { return std::min(kWidestBatch, 1 + done / kMovesPerStep); },
+      [&](size_t number, Layout::Move& move) {
+        std::unique_ptr<Layout::Solver>& solver = solvers[context.lane()];
+        if (!solver) solver = std::make_unique<Layout::Solver>(context, layout);
+        solver->solve(order[number], move);
+      },
+      [&](const Layout::Move& move) {
+        layout.take(move), winners.push_back(move.taken[0].choice.label);
+      });
+  return winners;
+}
 
 // Those that are the cheapest, or nearly, over the most pixels come first.
 std::vector<Label> order_of_merit(const Cells& cells, const std::vector<DataTerms>& terms) {
@@ -228,18 +289,9 @@ Montage lay_out(Context& context, const SourceSet& sources, const Guess& guess,
   for (size_t k = 0; k < candidates.size(); ++k)
     montage.add(candidates[k].transform, candidates[k].aligned_at, terms[k].liability);
   Layout layout(montage, guess, cells, candidates, terms, weights);
-  const graphcut::Graph graph(Node(cells.all.size()), cells.edges);
-  graphcut::MoveSolver solver(context, graph, layout);
-  std::vector<int32_t> flows(cells.edges.size() + 1);
   std::vector<Label> order = order_of_merit(cells, terms);
   for (int cycle = 0; cycle < cycles; ++cycle) {
-    std::vector<Label> winners;
-    for (const Label label : order) {
-      context.poll();
-      std::fill(flows.begin(), flows.end(), 0);
-      if (solver.solve(label, flows.data()))
-        layout.take(solver.move, solver.nodes), winners.push_back(label);
-    }
+    const std::vector<Label> winners = expand(context, layout, cells, order);
     layout.price_again();
     // The last cycle only settles the seams between the pieces that have won before.
     if (cycle + 2 >= cycles) order = winners;

@@ -37,6 +37,10 @@ inline int32_t seam_cost(float distance) {
 inline int32_t seam_cost(Pixel a, Pixel b) {
   return seam_cost(std::sqrt(float(squared_distance(a, b))) * kCostUnit);
 }
+// The same for many pairs, a multiple of eight, with the distances rounded up.
+inline void seam_costs(const Pixel* a, const Pixel* b, int count, int32_t* out) {
+  kernels().pixel_costs(a, b, count, {kCostUnit, kLength * kCostUnit, 1 / (kKnee * kCostUnit)}, out);
+}
 
 class Montage {
  public:
@@ -51,6 +55,7 @@ class Montage {
   // misses the lines where they are known.
   Label add(const Transform& transform, int aligned_at = kNever, float liability = 1);
   float liability(Label label) const { return liabilities_[size_t(label)]; }
+  float charged(Label label) const { return charged_[size_t(label)]; }
   int aligned_at(Label label) const { return aligned_at_[size_t(label)]; }
   // The pixels of the label must be set again afterwards.
   void replace(Label label, const Transform& transform);

@@ -51,15 +51,17 @@ std::optional<Transform> aligned(const Template& around, const Transform& old, i
 }
 
 // Whether a piece would break its lines more under another transform.
-bool breaks_lines(const Montage& montage, Label label, const Transform& transform) {
+bool breaks_lines(const Montage& montage, Label label, Box box, const Transform& transform) {
   const LineTerm* lines = montage.line_term();
   if (!lines) return false;
-  const SourceView view(montage.sources, montage.level, transform);
   float more = 0;
-  for (const Point p : lines->band())
-    if (montage.labels[p] == label)
-      more += lines->cost(view, p, montage.liability(label)) -
-              float(montage.line_cost(label, p)) / kCostUnit;
+  const auto add = [&](const SourceView& view, float share, float sign) {
+    lines->each_cost(
+        view, box, share, [&](Point p) { return montage.labels[p] == label; },
+        [&](Point, float cost) { more += sign * cost; });
+  };
+  add(SourceView(montage.sources, montage.level, transform), montage.liability(label), 1);
+  add(montage.view(label), montage.charged(label), -1);
   return more > kTolerated;
 }
 
@@ -109,7 +111,7 @@ void align_pieces(Context& context, Montage& montage, bool warp) {
       if (montage.level < montage.aligned_at(label))
         moved[i] = aligned(surroundings(montage, label, pieces[size_t(label)]),
                            montage.transform(label), step, warp);
-      if (moved[i] && breaks_lines(montage, label, *moved[i])) moved[i].reset();
+      if (moved[i] && breaks_lines(montage, label, pieces[size_t(label)].box, *moved[i])) moved[i].reset();
     });
     std::vector<uint8_t> changed(pieces.size());
     Box box;

@@ -14,14 +14,20 @@ inline void each_place(const Projection& given, const float* __restrict y,
                        const float* __restrict x, int count, float rounding, F&& visit) {
   const Projection map = given;
   const float *m = map.m, rows = float(map.rows), columns = float(map.columns);
-  for (int i = 0; i < count; ++i) {
-    const float w = 1 / (m[6] * y[i] + m[7] * x[i] + m[8]);
-    const float to_y = (m[0] * y[i] + m[1] * x[i] + m[2]) * w + rounding;
-    const float to_x = (m[3] * y[i] + m[4] * x[i] + m[5]) * w + rounding;
-    const bool inside = (w > 0) & (to_y >= 0) & (to_y < rows) & (to_x >= 0) & (to_x < columns);
-    const float row = inside ? to_y : 0, column = inside ? to_x : 0;
-    visit(i, (int(row) * map.pitch + int(column)) | (int(inside) - 1), row, column);
-  }
+  const auto visit_all = [&](auto&& divide) {
+    for (int i = 0; i < count; ++i) {
+      const float w = divide(i);
+      const float to_y = (m[0] * y[i] + m[1] * x[i] + m[2]) * w + rounding;
+      const float to_x = (m[3] * y[i] + m[4] * x[i] + m[5]) * w + rounding;
+      const bool inside = (w > 0) & (to_y >= 0) & (to_y < rows) & (to_x >= 0) & (to_x < columns);
+      const float row = inside ? to_y : 0, column = inside ? to_x : 0;
+      visit(i, (int(row) * map.pitch + int(column)) | (int(inside) - 1), row, column);
+    }
+  };
+  if (m[6] == 0 && m[7] == 0 && m[8] == 1)
+    visit_all([](int) { return 1.f; });
+  else
+    visit_all([&](int i) { return 1 / (m[6] * y[i] + m[7] * x[i] + m[8]); });
 }
 
 void project(const Projection& map, const float* y, const float* x, int count,

@@ -77,6 +77,14 @@ void pixel_distances(const uint64_t* a, const uint64_t* b, int count, float scal
   }
 }
 
+void pixel_costs(const uint64_t* a, const uint64_t* b, int count, DistanceCost cost, int32_t* out) {
+  pixel_distances(a, b, count, cost.scale, out);
+  for (int i = 0; i < count; i += kVectorFloats) {
+    const Floats d = to_floats(load(out + i));
+    store(out + i, round_down(add(splat(cost.least), mul(d, add(splat(1), mul(d, splat(cost.bend)))))));
+  }
+}
+
 void accumulate(const uint8_t* from, ptrdiff_t from_stride, float* to, ptrdiff_t to_stride,
                 int rows, int pixels, const float* weights) {
   Floats weight[kPerEight];
@@ -107,6 +115,7 @@ constexpr Kernels named(const char* name) {
           scan,
           weighted_distance,
           pixel_distances,
+          pixel_costs,
           accumulate,
           weigh_rows,
           split_channels,

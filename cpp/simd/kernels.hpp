@@ -27,6 +27,11 @@ struct ScanTerm {
   int value;
 };
 
+// least + d * (1 + d * bend), where d is a distance times `scale`, rounded up.
+struct DistanceCost {
+  float scale, least, bend;
+};
+
 // A homography, as in Transform, into an image of so many rows and columns, `pitch` apart.
 struct Projection {
   float m[9];
@@ -139,6 +144,9 @@ struct Kernels {
   // `count` is a multiple of eight.
   void (*pixel_distances)(const uint64_t* a, const uint64_t* b, int count, float scale,
                           int32_t* out);
+  // The costs of those distances, rounded down.
+  void (*pixel_costs)(const uint64_t* a, const uint64_t* b, int count, DistanceCost cost,
+                      int32_t* out);
 
   // Adds a rectangle of 8-byte pixels to one of 8-float pixels, each channel times its weight.
   void (*accumulate)(const uint8_t* from, ptrdiff_t from_stride, float* to, ptrdiff_t to_stride,

@@ -1,4 +1,4 @@
-// The distance between two single pixels, which is too short a job to call a kernel for. It uses
+// Work on single pixels, which is too short a job to call a kernel for. It uses
 // the baseline's instructions, so the kernels must not include it.
 #pragma once
 
@@ -25,6 +25,16 @@ inline int squared_distance(uint64_t a, uint64_t b) {
     sum += apart * apart;
   }
   return sum;
+#endif
+}
+
+// Its first four bytes.
+inline void widen_colour(uint64_t pixel, float* out) {
+#if defined(__SSE2__) || defined(_M_X64)
+  const __m128i zero = _mm_setzero_si128(), bytes = _mm_cvtsi32_si128(int(pixel));
+  _mm_storeu_ps(out, _mm_cvtepi32_ps(_mm_unpacklo_epi16(_mm_unpacklo_epi8(bytes, zero), zero)));
+#else
+  for (int k = 0; k < 4; ++k) out[k] = float(pixel >> 8 * k & 255);
 #endif
 }
 

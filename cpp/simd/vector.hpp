@@ -115,6 +115,7 @@ inline Floats unless_nan(Floats v, Floats test) {
   return _mm_and_ps(v, _mm_cmpord_ps(test, test));
 #endif
 }
+inline Ints round_down(Floats v) { return OP(cvttps_epi32)(v); }
 inline Ints round_up(Floats v) {
   const Ints down = OP(cvttps_epi32)(v);
   const Ints short_of = OP(cmpgt_epi32)(FLOATS_AS_BITS(v), FLOATS_AS_BITS(to_floats(down)));
@@ -216,6 +217,7 @@ inline Floats root(Floats v) { return vsqrtq_f32(v); }
 inline Floats unless_nan(Floats v, Floats test) {
   return vreinterpretq_f32_u32(vandq_u32(vreinterpretq_u32_f32(v), vceqq_f32(test, test)));
 }
+inline Ints round_down(Floats v) { return vreinterpretq_u8_u32(vcvtq_u32_f32(v)); }
 inline Ints round_up(Floats v) { return vreinterpretq_u8_u32(vcvtpq_u32_f32(v)); }
 inline Ints add_pairs32(Ints a, Ints b) {
   return vreinterpretq_u8_u32(vpaddq_u32(as32(a), as32(b)));

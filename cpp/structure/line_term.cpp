@@ -1,7 +1,6 @@
 #include "structure/line_term.hpp"
 
 #include "core/morphology.hpp"
-#include "motion/field.hpp"
 
 namespace patchmend {
 namespace {
@@ -40,8 +39,9 @@ constexpr float kFlawless = 0.25f, kNoise = 50, kMostLoss = 0.6f;
 constexpr size_t kTried = 4, kStepShare = 8;
 
 Eigen::Array4f colour_of(Pixel pixel) {
-  return four(float(pixel & 255), float(pixel >> 8 & 255), float(pixel >> 16 & 255),
-              float(pixel >> 24 & 255));
+  Eigen::Array4f colour;
+  widen_colour(pixel, colour.data());
+  return colour;
 }
 
 template <class Profile>
@@ -188,6 +188,19 @@ float LineTerm::loss(const Probe& probe, const SourceView& view) {
 float LineTerm::cost(const SourceView& view, Point p, float liability) const {
   const Probe& probe = probes_[size_t(probe_of_[p])];
   return (probe.is_drawn ? 1 : liability) * probe.price * loss(probe, view);
+}
+
+void LineTerm::each_cost(const SourceView& view, Box box, float liability,
+                         const std::function<bool(Point)>& wanted,
+                         const std::function<void(Point, float)>& visit) const {
+  std::vector<float> costs(probes_.size(), -1);
+  const auto above = [&](Point p) { return p.y < box.top; };
+  for (auto p = std::partition_point(band_.begin(), band_.end(), above);
+       p != band_.end() && p->y < box.bottom; ++p) {
+    if (p->x < box.left || p->x >= box.right || !wanted(*p)) continue;
+    float& known = costs[size_t(probe_of_[*p])];
+    visit(*p, known < 0 ? known = cost(view, *p, liability) : known);
+  }
 }
 
 std::vector<LineTerm::Stretch> LineTerm::stretches(const std::function<bool(Point)>& wanted,

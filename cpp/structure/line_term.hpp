@@ -30,10 +30,13 @@ class LineTerm {
   bool covers(Point p) const { return probe_of_.get(p, -1) >= 0; }
   // In grey steps. The pixel must be covered. A line that was not drawn counts only by `liability`.
   float cost(const SourceView& view, Point p, float liability) const;
+  // Calls visit(pixel, cost) for those covered pixels in a box that are wanted. That is quicker,
+  // since several pixels share one cost.
+  void each_cost(const SourceView& view, Box box, float liability,
+                 const std::function<bool(Point)>& wanted,
+                 const std::function<void(Point, float)>& visit) const;
   // From 0 to 1: how badly a view misses the lines where they are known, just outside the hole.
   float miss(const SourceView& view) const;
-  // The covered pixels, row by row.
-  const std::vector<Point>& band() const { return band_; }
 
   // The places for which `wanted(pixel)` holds, in stretches that have no corner and are at most
   // `longest` pixels long.
@@ -85,7 +88,7 @@ class LineTerm {
   std::vector<Probe> ends_;  // with the picture's own steps
   Image<int32_t> probe_of_;
   Image<float> apart_;  // each covered pixel's squared distance from its probe's place
-  std::vector<Point> band_;
+  std::vector<Point> band_;  // the covered pixels, row by row
 };
 
 // The same at each level.

@@ -56,6 +56,17 @@ bool check_pixel_distances(Case c) {
   return true;
 }
 
+bool check_pixel_costs(Case c) {
+  int32_t found[16];
+  kernels().pixel_costs(reinterpret_cast<uint64_t*>(c.a.data()),
+                        reinterpret_cast<uint64_t*>(c.b.data()), 16, {2.5f, 7.5f, 0.125f}, found);
+  for (int i = 0; i < 16; ++i) {
+    const double d = std::ceil(std::sqrt(float(c.pixel_squares(8 * i))) * 2.5f);
+    if (found[i] != int(7.5 + d + d * d / 8)) return false;
+  }
+  return true;
+}
+
 bool check_accumulate(Case c) {
   const float weights[8] = {1, 2, 3, 4, 5, 6, 7, 0.5f};
   std::vector<float> sums(c.b.begin(), c.b.end());
@@ -84,7 +95,7 @@ bool check_weigh_rows(Case c) {
 
 Checks patch_checks() {
   return {check_distance,        check_scan,       check_weighted_distance,
-          check_pixel_distances, check_accumulate, check_weigh_rows};
+          check_pixel_distances, check_pixel_costs, check_accumulate, check_weigh_rows};
 }
 
 }  // namespace patchmend

@@ -121,7 +121,12 @@ int Region::depth(Box frame) const {
       inside ? std::min(own.height(), own.width()) / 2 : std::max(own.height(), own.width());
   Region core = *this;
   int radius = 0;
-  for (int step = int(std::bit_floor(unsigned(most))); step > 0; step /= 2)
+  int widest = 0;  // no square is wider than the longest run, unless that ends on the frame
+  for (const Run& run : runs_) {
+    const int ends = (run.left == frame.left) + (run.right == frame.right);
+    widest = std::max(widest, ends == 2 ? most : (run.right - run.left) / (2 - ends));
+  }
+  for (int step = int(std::bit_floor(unsigned(std::min(most, widest)))); step > 0; step /= 2)
     if (Region rest = core.eroded(step, frame); !rest.runs_.empty())
       core = std::move(rest), radius += step;
   return radius + 1;

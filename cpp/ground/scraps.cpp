@@ -24,9 +24,7 @@ size_t index_of(Bin bin) {
 
 Region foreign_pixels(const Raster& pixels, const Region& tested, const Region& ground,
                       const std::vector<double>& scale) {
-  const auto bin_of = [&](Point p) {
-    double values[Raster::kMostChannels];
-    pixels.read(p, values);
+  const auto bin_of = [&](const double* values) {
     Bin bin{};
     for (size_t c = 0; c < std::min(bin.size(), scale.size()); ++c)
       bin[c] = int(std::max(-1e9, std::min(1e9, values[c] * scale[c] * (1 / kBin))));
@@ -35,16 +33,23 @@ Region foreign_pixels(const Raster& pixels, const Region& tested, const Region& 
   enum : uint8_t { kNear = 1, kSeen = 2 };
   std::vector<uint8_t> bins(kBins * kBins * kBins);
   for (const Point p : ground.about(kSamples)) {
-    const Bin bin = bin_of(p);
+    double values[Raster::kMostChannels];
+    pixels.read(p, values);
+    const Bin bin = bin_of(values);
     if (bins[index_of(bin)] & kSeen) continue;
     bins[index_of(bin)] |= kSeen;
     for (int k = 0; k < 27; ++k)
       bins[index_of({bin[0] + k / 9 - 1, bin[1] + k / 3 % 3 - 1, bin[2] + k % 3 - 1})] |= kNear;
   }
   std::vector<Box> found;
-  for (const auto [y, left, right] : tested.runs())
+  std::vector<double> row;
+  for (const auto [y, left, right] : tested.runs()) {
+    row.resize(size_t(right - left) * size_t(pixels.channels));
+    pixels.read({y, left}, row.data(), right - left);
     for (int x = left; x < right; ++x)
-      if (!bins[index_of(bin_of({y, x}))]) found.push_back(Box::around({y, x}, 0));
+      if (!bins[index_of(bin_of(&row[size_t((x - left) * pixels.channels)]))])
+        found.push_back(Box::around({y, x}, 0));
+  }
   return Region(found);
 }
 

@@ -11,7 +11,7 @@ namespace {
 // stop propagation sooner.
 constexpr size_t kTargetsPerStrip = 200;
 // The onion peel tries this many sources for each patch. More find a better start, and take longer.
-constexpr int kPeelTrials = 24;
+constexpr int kPeelTrials = 12;
 // A search within this many pixels only refines, and draws no new source.
 constexpr int kLocalRange = 4;
 // A similarity-weighted vote treats all costs below this alike, so that noise decides nothing.

@@ -24,7 +24,7 @@ constexpr float kPieceCost = 0.5f;
 constexpr float kLeastCharge = 200;
 // So many stretches are mended side by side, and at most kMostMended of each length. A piece often
 // mends the lines beside its own too, and those are then passed over.
-constexpr size_t kBatch = 4, kMostMended = 16;
+constexpr size_t kBatch = 4, kMostMended = 10;
 
 using Stretch = LineTerm::Stretch;
 

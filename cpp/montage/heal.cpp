@@ -9,10 +9,10 @@ namespace patchmend {
 namespace {
 
 // A new piece is found by a patch of kPatchRadius pixels, and is offered a square of kCoverRadius.
-constexpr int kPatchRadius = 3, kCoverRadius = 6;
+constexpr int kPatchRadius = 3, kCoverRadius = 5;
 // For each, kTrials random places are tried within kRange pixels. More of either finds better
 // pieces, and takes longer.
-constexpr int kTrials = 150, kRange = 24;
+constexpr int kTrials = 90, kRange = 24;
 // A new piece has to save more than this many grey steps a pixel. A lower cost frays the large
 // pieces.
 constexpr float kPieceCost = 1;

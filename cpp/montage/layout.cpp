@@ -11,14 +11,14 @@ namespace {
 
 // A move leaves out the cells where its data costs this many times what is there. A lower ratio is
 // faster, and misses pieces that would pay by their seams.
-constexpr float kPruneRatio = 1.5f;
+constexpr float kPruneRatio = 1.35f;
 // Only this share of a cell's mean seam cost counts, since recutting will find a better way.
 constexpr float kSeamShare = 0.7f;
 // An empty cell costs more than any data cost with its seams, so any candidate is better than none.
 constexpr int32_t kEmptyCost = 1 << 25;
 // Moves are solved side by side: one more for each kMovesPerStep that are done, up to kWidestBatch.
 // The first ones change much, and would have to be solved again.
-constexpr size_t kMovesPerStep = 6, kWidestBatch = 16;
+constexpr size_t kMovesPerStep = 8, kWidestBatch = 16;
 
 using graphcut::Node;
 using Entry = DataTerms::Entry;

@@ -21,6 +21,8 @@ constexpr int kShortestPeriod = 3;
 // takes longer.
 constexpr size_t kMatches = 3;
 constexpr int kPowers = 24;
+// Those are the best of so many, which a rough search has found.
+constexpr size_t kShortlist = 10;
 // Each disc's radius is this many times the last one's. Faster growth takes fewer steps, and loses
 // the alignment sooner.
 constexpr float kGrowth = 1.6f;
@@ -94,25 +96,30 @@ std::vector<Point> repeats(GuideView picture, View<const uint8_t> whole, Point p
   patch.cut(picture.guide, Box::around(p, kPatch), [](Point) { return true; });
   const PatchRows rows = patch.rows();
   const auto distance = kernels().distance;
-  const auto ssd = [&](Point q) {
-    return whole.get(q)
-               ? distance(rows, picture.guide.at(q - Point{kPatch, kPatch}), picture.guide.stride())
-               : UINT32_MAX;
+  const auto ssd = [&](Point q, int step) {  // over rows that lie `step` apart
+    if (!whole.get(q)) return UINT32_MAX;
+    return distance({rows.pixels, step * rows.stride, rows.mask, step * rows.mask_stride,
+                     (rows.rows + step - 1) / step, rows.chunks},
+                    picture.guide.at(q - Point{kPatch, kPatch}), step * picture.guide.stride());
   };
-  Image<uint32_t> costs(Box::around({}, longest / 2));  // at every second offset
-  costs.box.each([&](Point k) { costs[k] = ssd(p + k * 2); });
+  Image<uint32_t> costs(Box::around({}, longest / 2));  // every second offset and row
+  costs.box.each([&](Point k) { costs[k] = ssd(p + k * 2, 2); });
   std::vector<std::pair<uint32_t, Point>> minima;
   costs.box.grown(-1).each([&](Point k) {
     bool least = k.norm2() > 2 && costs[k] < UINT32_MAX;
     Box::around(k, 1).each([&](Point other) { least &= costs[k] <= costs[other]; });
-    if (!least) return;
-    auto& [cost, offset] = minima.emplace_back(UINT32_MAX, k * 2);
-    Box::around(k * 2, 1).each([&, &cost = cost, &offset = offset](Point d) {
-      if (const uint32_t here = ssd(p + d); here < cost) cost = here, offset = d;
-    });
+    if (least) minima.emplace_back(costs[k], k * 2);
   });
-  std::stable_sort(minima.begin(), minima.end(),
-                   [](auto& a, auto& b) { return a.first < b.first; });
+  const auto cheaper = [](auto& a, auto& b) { return a.first < b.first; };
+  std::stable_sort(minima.begin(), minima.end(), cheaper);
+  minima.resize(std::min(minima.size(), kShortlist));
+  for (auto& minimum : minima) {
+    minimum.first = UINT32_MAX;
+    Box::around(minimum.second, 1).each([&](Point d) {
+      if (const uint32_t here = ssd(p + d, 1); here < minimum.first) minimum = {here, d};
+    });
+  }
+  std::stable_sort(minima.begin(), minima.end(), cheaper);
   std::vector<Point> offsets;
   for (size_t i = 0; i < minima.size() && i < kMatches; ++i) offsets.push_back(minima[i].second);
   return offsets;

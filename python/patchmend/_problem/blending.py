@@ -18,12 +18,13 @@ _SCREENING = 6e-5
 _MOST_CELLS = 20_000
 
 
-def blend_options(radius: int, area: int, channel_scales: Sequence[float]) -> BlendOptions:
+def blend_options(radius: int, area: int, channel_scales: Sequence[float], steps: float = 1) -> BlendOptions:
+    """Steps that are `steps` times as high as usual are blended away."""
     scale = max(1, radius / _SHARP_RADIUS)
     return BlendOptions(
         channel_scales=channel_scales,
-        edge_step=_EDGE_STEP * scale**0.5,
-        inner_step=_INNER_STEP * scale**2,
+        edge_step=steps * _EDGE_STEP * scale**0.5,
+        inner_step=steps * _INNER_STEP * scale**2,
         screening=_SCREENING / scale,
         level=max(0, math.ceil(math.log(area / _MOST_CELLS, 4))),
     )

@@ -14,6 +14,11 @@ _LARGE_SHARE, _FINER = 0.115, 1.4
 _LONGEST = 3
 # With a layout from the user, sources may lie this many times as far away.
 _GUESSED_MARGIN = 1.5
+# A lattice is laid out this many times as finely, and its sources lie this many times as far away.
+# Its bars are narrow, so that their surroundings tell most of what they hide.
+_COARSER, _LATTICE_MARGIN = 0.55, 0.6
+# For the same reason, the fit to the ring has this weight there.
+_LATTICE_RING = 1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,6 +71,7 @@ class Plan:
     candidates: CandidatePlan
     layout: LayoutPlan
     refining: RefiningPlan
+    blended_steps: float = 1  # Steps of this many times the usual height are blended away.
 
     def without_mirrors(self) -> "Plan":
         return replace(self, candidates=replace(self.candidates, mirrors=0))
@@ -90,6 +96,29 @@ class Plan:
             layout=replace(self.layout, radius=_FINER * self.layout.radius),
         )
 
+    def for_lattice(self) -> "Plan":
+        """For a hole such as a fence, which is too long to get the full effort everywhere."""
+        guess, refining = self.guess, self.refining
+        return replace(
+            self,
+            tries=1,
+            margin=_LATTICE_MARGIN * self.margin,
+            guess=replace(
+                guess, prior_radius=_COARSER * guess.prior_radius, area=math.inf, hypotheses=1
+            ),
+            symmetry=replace(self.symmetry, seeds=self.symmetry.seeds // 2),
+            candidates=replace(self.candidates, mirrors=0, warps=0, turn_trials=0),
+            layout=LayoutPlan(
+                radius=_COARSER * self.layout.radius,
+                cycles=1,
+                weights=DataWeights(ring=_LATTICE_RING),
+            ),
+            refining=replace(
+                refining, levels=max(1, refining.levels - 1), healing=_COARSER**2 * refining.healing
+            ),
+            blended_steps=1 / _COARSER,
+        )
+
 
 PLANS = {
     "fast": Plan(
@@ -106,7 +135,7 @@ PLANS = {
         margin=3.1,
         guess=GuessPlan(prior_radius=12, area=6000, hypotheses=2, averaged=2, iterations=1),
         symmetry=SymmetryPlan(radius=50, seeds=10),
-        candidates=CandidatePlan(shifts=4, mirrors=1, warps=1, symmetries=3, turn_trials=120),
+        candidates=CandidatePlan(shifts=4, mirrors=1, warps=1, symmetries=3, turn_trials=60),
         layout=LayoutPlan(radius=17, cycles=1),
         refining=RefiningPlan(levels=2, band=2, healing=0.3),
     ),

@@ -72,7 +72,8 @@ def propose(
 def render(context: Context, problem: Problem, prepared: Preparation, montage: Montage) -> Fill:
     """The montage's pixels at their full size and precision, blended."""
     hole, proposal = prepared.hole, pieces.at_full_size(context, montage)
-    options = blend_options(hole.radius, hole.region.area, prepared.window.encoding.channel_scales)
+    scales, steps = prepared.window.encoding.channel_scales, prepared.plan.blended_steps
+    options = blend_options(hole.radius, hole.region.area, scales, steps)
     copied = _core.render_pieces(context, prepared.original, proposal, options)
     return Fill(hole.region, (tinted(problem, CopiedPixels(*copied)),))
 
@@ -98,17 +99,24 @@ def _fill_at_once(context: Context, problem: Problem, plan: Plan, span: Span) ->
 def _fill_in_tiles(
     context: Context, problem: Problem, region: Region, plan: Plan, span: Span
 ) -> Fill:
-    """The region is halved until each tile can be laid out. A tile may copy from earlier ones."""
-    pending, fills, done = tiles.halves(problem, region)[::-1], [], 0.0
+    """The tiles are filled in rounds. Each may copy from those of the rounds before."""
+    pending, fills, done = tiles.cut(problem, region, plan.layout.radius), [], 0.0
+
+    def fill_tile(work: tuple[Region, Span]) -> Fill | None:
+        tile, share = work
+        return _fill_at_once(context, problem.changed(hole=tile), plan, _part_of(span, *share))
+
     while pending:
-        tile = pending.pop()
-        share = _part_of(span, done, done + tile.area / region.area)
-        if not (filled := _fill_at_once(context, problem.changed(hole=tile), plan, share)):
-            pending += reversed(tiles.halves(problem, tile))
-            continue
-        fills.append(filled)
-        done += tile.area / region.area
-        problem = problem.after(context, filled) if pending else problem
+        chosen = tiles.next_round(problem, pending)
+        shares = pairwise(accumulate((it.area / region.area for it in chosen), initial=done))
+        found = parallel_map(context, fill_tile, list(zip(chosen, shares, strict=True)))
+        for tile, filled in zip(chosen, found, strict=True):
+            place = pending.index(tile)
+            pending[place : place + 1] = [] if filled else tiles.halves(problem, tile)
+        if made := [it for it in found if it]:
+            fills.append(Fill.joined(made))
+            done += fills[-1].region.area / region.area
+            problem = problem.after(context, fills[-1]) if pending else problem
     return Fill.joined(fills)
 
 
@@ -125,6 +133,6 @@ def fill(
     def fill_part(work: tuple[Region, Span]) -> Fill:
         part, own_span = work[0], _part_of(span, *work[1])
         filled = _fill_at_once(context, problem.changed(hole=part), plan, own_span)
-        return filled or _fill_in_tiles(context, paintable(), part, plan, own_span)
+        return filled or _fill_in_tiles(context, paintable(), part, tiles.plan_for(problem, part, plan), own_span)
 
     return Fill.joined(parallel_map(context, fill_part, list(zip(parts, shares, strict=True))))

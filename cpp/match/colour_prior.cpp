@@ -25,6 +25,9 @@ constexpr float kSlack = 3;
 // Foreignness is multiplied by this plus the depth in radii. A smaller value leaves more to the
 // lines that enter the hole.
 constexpr float kShallow = 0.4f;
+// What lies over this many times as far from a part as its sight, and as the ring does, weighs too
+// little to be worth adding.
+constexpr float kFarthest = 5;
 
 using Feature = Eigen::Array<float, 6, 1>;
 using ByCluster = Eigen::Array<float, kClusters, 1>;
@@ -155,8 +158,10 @@ ColourPrior::ColourPrior(Context& context, GuideView picture, int level, float h
     if (!used[part]) return;
     ByCluster weights = ByCluster::Zero();
     int64_t least = parts.area() * parts.area();
+    for (const Point other : on_ring) least = std::min(least, (other - part).norm2());
+    const float farthest = kFarthest * kFarthest * (float(least) + sight * sight);
     for (const Point other : on_ring) {
-      least = std::min(least, (other - part).norm2());
+      if (float((other - part).norm2()) > farthest) continue;
       const float near = 1 / (1 + float((other - part).norm2()) / (sight * sight));
       weights += near * near * ring[other];
     }

@@ -5,15 +5,10 @@
 namespace patchmend {
 namespace {
 
-// A part of the hole is this many radii wide. Smaller parts give more candidates, and take longer.
-constexpr float kPitch = 0.935f;
 // A broad part is this many times as wide, so that it sees a line on both sides of the hole.
 constexpr float kBroad = 2.2f;
 // A part of less than this many square radii is left to its neighbours.
 constexpr float kLeastPart = 0.08f;
-// A candidate is offered up to this many radii from its anchor, plus one for a broad part and one
-// for full trust. A longer reach allows larger pieces, and takes longer.
-constexpr float kOffered = 2.8f;
 // A candidate's cost grows by a random share of up to this. A larger one makes the fills of two
 // seeds differ more, and each a little worse.
 constexpr float kChance = 0.15f;
@@ -43,11 +38,11 @@ Point anchor_in(const Guess& guess, Box square) {
   return best;
 }
 
-std::vector<Part> cut_into_parts(const Guess& guess) {
+std::vector<Part> cut_into_parts(const Guess& guess, float pitch) {
   std::vector<Part> parts;
   const Box hole = guess.hole;
   for (const bool broad : {true, false}) {
-    const float side = kPitch * (broad ? kBroad : 1) * guess.radius;
+    const float side = pitch * (broad ? kBroad : 1) * guess.radius;
     const int rows = std::max(1, int(float(hole.height()) / side + 0.5f)),
               columns = std::max(1, int(float(hole.width()) / side + 0.5f));
     const auto row = [&](int64_t k) { return hole.top + int(k * hole.height() / rows); };
@@ -87,7 +82,7 @@ std::vector<Candidate> find_candidates(Context& context, const SourceSet& source
                                        const CandidateOptions& options, uint64_t seed) {
   std::optional<Curves> curves;
   if (options.turn_trials) curves.emplace(context, sources[guess.level], guess);
-  const std::vector<Part> parts = cut_into_parts(guess);
+  const std::vector<Part> parts = cut_into_parts(guess, options.pitch);
   std::vector<std::vector<Candidate>> found(parts.size());
   context.parallel_for(parts.size(), [&](size_t i) {
     const auto [anchor, broad] = parts[i];
@@ -117,7 +112,7 @@ std::vector<Candidate> find_candidates(Context& context, const SourceSet& source
     const auto [anchor, broad] = parts[i];
     for (Candidate& next : found[i]) {
       next.area =
-          Box::around(anchor, int((kOffered + broad + next.trust) * guess.radius)) & guess.hole;
+          Box::around(anchor, int((options.offered + broad + next.trust) * guess.radius)) & guess.hole;
       next.chance += kChance * float(random.uniform());
       add(candidates, next, anchor, guess.level);
     }

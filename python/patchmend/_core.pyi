@@ -255,6 +255,8 @@ class CandidateOptions:
         symmetries: int,
         warps: int,
         turn_trials: int,
+        pitch: float,
+        offered: float,
     ) -> None: ...
 
 class Montage:

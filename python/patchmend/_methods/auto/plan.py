@@ -17,8 +17,9 @@ _GUESSED_MARGIN = 1.5
 # A lattice is laid out this many times as finely, and its sources lie this many times as far away.
 # Its bars are narrow, so that their surroundings tell most of what they hide.
 _COARSER, _LATTICE_MARGIN = 0.55, 0.6
-# For the same reason, the fit to the ring has this weight there.
-_LATTICE_RING = 1
+# For the same reason, the fit to the ring has the weight _LATTICE_RING there, and the parts that
+# find candidates are _LATTICE_PITCH radii wide.
+_LATTICE_RING, _LATTICE_PITCH = 1, 1.2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,6 +46,8 @@ class CandidatePlan:
     warps: int
     symmetries: int
     turn_trials: int  # This many rotations are tried, and at most one is offered.
+    pitch: float = 0.935  # A part is this many radii wide. Smaller parts give more candidates.
+    offered: float = 2.8  # A candidate reaches so many radii. A longer reach allows larger pieces.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,7 +110,7 @@ class Plan:
                 guess, prior_radius=_COARSER * guess.prior_radius, area=math.inf, hypotheses=1
             ),
             symmetry=replace(self.symmetry, seeds=self.symmetry.seeds // 2),
-            candidates=replace(self.candidates, mirrors=0, warps=0, turn_trials=0),
+            candidates=replace(self.candidates, mirrors=0, warps=0, turn_trials=0, pitch=_LATTICE_PITCH, offered=_COARSER * self.candidates.offered),
             layout=LayoutPlan(
                 radius=_COARSER * self.layout.radius,
                 cycles=1,

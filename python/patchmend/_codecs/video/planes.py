@@ -5,6 +5,7 @@ is clipped to the colours of RGB, and a lossless video stays exact.
 """
 
 import re
+import threading
 from typing import Any, NamedTuple
 
 import av
@@ -29,6 +30,16 @@ class ColourCoding(NamedTuple):
 
     matrix: int
     range: int
+
+
+class _Samples(NamedTuple):
+    """Those of a frame that a hole changes."""
+
+    rows: Array  # of the hole's pixels, and of those that share their colour
+    columns: Array
+    inside: Array  # whether each lies in the hole
+    cells: tuple[Array, Array]  # the rows and the columns of their samples of colour
+    which: Array  # for each pixel, its number among those
 
 
 def bits_of(layout: Any) -> int:
@@ -76,7 +87,8 @@ class Planes:
     """For frames like the first of a video, which is shown in that EXIF orientation."""
 
     def __init__(self, first: Any, orientation: int) -> None:
-        self._converters: dict[str, Any] = {}
+        self._converters: dict[tuple[str, str, int], Any] = {}  # each thread has its own
+        self._painted: tuple[Array, _Samples] | None = None  # the last hole
         self.orientation, self._size = orientation, (first.height, first.width)
         self.layout = av.VideoFormat(_planar_form(first))
         self.model, self.alpha = model_of(self.layout), has_alpha(self.layout)
@@ -109,7 +121,8 @@ class Planes:
         how = Interpolation.BILINEAR if smooth else Interpolation.POINT
         if chroma_of(new) < chroma_of(frame.format):
             how = Interpolation.AREA
-        return self._converters.setdefault(frame.format.name + layout, VideoReformatter()).reformat(
+        key = frame.format.name, layout, threading.get_ident()
+        return self._converters.setdefault(key, VideoReformatter()).reformat(
             frame,
             format=layout,
             interpolation=how | _EXACT,
@@ -180,32 +193,42 @@ class Planes:
         frame = av.VideoFrame.from_ndarray(np.ascontiguousarray(rgb), self._rgb)
         return np.asarray(np.dstack(self._channels(self.converted(frame, layout))) << self._shift)
 
+    def _stored_places(self, mask: Array) -> tuple[Array, Array]:
+        """The rows and the columns of an upright mask's pixels, in the frame as it is stored."""
+        return np.divmod(np.flatnonzero(turned_back(mask, self.orientation)), self._size[1])
+
     def with_shared_colour(self, hole: Array) -> Array:
         """The hole, and the pixels that share a sample of colour with it."""
         if not self._is_subsampled:
             return hole
-        rows, columns = np.nonzero(turned_back(hole, self.orientation))
+        rows, columns = self._stored_places(hole)
         height, width = self._size
         cells = np.zeros((self._chroma_rows.max() + 1, -(-width // self._across)), bool)
         cells[self._chroma_rows[rows], columns // self._across] = True
         wider = cells.repeat(self._across, 1)[self._chroma_rows[:height], :width]
         return turned(wider, self.orientation)
 
+    def _samples(self, hole: Array) -> _Samples:
+        """They are kept, since most holes stay the same from frame to frame."""
+        if not self._painted or self._painted[0] is not hole:
+            rows, columns = self._stored_places(self.with_shared_colour(hole))
+            places = self._chroma_rows[rows] * self._size[1] + columns // self._across
+            cells, which = np.unique(places, return_inverse=True)
+            inside = turned_back(hole, self.orientation)[rows, columns]
+            samples = _Samples(rows, columns, inside, np.divmod(cells, self._size[1]), which)
+            self._painted = hole, samples
+        return self._painted[1]
+
     def paint(self, frame: Any, filled: Array, hole: Array) -> None:
         """Write the hole's samples into the frame. A sample of colour is its pixels' mean."""
-        if not hole.any():
+        rows, columns, inside, cells, which = self._samples(hole)
+        if not len(rows):
             return
         frame.make_writable()  # the decoder may still need what it showed
-        wider = turned_back(self.with_shared_colour(hole), self.orientation)
-        rows, columns = np.nonzero(wider)
         values = turned_back(filled, self.orientation)[rows, columns] / (1 << self._shift)
-        inside = turned_back(hole, self.orientation)[rows, columns]
         for channel, plane in enumerate(self._channels(frame)):
             if self._is_chroma(channel):
-                places = self._chroma_rows[rows] * plane.shape[1] + columns // self._across
-                cells, which, counts = np.unique(places, return_inverse=True, return_counts=True)
-                where = np.divmod(cells, plane.shape[1])
-                new = np.bincount(which, values[:, channel]) / counts
+                where, new = cells, np.bincount(which, values[:, channel]) / np.bincount(which)
             else:
                 where, new = (rows[inside], columns[inside]), values[inside, channel]
             plane[where] = np.rint(new).clip(0, 2**self.bits - 1)

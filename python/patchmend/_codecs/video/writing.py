@@ -76,12 +76,13 @@ class Copy:
             file.set_chapters(source.chapters())
             file.start_encoding()
 
-    def pass_on(self, packet: Any) -> None:
-        """For each packet of the input's other streams."""
-        if track := self._tracks.get(packet.stream.index):
-            cause = f"{tracks.name_of(packet.stream)} of {self._video.path} is damaged"
-            with naming("write", self._path, cause):
-                track.write(packet)
+    def pass_on(self, packets: list[Any]) -> None:
+        """For the packets of the input's other streams."""
+        for packet in packets:
+            if track := self._tracks.get(packet.stream.index):
+                cause = f"{tracks.name_of(packet.stream)} of {self._video.path} is damaged"
+                with naming("write", self._path, cause):
+                    track.write(packet)
 
     def write(self, frame: Any) -> None:
         """For each frame that the video gives, in turn."""

@@ -20,19 +20,23 @@ Footage make_footage(const Raster& pixels, const Region& known, const Region& so
           cell_level};
 }
 
-py::tuple fuse_views(Context& context, const Footage& frame, const Units& units, const Region& hole,
+py::list fuse_views(Context& context, const Footage& frame, const Units& units, const std::vector<Region>& groups,
                      const Region& wide, const std::vector<FrameView>& views, bool blends,
                      Array<float> variances) {
   const View<float> cells{variances.mutable_data(), box_of(variances)};
   require(cells.box == frame.pixels.box >> frame.cell_level, "each cell needs its variance");
   require(units.channels() == frame.pixels.channels, "each channel needs its unit");
-  Fused fused =
-      unlocked([&] { return fuse(context, frame, units, hole, wide, views, blends, cells); });
-  auto& [doubtful, shares, stale] = fused.doubt;
-  const size_t count = shares.size();
-  return py::make_tuple(std::move(fused.pixels), std::move(doubtful),
+  std::vector<Fused> all =
+      unlocked([&] { return fuse(context, frame, units, groups, wide, views, blends, cells); });
+  py::list answers;
+  for (Fused& fused : all) {
+    auto& [doubtful, shares, stale] = fused.doubt;
+    const size_t count = shares.size();
+    answers.append(py::make_tuple(std::move(fused.pixels), std::move(doubtful),
                         adopted(std::move(shares), py::dtype::of<float>(), count, 1),
-                        std::move(stale), std::move(fused.frozen), fused.shares);
+                        std::move(stale), std::move(fused.frozen), fused.shares));
+  }
+  return answers;
 }
 
 }  // namespace

@@ -25,6 +25,11 @@ constexpr float kSpatialWorth = 0.3f;
 // average. A fill then has no rival but what passes by, and its variance counts kStillDiscount
 // times. So it stays in place beside a passer-by, and comes back after it.
 constexpr float kStill = 0.5f, kStillDiscount = 0.1f;
+// A mark that is gone in the frames beside ours, as dust is, is filled from within this many frames
+// if it is at most kFleetingDepth pixels of the fine level deep. The others add little but time.
+constexpr int kFleetingReach = 2, kFleetingDepth = 8;
+// It is not gone if such a frame hides more than this share of it.
+constexpr float kLasting = 0.25f;
 
 struct Candidate {
   size_t view;
@@ -40,11 +45,26 @@ struct Reach {
   Moves paths;
 };
 
-std::vector<Reach> follow(const Samples& samples, std::span<const FrameView> views) {
+// The distance of the farthest frames that are worth trying.
+int horizon_of(const Site& site, std::span<const FrameView> views) {
+  const Box box = site.hole.box();
+  for (const FrameView& view : views)
+    if (std::abs(view.distance) == 1 && float((site.hole - view.frame.source.within(box)).area()) > kLasting * float(site.hole_area))
+      return INT32_MAX;
+  const bool is_small = site.hole.depth(site.frame.pixels.box) <= kFleetingDepth << site.fine_level;
+  return is_small ? kFleetingReach : INT32_MAX;
+}
+
+// Those beyond the horizon are left empty.
+std::vector<Reach> follow(const Samples& samples, std::span<const FrameView> views, int horizon) {
   std::vector<Reach> reaches;
   const Reach here{{}, Moves(samples.points.size(), Four::Zero())};
   Reach ahead = here;
   for (const FrameView& view : views) {
+    if (std::abs(view.distance) > horizon || (view.distance < 0 && !view.is_open)) {
+      reaches.emplace_back();
+      continue;
+    }
     Reach reach = view.distance > 0 ? ahead : here;
     reach.camera = view.flow.camera * reach.camera;
     for (size_t i = 0; i < reach.paths.size(); ++i)
@@ -155,10 +175,11 @@ Field moves_of(const Candidate& candidate, const Flow& paths, const Site& site,
 std::vector<Route> choose_routes(Context& context, const Site& site,
                                  std::span<const FrameView> views) {
   const Samples samples(site);
-  const std::vector<Reach> reaches = follow(samples, views);
+  const int horizon = horizon_of(site, views);
+  const std::vector<Reach> reaches = follow(samples, views, horizon);
   std::vector<std::vector<Candidate>> by_view(views.size());
   context.parallel_for(views.size(), [&](size_t k) {
-    if (views[k].is_open)
+    if (views[k].is_open && std::abs(views[k].distance) <= horizon)
       by_view[k] = candidates_of(samples, views[k], k, reaches[k], float(1 << site.fine_level));
   });
   std::vector<Candidate> candidates;

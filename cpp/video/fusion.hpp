@@ -18,11 +18,11 @@ struct Fused {
   std::vector<float> shares;  // for each view, the share of the hole that it gave
 };
 
-// `hole` is some parts of the frame's hole that lie together. `wide`, `blends` and `variances` are
-// as for `doubt_of`. The flows to earlier frames are corrected where they have been aligned, so
-// that they do not drift.
-Fused fuse(Context& context, const Footage& frame, const Units& units, const Region& hole,
-           const Region& wide, std::span<const FrameView> views, bool blends,
-           View<float> variances);
+// Each of the `groups` is some parts of the frame's hole that lie together. `wide`, `blends` and
+// `variances` are as for `doubt_of`. Afterwards the flows to earlier frames are corrected where
+// they have been aligned, so that they do not drift.
+std::vector<Fused> fuse(Context& context, const Footage& frame, const Units& units,
+                        const std::vector<Region>& groups, const Region& wide,
+                        std::span<const FrameView> views, bool blends, View<float> variances);
 
 }  // namespace patchmend

@@ -5,6 +5,8 @@ namespace {
 
 // There are up to this many points in the hole, and as many around it. More choose a little better.
 constexpr int kSamples = 96;
+// A speck has fewer: one for each kPixelsPerSample of its own, but at least kFewestSamples.
+constexpr int kPixelsPerSample = 8, kFewestSamples = 24;
 // Those around it lie from kInner to kOuter pixels of the fine level away. Nearer to the hole, the
 // coarse brightness is not known.
 constexpr int kInner = 4, kOuter = 12;
@@ -20,16 +22,20 @@ constexpr float kByDistance = 0.03f;
 // taken to be kUnseenError times a spatial fill's.
 constexpr float kLeastShown = 0.05f, kUnseenError = 0.2f;
 
+int64_t count_for(const Site& site) {
+  return std::clamp<int64_t>(int64_t(site.hole_area) / kPixelsPerSample, kFewestSamples, kSamples);
+}
+
 }  // namespace
 
 Samples::Samples(const Site& site)
-    : points(site.hole.points(kSamples)),
+    : points(site.hole.points(count_for(site))),
       in_hole(points.size()),
       site_(site),
       level_(std::min(site.cell_level, site.frame.luma.coarsest())) {
   const int level = site.fine_level;
   const Region band = site.hole.dilated(kOuter << level) - site.hole.dilated(kInner << level);
-  for (const Point p : band.within(site.frame.pixels.box).points(kSamples))
+  for (const Point p : band.within(site.frame.pixels.box).points(count_for(site)))
     if (const float value = brightness(site.frame, p, Four::Zero()); !std::isnan(value))
       points.push_back(p), ours_.push_back(value);
   const Box box = site.near.box();

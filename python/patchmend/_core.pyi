@@ -435,13 +435,13 @@ def fuse(
     context: Context,
     frame: Footage,
     units: Units,
-    hole: Region,
+    groups: Sequence[Region],
     wide: Region,
     views: Sequence[FrameView],
     blends: bool,
     variances: _Array,
     /,
-) -> tuple[_Copied, Region, _Array, Region, Region, list[float]]: ...
+) -> list[tuple[_Copied, Region, _Array, Region, Region, list[float]]]: ...
 def covered(
     context: Context, region: Region, source: Region, transform: Transform, /
 ) -> Region: ...

@@ -1,7 +1,6 @@
 """One frame's hole, from other frames where they can be trusted, and from itself elsewhere."""
 
 from collections.abc import Sequence
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -68,11 +67,10 @@ def _units(frame: Frame) -> Units:
 def _fused(
     context: Context, frame: Frame, views: Sequence[FrameView], variances: Array
 ) -> list[_Fused]:
-    """The groups take turns, since each corrects the flows that all of them read."""
     units, wide = _units(frame), wide_zones(frame.scene)
     blends = frame.scene.likely_content not in ("labels", "depth")
-    fuse = partial(_core.fuse, context, frame.footage, units)
-    answers = (fuse(group, wide, views, blends, variances) for group in frame.groups)
+    groups, footage = frame.groups, frame.footage
+    answers = _core.fuse(context, footage, units, groups, wide, views, blends, variances)
     return [_Fused(CopiedPixels(*it[0]), *it[1:]) for it in answers]
 
 

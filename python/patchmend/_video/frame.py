@@ -20,6 +20,9 @@ _UNFILLED = np.zeros((0, 0), np.float32)
 
 # Dense flow is measured within this many cells of a hole. Farther out it is extrapolated.
 _FLOW_MARGIN = 10
+# A hole is filled in at most this many groups. Each takes some time, but one that joins far specks
+# takes as long as all that lies between them.
+_MOST_GROUPS = 48
 
 
 @dataclass(eq=False)
@@ -49,7 +52,7 @@ class Frame:
 
     @cached_property
     def groups(self) -> list[Region]:
-        return groups(self.hole) if self.hole.area else []
+        return groups(self.hole, _MOST_GROUPS) if self.hole.area else []
 
     @property
     def cell_level(self) -> int:

@@ -50,8 +50,8 @@ class MaskGaps:
         holes = [hole for hole, _ in before + after]
         missed = [
             part.dilated(_MARGIN)
-            for _, parts in before[-_GAP:] + after[:_GAP]
-            for part in parts
+            for hole, parts in before[-_GAP:] + after[:_GAP]
+            for part in (parts if (hole - frame.hole).area else ())
             if not _is_masked(part, frame.hole) and _lasts(part, holes)
         ]
         for part in missed:

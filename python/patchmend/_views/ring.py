@@ -18,10 +18,10 @@ LEAST_WIDTH = 16
 SAMPLES = 500
 
 
-def groups(hole: Region) -> list[Region]:
+def groups(hole: Region, most: int = _MOST_GROUPS) -> list[Region]:
     """A few sets of the hole's parts that lie together."""
     apart = _LEAST_APART
-    while len(zones := hole.dilated(apart).parts()) > _MOST_GROUPS:
+    while len(zones := hole.dilated(apart).parts()) > most:
         apart *= 2
     return [hole.within(zone.box) & zone for zone in zones]
 

@@ -85,6 +85,8 @@ def rows(root: Path, every: int, peer: bool) -> Iterator[report.Speed]:
         yield "camera pictures", spread(took["fill"]), f"{speed} times PyPatchMatch's speed"
     gain, serial = spread(took["one"] / took["two"]), spread(took["serial"], "{:.0%}")
     yield "the same on one thread", spread(took["one"]), f"two gain {gain}; serial share {serial}"
+    predicted = spread(1 / (took["serial"] + (1 - took["serial"]) / 8), "{:.1f}")
+    yield "the same on 8 cores", "not measured", f"**a prediction:** they gain at most {predicted}"
     around = spread(took["copy"] / (took["command"] - took["fill"]))
     ahead = spread(took["plain command"] / took["command"])
     yield (

@@ -89,6 +89,29 @@ def sizes(photo: Path, peer: bool, chart: Path | None) -> Iterator[Speed]:
         yield name, "{:.1f} and {:.1f}".format(*took), "{:.0f} and {:.0f} MB".format(*peaks)
 
 
+def one_dab(photo: Path, place: float, wrap: str | None) -> tuple[float, float]:
+    """The processor's seconds and the peak in MB, for a dab at that share of the width."""
+    image = enlarged(photo, 100)
+    hole, middle_row, left = np.full(image.shape[:2], False), len(image) // 2, -75
+    left += int(place * image.shape[1])
+    hole[middle_row - 75 : middle_row + 75, np.arange(left, left + 150)] = True
+    runs = []
+    for _ in range(7):
+        start = time.process_time()
+        patchmend.inpaint(image, hole, wrap=wrap, threads=1)
+        runs.append(time.process_time() - start)
+    return float(np.median(runs)), report.peak_megabytes()
+
+
+def wrapping(photo: Path) -> Iterator[Speed]:
+    for name, place in ("", 0.4), (", on its seam", 0):
+        (took, peak), (plain, plain_peak) = (
+            report.in_new_process(one_dab, photo, place, wrap) for wrap in ("x", None)
+        )
+        result = f"{took / plain:.2f} times the work without `wrap`, and {peak / plain_peak:.2f} times the memory"
+        yield f"a dab on a wrapped panorama of 100 megapixels{name}", f"{took:.2f}", result
+
+
 def longest_deafness(call: Callable[[], object], seconds: float = 5) -> float:
     """The longest that a signal waits for its handler, as Ctrl-C would, and the last stops it."""
     heard = [time.perf_counter()]
@@ -135,5 +158,5 @@ if __name__ == "__main__":
     args = parser.parse_args()
     first = pictures(args.folder)[0]
     chart = report.DOCS / "images" / "scaling.png" if args.docs else None
-    for part in sizes(first, args.peer, chart), interrupts(first), batches(first):
+    for part in sizes(first, args.peer, chart), wrapping(first), interrupts(first), batches(first):
         report.speeds(list(part), args.docs)

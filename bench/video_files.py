@@ -67,8 +67,7 @@ if __name__ == "__main__":
         with tempfile.TemporaryDirectory() as scratch:
             pan(picture, path := Path(scratch, "in.mp4"), *how)
             ours, plain = (report.in_new_process(measured, path, *how, it) for it in (True, False))
-        rows.append(
-            (name, f"{ours[0]:.0f}", f"{plain[0]:.0f}", f"{ours[1]:.1f}", f"{plain[1]:.1f}")
-        )
-    head = "video | MB | MB of the codecs alone | frames a second | of the codecs alone"
+        figures = f"{ours[0]:.0f}", f"{plain[0]:.0f}", f"{ours[1]:.1f}", f"{plain[1]:.1f}"
+        rows.append((name, *figures, f"{plain[1] / ours[1]:.2f}"))
+    head = "video | MB | MB of the codecs alone | frames a second | of the codecs alone | time over theirs"
     report.table("video files", head, rows, args.docs)

@@ -20,9 +20,17 @@ Array<int32_t> nearest_sources(const GuideLevel& level, Context& context) {
   return to_array(unlocked([&] { return nearest_to_hole(context, level.state, kSource); }));
 }
 
-int64_t count_squares(const GuideLevel& level, int radius) {
-  const Image<uint8_t> whole = erode(level.state, kSource, radius);
-  return std::count(whole.data, whole.data + whole.box.area(), 1);
+// Of the source. It counts band by band, and may stop once there are more than `enough`.
+int64_t count_squares(const GuideLevel& level, int radius, int64_t enough) {
+  const Box box = level.state.box;
+  const int rows = 32 + 16 * radius;
+  int64_t count = 0;
+  for (int top = box.top; top < box.bottom - 2 * radius && count <= enough; top += rows) {
+    const Box band{top, box.left, std::min(box.bottom, top + rows + 2 * radius), box.right};
+    const Image<uint8_t> whole = erode({level.state.at(band.corner()), band}, kSource, radius);
+    count += std::count(whole.data, whole.data + band.area(), 1);
+  }
+  return count;
 }
 
 }  // namespace

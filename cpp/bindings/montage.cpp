@@ -75,8 +75,8 @@ void bind_montage(py::module_& module) {
   py::class_<Symmetry>(module, "Symmetry");
   py::class_<Candidate>(module, "Candidate").def(py::init<Transform, Box>());
   py::class_<CandidateOptions>(module, "CandidateOptions")
-      .def(py::init<int, int, int, int, int, float, float>(), py::kw_only(), "shifts"_a, "mirrors"_a,
-           "symmetries"_a, "warps"_a, "turn_trials"_a, "pitch"_a, "offered"_a);
+      .def(py::init<int, int, int, int, int, float, float>(), py::kw_only(), "shifts"_a,
+           "mirrors"_a, "symmetries"_a, "warps"_a, "turn_trials"_a, "pitch"_a, "offered"_a);
   py::class_<Montage>(module, "Montage")
       .def_readonly("level", &Montage::level)
       .def("sources", &Montage::source_map, Unlocked());

@@ -20,9 +20,9 @@ Footage make_footage(const Raster& pixels, const Region& known, const Region& so
           cell_level};
 }
 
-py::list fuse_views(Context& context, const Footage& frame, const Units& units, const std::vector<Region>& groups,
-                     const Region& wide, const std::vector<FrameView>& views, bool blends,
-                     Array<float> variances) {
+py::list fuse_views(Context& context, const Footage& frame, const Units& units,
+                    const std::vector<Region>& groups, const Region& wide,
+                    const std::vector<FrameView>& views, bool blends, Array<float> variances) {
   const View<float> cells{variances.mutable_data(), box_of(variances)};
   require(cells.box == frame.pixels.box >> frame.cell_level, "each cell needs its variance");
   require(units.channels() == frame.pixels.channels, "each channel needs its unit");
@@ -33,8 +33,8 @@ py::list fuse_views(Context& context, const Footage& frame, const Units& units, 
     auto& [doubtful, shares, stale] = fused.doubt;
     const size_t count = shares.size();
     answers.append(py::make_tuple(std::move(fused.pixels), std::move(doubtful),
-                        adopted(std::move(shares), py::dtype::of<float>(), count, 1),
-                        std::move(stale), std::move(fused.frozen), fused.shares));
+                                  adopted(std::move(shares), py::dtype::of<float>(), count, 1),
+                                  std::move(stale), std::move(fused.frozen), fused.shares));
   }
   return answers;
 }

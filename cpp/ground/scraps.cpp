@@ -12,6 +12,8 @@ constexpr double kBin = 14;
 constexpr int kBins = 32;
 // The ground is judged by about this many of its pixels. More of them miss fewer rare colours.
 constexpr int kSamples = 6000;
+// Threads share the tested pixels in pieces of this many runs.
+constexpr ptrdiff_t kPiece = 128;
 
 using Bin = std::array<int, 3>;
 
@@ -22,8 +24,8 @@ size_t index_of(Bin bin) {
 
 }  // namespace
 
-Region foreign_pixels(const Raster& pixels, const Region& tested, const Region& ground,
-                      const std::vector<double>& scale) {
+Region foreign_pixels(Context& context, const Raster& pixels, const Region& tested,
+                      const Region& ground, const std::vector<double>& scale) {
   const auto bin_of = [&](const double* values) {
     Bin bin{};
     for (size_t c = 0; c < std::min(bin.size(), scale.size()); ++c)
@@ -41,15 +43,21 @@ Region foreign_pixels(const Raster& pixels, const Region& tested, const Region& 
     for (int k = 0; k < 27; ++k)
       bins[index_of({bin[0] + k / 9 - 1, bin[1] + k / 3 % 3 - 1, bin[2] + k % 3 - 1})] |= kNear;
   }
+  const std::vector<Region::Run>& runs = tested.runs();
+  std::vector<std::vector<Box>> pieces(runs.size() / kPiece + 1);
+  context.parallel_ranges(0, std::ssize(runs), kPiece, [&](ptrdiff_t first, ptrdiff_t last) {
+    std::vector<double> row;
+    for (size_t k = size_t(first); k < size_t(last); ++k) {
+      const auto [y, left, right] = runs[k];
+      row.resize(size_t(right - left) * size_t(pixels.channels));
+      pixels.read({y, left}, row.data(), right - left);
+      for (int x = left; x < right; ++x)
+        if (!bins[index_of(bin_of(&row[size_t((x - left) * pixels.channels)]))])
+          pieces[size_t(first / kPiece)].push_back(Box::around({y, x}, 0));
+    }
+  });
   std::vector<Box> found;
-  std::vector<double> row;
-  for (const auto [y, left, right] : tested.runs()) {
-    row.resize(size_t(right - left) * size_t(pixels.channels));
-    pixels.read({y, left}, row.data(), right - left);
-    for (int x = left; x < right; ++x)
-      if (!bins[index_of(bin_of(&row[size_t((x - left) * pixels.channels)]))])
-        found.push_back(Box::around({y, x}, 0));
-  }
+  for (const std::vector<Box>& some : pieces) found.insert(found.end(), some.begin(), some.end());
   return Region(found);
 }
 

@@ -8,7 +8,7 @@ namespace patchmend {
 
 // Those of `tested`, judged by a sample of `ground`. `scale` takes each channel to grey steps, and
 // the first three count.
-Region foreign_pixels(const Raster& pixels, const Region& tested, const Region& ground,
-                      const std::vector<double>& scale);
+Region foreign_pixels(Context& context, const Raster& pixels, const Region& tested,
+                      const Region& ground, const std::vector<double>& scale);
 
 }  // namespace patchmend

@@ -111,8 +111,8 @@ std::vector<Candidate> find_candidates(Context& context, const SourceSet& source
     context.poll();
     const auto [anchor, broad] = parts[i];
     for (Candidate& next : found[i]) {
-      next.area =
-          Box::around(anchor, int((options.offered + broad + next.trust) * guess.radius)) & guess.hole;
+      next.area = Box::around(anchor, int((options.offered + broad + next.trust) * guess.radius)) &
+                  guess.hole;
       next.chance += kChance * float(random.uniform());
       add(candidates, next, anchor, guess.level);
     }

@@ -11,7 +11,7 @@ struct CandidateOptions {
   int shifts, mirrors, symmetries;  // for each part
   int warps;                        // how many of its shifts are also tried as homographies
   int turn_trials;                  // rotations tried on each broad part
-  float pitch;  // A part is this many radii wide.
+  float pitch;                      // A part is this many radii wide.
   // A candidate is offered up to this many radii from its part's middle, plus one for a broad part
   // and one for full trust.
   float offered;

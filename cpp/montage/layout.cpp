@@ -137,7 +137,9 @@ class Layout {
     Image<uint8_t> promising(terms.numbers.box.grown(1));
     for (const Entry& entry : terms.entries)
       if (ratio * float(choices[size_t(entry.cell)].cost) > float(entry.data))
-        Box::around(cells_.all[size_t(entry.cell)].at, 1).each([&](Point at) { promising[at] = 1; });
+        Box::around(cells_.all[size_t(entry.cell)].at, 1).each([&](Point at) {
+          promising[at] = 1;
+        });
     offers.clear();
     for (const Entry& entry : terms.entries)
       if (const Point at = cells_.all[size_t(entry.cell)].at;
@@ -174,7 +176,9 @@ class Layout::Solver {
   }
 
  private:
-  const Choice& old(size_t i) const { return layout_.choices[size_t(offers_[i].choice.entry->cell)]; }
+  const Choice& old(size_t i) const {
+    return layout_.choices[size_t(offers_[i].choice.entry->cell)];
+  }
 
   // The source side takes the candidate. Where the terms are not submodular, the cost of only the
   // second cell changing is overstated: the energy still never rises.
@@ -184,7 +188,8 @@ class Layout::Solver {
     for (size_t i = 0; i < offers_.size(); ++i) {
       const Choice &a = old(i), &offered = offers_[i].choice;
       changes_[i] = a.entry ? apart(*offered.entry, *a.entry) : 0;
-      excess[i] = a.cost + (a.entry ? a.entry->boundary : 0) - offered.cost - offered.entry->boundary;
+      excess[i] =
+          a.cost + (a.entry ? a.entry->boundary : 0) - offered.cost - offered.entry->boundary;
     }
     for (size_t i = 0; i < offers_.size(); ++i)
       for (uint8_t side = 0; side < 4; ++side) {
@@ -195,7 +200,8 @@ class Layout::Solver {
           residual[4 * i + side] = 0;
           if (length) excess[i] += length * gain_at_border(i, side);
         } else if (side < 2 && a.label == old(k).label) {
-          residual[4 * i + side] = residual[4 * k + side + 2] = length * (changes_[i] + changes_[k]);
+          residual[4 * i + side] = residual[4 * k + side + 2] =
+              length * (changes_[i] + changes_[k]);
         } else if (side < 2) {
           const Cost before = length * layout_.seam(a, old(k)),
                      only_p = length * layout_.seam(offered, old(k)),

@@ -39,7 +39,8 @@ inline int32_t seam_cost(Pixel a, Pixel b) {
 }
 // The same for many pairs, a multiple of eight, with the distances rounded up.
 inline void seam_costs(const Pixel* a, const Pixel* b, int count, int32_t* out) {
-  kernels().pixel_costs(a, b, count, {kCostUnit, kLength * kCostUnit, 1 / (kKnee * kCostUnit)}, out);
+  kernels().pixel_costs(a, b, count, {kCostUnit, kLength * kCostUnit, 1 / (kKnee * kCostUnit)},
+                        out);
 }
 
 class Montage {

@@ -111,7 +111,8 @@ void align_pieces(Context& context, Montage& montage, bool warp) {
       if (montage.level < montage.aligned_at(label))
         moved[i] = aligned(surroundings(montage, label, pieces[size_t(label)]),
                            montage.transform(label), step, warp);
-      if (moved[i] && breaks_lines(montage, label, pieces[size_t(label)].box, *moved[i])) moved[i].reset();
+      if (moved[i] && breaks_lines(montage, label, pieces[size_t(label)].box, *moved[i]))
+        moved[i].reset();
     });
     std::vector<uint8_t> changed(pieces.size());
     Box box;

@@ -9,6 +9,8 @@ namespace {
 constexpr float kCoarseWeight = 0.5f;
 // The screening is at least this, so that a set without anchors has one solution.
 constexpr float kLeastScreening = 1e-6f;
+// Threads share the cells in pieces of this many.
+constexpr ptrdiff_t kPiece = 1024;
 
 bool before(Point a, Point b) { return std::tie(a.y, a.x) < std::tie(b.y, b.x); }
 
@@ -106,7 +108,7 @@ Poisson::Values Poisson::cycle(Context& context, size_t number, const Values& b)
   Values x(b.size(), Eigen::Array4f::Zero());
   const auto smooth = [&] {
     for (const std::vector<int32_t>& colour : level.colours)
-      context.parallel_ranges(0, std::ssize(colour), 4096, [&](ptrdiff_t first, ptrdiff_t last) {
+      context.parallel_ranges(0, std::ssize(colour), kPiece, [&](ptrdiff_t first, ptrdiff_t last) {
         for (ptrdiff_t k = first; k < last; ++k) {
           const size_t p = size_t(colour[size_t(k)]);
           x[p] = (b[p] + level.cells[p].neighbour_sum(x)) / level.cells[p].diagonal;
@@ -138,7 +140,7 @@ Poisson::Values Poisson::descend(Context& context, size_t number, Values residua
       const Eigen::Array4f along = ratio(dot(direction, pushed), curvature);
       context.each(x.size(), [&](size_t p) { direction[p] -= along * last[p]; });
     }
-    context.parallel_ranges(0, std::ssize(x), 8192, [&](ptrdiff_t first, ptrdiff_t end) {
+    context.parallel_ranges(0, std::ssize(x), kPiece, [&](ptrdiff_t first, ptrdiff_t end) {
       for (size_t p = size_t(first); p < size_t(end); ++p)
         pushed[p] = cells[p].diagonal * direction[p] - cells[p].neighbour_sum(direction);
     });

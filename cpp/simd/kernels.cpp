@@ -81,7 +81,8 @@ void pixel_costs(const uint64_t* a, const uint64_t* b, int count, DistanceCost c
   pixel_distances(a, b, count, cost.scale, out);
   for (int i = 0; i < count; i += kVectorFloats) {
     const Floats d = to_floats(load(out + i));
-    store(out + i, round_down(add(splat(cost.least), mul(d, add(splat(1), mul(d, splat(cost.bend)))))));
+    store(out + i,
+          round_down(add(splat(cost.least), mul(d, add(splat(1), mul(d, splat(cost.bend)))))));
   }
 }
 

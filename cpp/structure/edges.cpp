@@ -23,6 +23,8 @@ constexpr size_t kCompared = 4;
 // misses edges whose direction is unclear.
 constexpr float kAheadShare = 0.75f;
 constexpr int kAhead = 8;
+// So many starts are followed side by side. More keep more threads busy, and more are wasted.
+constexpr size_t kBatch = 24;
 
 struct Start {
   Point at;
@@ -130,14 +132,25 @@ class Finder {
 
   std::vector<Start> starts() const { return starts_around(plane_, hole_, least_hidden_); }
 
-  std::optional<FoundEdge> edge_from(const Start& start) {
-    if (taken_[start.at]) return {};
+  // What comes of one start.
+  struct Outcome {
+    std::vector<Point> course;  // the pixels on which no other edge is to be started
+    std::optional<FoundEdge> edge;
+  };
+
+  bool is_taken(const Start& start) const { return taken_[start.at]; }
+  void take(const Outcome& outcome) {
+    for (const Point p : outcome.course) taken_[p] = 1;
+  }
+
+  Outcome follow(const Start& start) const {
     Trace straight = traced(start, kStraight);
     if (straight.course.count() < kLeastStraight) return {};
-    if (crosses(straight)) return finished(straight, true);
-    if (straight.course.count() < kLeastCurved) return take(straight), std::nullopt;
-    if (Trace curved = traced(start, kCurved); crosses(curved)) return finished(curved, false);
-    return finished(straight, true);
+    if (crosses(straight)) return {course_of(straight), finished(straight, true)};
+    if (straight.course.count() < kLeastCurved) return {course_of(straight), {}};
+    if (Trace curved = traced(start, kCurved); crosses(curved))
+      return {course_of(curved), finished(curved, false)};
+    return {course_of(straight), finished(straight, true)};
   }
 
  private:
@@ -155,18 +168,22 @@ class Finder {
     return has_crossed;
   }
 
-  // No other edge is started on this one.
-  void take(const Trace& trace) {
-    for (const auto& [station, reading] : trace.readings)
-      for (int t = kStation * (station - 1); t <= kStation * (station + 1); ++t)
+  std::vector<Point> course_of(const Trace& trace) const {
+    std::vector<Point> points;
+    for (const auto& [station, reading] : trace.readings) {
+      const int first = kStation * (station - 1), last = kStation * (station + 1);
+      for (int t = first; t <= last; ++t) {
+        const double offset = trace.course.offset(t);
         for (const double aside : {-0.5, 0.5})
-          if (const Point p = trace.course.place(t, trace.course.offset(t) + aside).rounded();
+          if (const Point p = trace.course.place(t, offset + aside).rounded();
               taken_.box.contains(p))
-            taken_[p] = 1;
+            points.push_back(p);
+      }
+    }
+    return points;
   }
 
-  std::optional<FoundEdge> finished(const Trace& trace, bool may_leave) {
-    take(trace);
+  std::optional<FoundEdge> finished(const Trace& trace, bool may_leave) const {
     const auto end = [&](int way) {
       return trace.end(way) +
              (may_leave ? way * trace.stations_to_border(way, frame_).value_or(0) : 0);
@@ -198,9 +215,18 @@ std::vector<FoundEdge> find_edges(Context& context, const LumaPyramid& brightnes
   Finder finder(brightness, hole, frame, least_hidden);
   std::vector<FoundEdge> edges;
   const std::vector<Start> starts = finder.starts();
-  for (size_t i = 0; i < starts.size(); ++i) {
-    if (i % 256 == 0) context.poll();
-    if (auto edge = finder.edge_from(starts[i])) edges.push_back(std::move(*edge));
+  // A start that an earlier one of its batch runs over has been followed in vain.
+  for (auto next = starts.begin(); next != starts.end();) {
+    std::vector<Start> batch;
+    for (; next != starts.end() && batch.size() < kBatch; ++next)
+      if (!finder.is_taken(*next)) batch.push_back(*next);
+    std::vector<Finder::Outcome> outcomes(batch.size());
+    context.parallel_for(batch.size(), [&](size_t i) { outcomes[i] = finder.follow(batch[i]); });
+    for (size_t i = 0; i < batch.size(); ++i) {
+      if (finder.is_taken(batch[i])) continue;
+      finder.take(outcomes[i]);
+      if (outcomes[i].edge) edges.push_back(std::move(*outcomes[i].edge));
+    }
   }
   return edges;
 }

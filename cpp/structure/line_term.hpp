@@ -87,7 +87,7 @@ class LineTerm {
   std::vector<Probe> probes_;
   std::vector<Probe> ends_;  // with the picture's own steps
   Image<int32_t> probe_of_;
-  Image<float> apart_;  // each covered pixel's squared distance from its probe's place
+  Image<float> apart_;       // each covered pixel's squared distance from its probe's place
   std::vector<Point> band_;  // the covered pixels, row by row
 };
 

@@ -28,6 +28,8 @@ constexpr float kStill = 0.5f, kStillDiscount = 0.1f;
 // A mark that is gone in the frames beside ours, as dust is, is filled from within this many frames
 // if it is at most kFleetingDepth pixels of the fine level deep. The others add little but time.
 constexpr int kFleetingReach = 2, kFleetingDepth = 8;
+// It gets at most this many routes.
+constexpr size_t kFleetingRoutes = 3;
 // It is not gone if such a frame hides more than this share of it.
 constexpr float kLasting = 0.25f;
 
@@ -49,7 +51,8 @@ struct Reach {
 int horizon_of(const Site& site, std::span<const FrameView> views) {
   const Box box = site.hole.box();
   for (const FrameView& view : views)
-    if (std::abs(view.distance) == 1 && float((site.hole - view.frame.source.within(box)).area()) > kLasting * float(site.hole_area))
+    if (std::abs(view.distance) == 1 && float((site.hole - view.frame.source.within(box)).area()) >
+                                            kLasting * float(site.hole_area))
       return INT32_MAX;
   const bool is_small = site.hole.depth(site.frame.pixels.box) <= kFleetingDepth << site.fine_level;
   return is_small ? kFleetingReach : INT32_MAX;
@@ -139,9 +142,10 @@ class Chosen {
 
 // Greedily. The first is one to the last frame, which carries on all that was found before.
 std::vector<const Candidate*> best_of(const std::vector<Candidate>& candidates,
-                                      const Samples& samples, std::span<const FrameView> views) {
+                                      const Samples& samples, std::span<const FrameView> views,
+                                      size_t most_routes) {
   std::vector<const Candidate*> taken;
-  for (Chosen chosen(samples); taken.size() < kMostRoutes;) {
+  for (Chosen chosen(samples); taken.size() < most_routes;) {
     const Candidate* best = nullptr;
     float most = kLeastGain;
     for (const Candidate& it : candidates) {
@@ -184,7 +188,8 @@ std::vector<Route> choose_routes(Context& context, const Site& site,
   });
   std::vector<Candidate> candidates;
   for (auto& some : by_view) std::move(some.begin(), some.end(), std::back_inserter(candidates));
-  const std::vector<const Candidate*> best = best_of(candidates, samples, views);
+  const std::vector<const Candidate*> best =
+      best_of(candidates, samples, views, horizon < INT32_MAX ? kFleetingRoutes : kMostRoutes);
 
   // The flow between two frames has cells twice as wide, so nothing is lost by following those.
   const Box wide_cells = (site.cells >> 1).grown(1);

@@ -37,3 +37,12 @@ def test_a_union_of_many(seed):
     found = _core.Region.union([region(mask) for mask in masks])
     np.testing.assert_array_equal(found.points(), np.argwhere(masks.any(axis=0)))
     assert len(found.parts()) == ndimage.label(masks.any(axis=0), np.ones((3, 3)))[1]
+
+
+def test_the_long_parts_are_those_whose_box_is_long(seed):
+    mask = noise(SHAPE, seed, 2) > 0.9
+    labels = ndimage.label(mask, np.ones((3, 3)))[0]
+    lengths = np.array([0] + [max(labels[it].shape) for it in ndimage.find_objects(labels)])
+    length = int(np.median(lengths))
+    found = region(mask).long_parts(length)
+    np.testing.assert_array_equal(found.points(), np.argwhere(lengths[labels] >= length))

@@ -18,9 +18,8 @@ def pyramid(
     guides = [guide]
     while len(guides) < levels:
         coarser = (guides[-1].smoothly_halved if gaussian else guides[-1].halved)(context)
-        if coarser.count_squares(radius) < max(
-            _LEAST_PATCHES, coarser.state.size // _PIXELS_PER_PATCH
-        ):
+        least = max(_LEAST_PATCHES, coarser.state.size // _PIXELS_PER_PATCH)
+        if coarser.count_squares(radius, least) < least:
             break
         guides.append(coarser)
     return guides

@@ -36,7 +36,7 @@ class Window:
         """The largest patch radius, up to `wanted`, at which there are enough source patches."""
         radius = min(wanted, (min(self.guide.state.shape[:2]) - 1) // 2)
         enough = min(self.source_area // _PIXELS_PER_PATCH, _ENOUGH_PATCHES)
-        while radius and self.guide.count_squares(radius) <= enough:
+        while radius and self.guide.count_squares(radius, enough) <= enough:
             radius -= 1 + radius // 8
         return radius
 

@@ -18,7 +18,9 @@ _SCREENING = 6e-5
 _MOST_CELLS = 20_000
 
 
-def blend_options(radius: int, area: int, channel_scales: Sequence[float], steps: float = 1) -> BlendOptions:
+def blend_options(
+    radius: int, area: int, channel_scales: Sequence[float], steps: float = 1
+) -> BlendOptions:
     """Steps that are `steps` times as high as usual are blended away."""
     scale = max(1, radius / _SHARP_RADIUS)
     return BlendOptions(

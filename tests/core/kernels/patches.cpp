@@ -94,8 +94,8 @@ bool check_weigh_rows(Case c) {
 }  // namespace
 
 Checks patch_checks() {
-  return {check_distance,        check_scan,       check_weighted_distance,
-          check_pixel_distances, check_pixel_costs, check_accumulate, check_weigh_rows};
+  return {check_distance,    check_scan,       check_weighted_distance, check_pixel_distances,
+          check_pixel_costs, check_accumulate, check_weigh_rows};
 }
 
 }  // namespace patchmend

@@ -110,7 +110,14 @@ class Plan:
                 guess, prior_radius=_COARSER * guess.prior_radius, area=math.inf, hypotheses=1
             ),
             symmetry=replace(self.symmetry, seeds=self.symmetry.seeds // 2),
-            candidates=replace(self.candidates, mirrors=0, warps=0, turn_trials=0, pitch=_LATTICE_PITCH, offered=_COARSER * self.candidates.offered),
+            candidates=replace(
+                self.candidates,
+                mirrors=0,
+                warps=0,
+                turn_trials=0,
+                pitch=_LATTICE_PITCH,
+                offered=_COARSER * self.candidates.offered,
+            ),
             layout=LayoutPlan(
                 radius=_COARSER * self.layout.radius,
                 cycles=1,

@@ -8,6 +8,7 @@ from ... import _core
 from ..._core import Context, Region
 from ..._problem.geometry import NOTHING, widened
 from ..._problem.problem import Problem
+from ..._problem.threads import parallel_map
 
 # A sliver ends within this share of the hole's radius, and always may within _LEAST_REACH pixels. A
 # longer reach takes things for scraps that are half hidden, and leaves them cut off.
@@ -34,7 +35,7 @@ def _islands(problem: Problem, part: Region) -> list[Region]:
     return [it & problem.known for it in enclosed if it.area < _ISLAND * part.area]
 
 
-def _around(problem: Problem, part: Region, scales: list[float]) -> Region:
+def _around(context: Context, problem: Problem, part: Region, scales: list[float]) -> Region:
     reach = max(_LEAST_REACH, int(_REACH * part.depth(problem.frame)))
     islands = _islands(problem, part)
     around = part.dilated(_GROUND * reach)
@@ -43,7 +44,8 @@ def _around(problem: Problem, part: Region, scales: list[float]) -> Region:
     if not (ground := (around - near) & known).area:
         return NOTHING
     pixels = _core.Raster(problem.pixels)
-    foreign = _core.foreign_pixels(pixels, Region.union([near & known, *islands]), ground, scales)
+    tested = Region.union([near & known, *islands])
+    foreign = _core.foreign_pixels(context, pixels, tested, ground, scales)
     if not foreign.area:
         return NOTHING
     inner, outline = part.dilated(reach - 1), part.dilated(_SOFT_EDGE)
@@ -58,4 +60,7 @@ def _around(problem: Problem, part: Region, scales: list[float]) -> Region:
 
 def find(context: Context, problem: Problem, wide: Region, scales: list[float]) -> Region:
     """Around the wide parts of the hole."""
-    return Region.union([_around(problem, part, scales) for part in (problem.hole & wide).parts()])
+    parts = (problem.hole & wide).parts()
+    return Region.union(
+        parallel_map(context, lambda it: _around(context, problem, it, scales), parts)
+    )

@@ -57,7 +57,7 @@ def _best_place(
         guide.paint(context, _core.Raster(shown.pixels), encoding, level)
         return guide
 
-    if not (theirs := guide_of(picture)).count_squares(radius):
+    if not (theirs := guide_of(picture)).count_squares(radius, 0):
         return None
     ours = guide_of(problem.pictures[0]) if picture.id else theirs
     row, column = (top + bottom) // 2, (left + right) // 2

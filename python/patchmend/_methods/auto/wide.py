@@ -133,6 +133,8 @@ def fill(
     def fill_part(work: tuple[Region, Span]) -> Fill:
         part, own_span = work[0], _part_of(span, *work[1])
         filled = _fill_at_once(context, problem.changed(hole=part), plan, own_span)
-        return filled or _fill_in_tiles(context, paintable(), part, tiles.plan_for(problem, part, plan), own_span)
+        return filled or _fill_in_tiles(
+            context, paintable(), part, tiles.plan_for(problem, part, plan), own_span
+        )
 
     return Fill.joined(parallel_map(context, fill_part, list(zip(parts, shares, strict=True))))

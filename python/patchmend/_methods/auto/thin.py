@@ -10,7 +10,7 @@ from .plan import Plan
 _FIRST = Pass(tile=8, spectrum=False)
 _PASSES = {
     "fast": [_FIRST, Pass(tile=8), Pass(tile=8, neighbours=24, range=8)],
-    "balanced": [_FIRST, Pass(tile=8), Pass(tile=6, neighbours=32, range=12)],
+    "balanced": [_FIRST, Pass(tile=8), Pass(tile=6, neighbours=24)],
     "best": [
         _FIRST,
         Pass(tile=6),

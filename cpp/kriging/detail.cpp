@@ -36,11 +36,11 @@ constexpr size_t kRecent = 7;
 // The high-pass filter has a deviation of kCutoff + kCutoffPerDepth * depth * (1 + kPlainCutoff *
 // plainness) pixels, and kTaps taps on each side. A wider one looks more natural, and is less
 // accurate.
-constexpr float kCutoff = 0.8f, kCutoffPerDepth = 0.15f, kPlainCutoff = 1.5f;
+constexpr float kCutoff = 0.85f, kCutoffPerDepth = 0.15f, kPlainCutoff = 1.5f;
 constexpr int kTaps = 4;
 // The membrane is solved with this many sweeps. More of them carry the misfit on the known pixels
 // further in.
-constexpr int kSweeps = 2;
+constexpr int kSweeps = 3;
 // The header's limit is kLimitPerDepth * depth + kPlainLimit * plainness grey steps. A higher one
 // keeps stronger detail, and is less accurate. Plainness falls from 1 to a half where the
 // prediction varies by kPlain grey steps.

@@ -15,7 +15,7 @@ constexpr float kGivenWeight = 0.6f;
 // value aligns edges before flat ground.
 constexpr float kEdgeWeight = 0.05f;
 // A template has this many pixels. More of them are surer, and take longer.
-constexpr size_t kSamples = 96;
+constexpr size_t kSamples = 128;
 // This many random shifts and mirrors are tried on it.
 constexpr int kShiftTrials = 24, kMirrorTrials = 48;
 // Those go up to kTrialReach radii. The guess's own offsets are tried too, at every kOffsetStep

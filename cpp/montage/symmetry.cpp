@@ -21,8 +21,6 @@ constexpr int kShortestPeriod = 3;
 // takes longer.
 constexpr size_t kMatches = 3;
 constexpr int kPowers = 24;
-// Those are the best of so many, which a rough search has found.
-constexpr size_t kShortlist = 10;
 // Each disc's radius is this many times the last one's. Faster growth takes fewer steps, and loses
 // the alignment sooner.
 constexpr float kGrowth = 1.6f;
@@ -108,18 +106,14 @@ std::vector<Point> repeats(GuideView picture, View<const uint8_t> whole, Point p
   costs.box.grown(-1).each([&](Point k) {
     bool least = k.norm2() > 2 && costs[k] < UINT32_MAX;
     Box::around(k, 1).each([&](Point other) { least &= costs[k] <= costs[other]; });
-    if (least) minima.emplace_back(costs[k], k * 2);
-  });
-  const auto cheaper = [](auto& a, auto& b) { return a.first < b.first; };
-  std::stable_sort(minima.begin(), minima.end(), cheaper);
-  minima.resize(std::min(minima.size(), kShortlist));
-  for (auto& minimum : minima) {
-    minimum.first = UINT32_MAX;
-    Box::around(minimum.second, 1).each([&](Point d) {
+    if (!least) return;
+    auto& minimum = minima.emplace_back(UINT32_MAX, k * 2);
+    Box::around(k * 2, 1).each([&](Point d) {
       if (const uint32_t here = ssd(p + d, 1); here < minimum.first) minimum = {here, d};
     });
-  }
-  std::stable_sort(minima.begin(), minima.end(), cheaper);
+  });
+  std::stable_sort(minima.begin(), minima.end(),
+                   [](auto& a, auto& b) { return a.first < b.first; });
   std::vector<Point> offsets;
   for (size_t i = 0; i < minima.size() && i < kMatches; ++i) offsets.push_back(minima[i].second);
   return offsets;

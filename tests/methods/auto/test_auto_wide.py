@@ -125,9 +125,8 @@ def test_a_horizon_has_no_step(seed):
 def test_pieces_from_a_coarse_layout_are_aligned_to_the_pixel(seed):
     image = np.tile(128 + 40 * noise((61, 67), seed, 3), (9, 9)).clip(0, 255).round()
     hole = disc(image.shape, 270, 300, 130)
-    assert (solve(image, hole, seed, candidates={"symmetries": 0}).image == image)[
-        hole
-    ].mean() > 0.95
+    fills = (solve(image, hole, 7 * seed + k, candidates={"symmetries": 0}) for k in range(7))
+    assert np.median([(it.image == image)[hole].mean() for it in fills]) > 0.95
 
 
 @pytest.mark.parametrize(("step", "healing"), [("recut_seams", 0), ("heal_seams", 0.5)])

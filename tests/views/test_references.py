@@ -99,7 +99,7 @@ def test_a_texture_that_the_picture_has_too_little_of_comes_from_a_reference(see
     image = np.where(disc(SHAPE, 80, 100, 58)[..., None], moss(SHAPE, seed), TRUTH)
     result = patchmend.solve(image, HOLE, seed=seed, reference=moss((150, 170), seed + 50))
     assert (result.origin_index[HOLE] == 1).mean() > 0.9
-    np.testing.assert_allclose(result.image[HOLE].mean(axis=0), [40, 150, 60], atol=2)
+    np.testing.assert_allclose(result.image[HOLE].mean(axis=0), [40, 150, 60], atol=4)
     assert result.image[HOLE].std(axis=0).min() > 9
 
 

@@ -108,7 +108,8 @@ def wrapping(photo: Path) -> Iterator[Speed]:
         (took, peak), (plain, plain_peak) = (
             report.in_new_process(one_dab, photo, place, wrap) for wrap in ("x", None)
         )
-        result = f"{took / plain:.2f} times the work without `wrap`, and {peak / plain_peak:.2f} times the memory"
+        work, memory = took / plain, peak / plain_peak
+        result = f"{work:.2f} times the work without `wrap`, and {memory:.2f} times the memory"
         yield f"a dab on a wrapped panorama of 100 megapixels{name}", f"{took:.2f}", result
 
 

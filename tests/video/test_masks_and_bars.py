@@ -3,10 +3,12 @@
 import numpy as np
 import pytest
 from footage import LOGO, SHAPE, filled, frame
-from helpers import box, problem_of, psnr, to_bytes
+from helpers import box, every_seed, problem_of, psnr, to_bytes
 
 import patchmend
+from patchmend import _core
 from patchmend._video.letterbox import Letterbox
+from patchmend._video.shot import Shot
 
 NONE, WEIGHTS = np.zeros(SHAPE, bool), [1 / 3] * 3 + [0]
 
@@ -31,6 +33,35 @@ def test_what_shows_once_a_mark_has_gone_is_used():
     frames = [frame(0, n) for n in range(12)]
     result = filled(frames, [LOGO] * 8 + [NONE] * 4)
     assert psnr(result[0], frames[0], LOGO) > 33
+
+
+@every_seed
+def test_many_specks_are_filled_from_near_frames_alike_on_any_number_of_threads(seed, monkeypatch):
+    frames, rng = [frame(seed, n) for n in range(12)], np.random.default_rng(seed)
+    masks = np.zeros((12, *SHAPE), bool)
+    for number, mask in enumerate(masks):  # no two frames within four have one in the same place
+        for y, x in np.ndindex(2, 3):
+            top, left = 8 + 50 * y + 9 * (number % 5), 12 + 45 * x + rng.integers(5)
+            mask[top : top + 5, left : left + 5] = True
+    distances, fuse = set(), _core.fuse
+
+    def watched(*arguments):
+        answers, now = fuse(*arguments), len(seen)
+        numbers = list(seen_views.pop())
+        for *_, shares in answers:
+            distances.update(abs(numbers[k] - now) for k in np.flatnonzero(shares))
+        seen.append(len(answers))
+        return answers
+
+    seen, seen_views, views = [], [], Shot._views
+    monkeypatch.setattr(Shot, "_views", lambda *it: seen_views.append(made := views(*it)) or made)
+    monkeypatch.setattr(_core, "fuse", watched)
+    one = np.array(list(patchmend.inpaint_frames(marked(frames, masks), masks, threads=1)))
+    monkeypatch.undo()
+    assert (seen, max(distances)) == ([6] * 12, 2)
+    assert psnr(one, np.array(frames), masks) > 33
+    many = patchmend.inpaint_frames(marked(frames, masks), masks, threads=4)
+    np.testing.assert_array_equal(list(many), one)
 
 
 def test_dust_in_one_frame_is_filled_from_the_frames_beside_it():

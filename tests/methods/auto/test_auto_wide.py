@@ -1,10 +1,11 @@
 """Each step of `auto` on wide holes, on a picture that needs it."""
 
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 import pytest
-from helpers import box, disc, every_seed, noise, psnr, scene, to_bytes
+from helpers import box, disc, every_seed, noise, problem_of, psnr, scene, to_bytes
 from PIL import Image, ImageDraw, ImageFont
 from scipy import ndimage
 
@@ -172,3 +173,32 @@ def test_a_hole_too_large_for_one_layout_is_filled_in_parts(seed, monkeypatch):
     assert len(result._copies) > 4
     assert not fence[tuple(result.origin[fence].T)].any()
     assert psnr(result.image, image, fence) > 20
+
+
+def test_tiles_of_one_round_lie_apart_and_have_known_surroundings(seed):
+    fence = ((Y + 9 * seed) % 70 > 45) | (X % 70 > 45) | box(SHAPE, 0, 160, 220, 320)
+    problem = problem_of(scene(*SHAPE), fence)
+    squares = [(y, x, y + 44, x + 40) for y in range(0, 220, 44) for x in range(0, 320, 40)]
+    pending = [it for square in squares if (it := problem.hole.within(square)).area]
+    chosen = tiles.next_round(problem, pending)
+    assert len(chosen) > 1
+    assert not any((a.dilated(8) & b).area for a, b in combinations(chosen, 2))
+    assert all((it.dilated(1) & problem.known).area for it in chosen)
+
+
+@pytest.mark.parametrize(("bars", "is_lattice"), [(1, False), (12, True)])
+def test_only_a_hole_of_very_many_bars_gets_less_effort(bars, is_lattice, seed):
+    y, x = np.indices((900, 900))
+    fence = ((y + seed) % 70 > 45) & (y < 70 * bars) | (x < 24)
+    problem, plan = problem_of(np.zeros(fence.shape, np.uint8), fence), PLANS["balanced"]
+    found = tiles.plan_for(problem, problem.hole, plan)
+    assert (found.layout.radius < plan.layout.radius) == is_lattice
+
+
+def test_a_lattice_keeps_the_pictures_waves_and_grain(seed):
+    image, (y, x) = scene(700, 900, 1, seed)[..., 0], np.indices((700, 900))
+    fence = ((x + y) % 150 < 44) | ((x - y) % 150 < 44)
+    filled = patchmend.inpaint(np.where(fence, 0, image), fence, seed=seed)
+    assert psnr(filled, image, fence) > 26
+    grain = [ndimage.laplace(it.astype(float))[fence].std() for it in (filled, image)]
+    assert 0.8 < grain[0] / grain[1] < 1.2

@@ -69,5 +69,5 @@ if __name__ == "__main__":
             ours, plain = (report.in_new_process(measured, path, *how, it) for it in (True, False))
         figures = f"{ours[0]:.0f}", f"{plain[0]:.0f}", f"{ours[1]:.1f}", f"{plain[1]:.1f}"
         rows.append((name, *figures, f"{plain[1] / ours[1]:.2f}"))
-    head = "video | MB | MB of the codecs alone | frames a second | of the codecs alone | time ratio"
+    head = "video | MB | MB of the codecs alone | frames a second | of the codecs alone | ratio"
     report.table("video files", head, rows, args.docs)

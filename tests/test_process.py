@@ -116,8 +116,8 @@ def test_ctrl_c_stops_each_method_and_solver():
         calls += [lambda: graphcut.expansion(unary, potts), lambda: graphcut.pd1(unary, potts)]
         before = patchmend.inpaint(scene(), mixed_mask())
         for call in calls:
-            threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
-            try:
+            try:  # on a busy machine, the signal may come before the timer's start returns
+                threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
                 call()
             except KeyboardInterrupt:
                 print((patchmend.inpaint(scene(), mixed_mask()) == before).all())

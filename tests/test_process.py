@@ -104,25 +104,30 @@ def test_every_instruction_set_gives_the_same_bits():
 def test_ctrl_c_stops_each_method_and_solver():
     """The signal comes long before any of these calls could end."""
     code = """
-        import os, signal, threading
+        import os, signal, threading, time
         from patchmend import graphcut
         signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
         rng = np.random.default_rng(0)
         image = rng.integers(0, 256, (3000, 3000, 3), np.uint8)
         mask = box(image.shape, 300, 300, 2700, 2700)
-        methods = [patchmend.Auto(quality="best"), *list(METHODS)[1:]]
-        calls = [lambda m=m: patchmend.inpaint(image, mask, m, threads=1) for m in methods]
+        # auto fills one hole in under a second, so it gets many.
+        spots = np.logical_and.outer(*[np.arange(3000) % 200 > 120] * 2)
+        jobs = [(spots, patchmend.Auto(quality="best")), *((mask, m) for m in list(METHODS)[1:])]
+        calls = [lambda job=job: patchmend.inpaint(image, *job, threads=1) for job in jobs]
         unary, potts = rng.random((700, 700, 40)), 1 - np.eye(40)
         calls += [lambda: graphcut.expansion(unary, potts), lambda: graphcut.pd1(unary, potts)]
         before = patchmend.inpaint(scene(), mixed_mask())
-        for call in calls:
-            try:  # on a busy machine, the signal may come before the timer's start returns
+        for number, call in enumerate(calls):
+            try:
+                start = time.perf_counter()
                 threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
                 call()
+                print(f"call {number} was not stopped in {time.perf_counter() - start:.2f} s")
             except KeyboardInterrupt:
                 print((patchmend.inpaint(scene(), mixed_mask()) == before).all())
     """
-    assert run(code).split() == ["True"] * 9
+    output = run(code)
+    assert output.split() == ["True"] * 9, output
 
 
 @pytest.mark.parametrize(

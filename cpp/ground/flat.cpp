@@ -178,7 +178,6 @@ std::optional<CopiedPixels> fill_part(Context& context, const Raster& pixels, co
                                       const Region& known, const Region& source,
                                       const std::vector<double>& scale, Random random) {
   const Box box = part.box(), around = box.grown(kMargin);
-  if (around.area() - part.area() < kLeastMargin) return {};
   const Region margin = part.dilated(kMargin) & known.within(around);
   if (margin.area() < kLeastMargin || (margin - source.within(around)).area() ||
       float(part.area() + margin.area()) < kLeastDensity * float(around.area()))

@@ -1,13 +1,11 @@
 #include "montage/expansion.hpp"
 
-#include "graphcut/preflow.hpp"
 #include "montage/batches.hpp"
+#include "montage/move_graph.hpp"
 #include "simd/kernels.hpp"
 
 namespace patchmend {
 namespace {
-
-using graphcut::Node;
 
 // More than a pixel's data cost and its four seams, so that any view is better than none.
 constexpr int32_t kEmptyCost = 1 << 22;
@@ -22,21 +20,16 @@ struct Move {
 // Finds moves, in memory that it keeps.
 class Expansion::Solver {
  public:
-  explicit Solver(Context& context) : network_(grid_), search_(context, network_) {}
+  explicit Solver(Context& context) : graph_(context) {}
 
   // Cuts the offers down to those that are taken.
   void solve(const Montage& montage, Label label, Offers& offers) {
     const Box box = open(montage, label, offers);
     offers.clear();
     if (open_.empty()) return;
-    grid_.assign(box, open_.size(), [&](size_t i) { return open_[i].at; });
-    network_.fit();
+    graph_.assign(box, open_.size(), [&](size_t i) { return open_[i].at; });
     link(montage, label);
-    graphcut::hand_on(network_, 0, grid_.nodes());
-    search_.plant(0, grid_.nodes(), true);
-    search_.run();
-    for (Node p = 0; p < grid_.nodes(); ++p)
-      if (network_.on_source_side(p)) offers.push_back(open_[size_t(p)]);
+    graph_.cut(open_, offers);
   }
 
  private:
@@ -61,23 +54,20 @@ class Expansion::Solver {
     return box;
   }
 
-  // The source side takes the view. Where an old seam costs more than the two new ones that would
-  // replace it, the move is not submodular, and those are overstated: the energy still never rises.
   void link(const Montage& montage, Label label) {
     const SourceView& view = montage.view(label);
-    int32_t *excess = network_.excess.data(), *residual = network_.residual.data();
     for (size_t i = 0; i < open_.size(); ++i)
-      excess[i] = (shown_[i] ? montage.costs[open_[i].at] : kEmptyCost) - open_[i].cost -
-                  montage.line_cost(label, open_[i].at);
+      graph_.gain(i) = (shown_[i] ? montage.costs[open_[i].at] : kEmptyCost) - open_[i].cost -
+                       montage.line_cost(label, open_[i].at);
     for (size_t i = 0; i < open_.size(); ++i)
       for (uint8_t side = 0; side < 4; ++side) {
-        const size_t k = size_t(grid_.head(Node(i), side));
+        const size_t k = graph_.beside(i, side);
         if (k == i) {
-          residual[4 * i + side] = 0;
-          excess[i] += gain_at_border(montage, label, view, i, open_[i].at + kNeighbours[side]);
+          graph_.close(i, side);
+          graph_.gain(i) +=
+              gain_at_border(montage, label, view, i, open_[i].at + kNeighbours[side]);
         } else if (side < 2 && labels_[i] == labels_[k]) {
-          residual[4 * i + side] = residual[4 * k + side + 2] =
-              shown_[i] ? change_[i] + change_[k] : 0;
+          graph_.join(i, k, side, shown_[i] ? change_[i] + change_[k] : 0);
         } else if (side < 2) {
           const Point p = open_[i].at, q = open_[k].at;
           const Pixel ours = montage.across(p, q), theirs = montage.across(q, p);
@@ -86,11 +76,7 @@ class Expansion::Solver {
                                   : 0;
           const int32_t only_p = shown_[k] ? change_[k] + seam_cost(offered_[i], theirs) : 0;
           const int32_t only_q = shown_[i] ? change_[i] + seam_cost(offered_[k], ours) : 0;
-          // The old seam's cost is shared out between the ends, and the rest is the arcs'.
-          const int32_t share = std::max(old - only_p, std::min(old / 2, only_q));
-          excess[i] += share, excess[k] += old - share;
-          residual[4 * i + side] = only_p - old + share;
-          residual[4 * k + side + 2] = std::max(0, only_q - share);
+          graph_.join(i, k, side, old, only_p, only_q);
         }
       }
   }
@@ -118,9 +104,7 @@ class Expansion::Solver {
   std::vector<Pixel> offered_, shown_;
   std::vector<Label> labels_;
   std::vector<int32_t> change_;  // an open pixel's share of a new seam beside it
-  graphcut::SparseGrid grid_;
-  graphcut::Network<graphcut::SparseGrid, int32_t> network_;
-  graphcut::Search<graphcut::SparseGrid, int32_t> search_;
+  MoveGraph graph_;
 };
 
 Expansion::Expansion(Context& context, Montage& montage)

@@ -3,8 +3,8 @@
 #include <numeric>
 
 #include "core/morphology.hpp"
-#include "graphcut/preflow.hpp"
 #include "montage/batches.hpp"
+#include "montage/move_graph.hpp"
 
 namespace patchmend {
 namespace {
@@ -157,22 +157,16 @@ class Layout {
 // Finds expansion moves, in memory that it keeps. A move's time follows the cells that it offers.
 class Layout::Solver {
  public:
-  Solver(Context& context, const Layout& layout)
-      : layout_(layout), network_(grid_), search_(context, network_) {}
+  Solver(Context& context, const Layout& layout) : layout_(layout), graph_(context) {}
 
   void solve(Label label, Move& move) {
     move.taken.clear();
     layout_.list_offers(label, offers_);
     if (offers_.empty()) return;
-    grid_.assign(layout_.terms_[size_t(label)].numbers.box, offers_.size(),
-                 [&](size_t i) { return offers_[i].at; });
-    network_.fit();
+    graph_.assign(layout_.terms_[size_t(label)].numbers.box, offers_.size(),
+                  [&](size_t i) { return offers_[i].at; });
     link();
-    graphcut::hand_on(network_, 0, grid_.nodes());
-    search_.plant(0, grid_.nodes(), true);
-    search_.run();
-    for (Node p = 0; p < grid_.nodes(); ++p)
-      if (network_.on_source_side(p)) move.taken.push_back(offers_[size_t(p)]);
+    graph_.cut(offers_, move.taken);
   }
 
  private:
@@ -180,36 +174,28 @@ class Layout::Solver {
     return layout_.choices[size_t(offers_[i].choice.entry->cell)];
   }
 
-  // The source side takes the candidate. Where the terms are not submodular, the cost of only the
-  // second cell changing is overstated: the energy still never rises.
   void link() {
-    Cost *excess = network_.excess.data(), *residual = network_.residual.data();
     changes_.resize(offers_.size());
     for (size_t i = 0; i < offers_.size(); ++i) {
       const Choice &a = old(i), &offered = offers_[i].choice;
       changes_[i] = a.entry ? apart(*offered.entry, *a.entry) : 0;
-      excess[i] =
+      graph_.gain(i) =
           a.cost + (a.entry ? a.entry->boundary : 0) - offered.cost - offered.entry->boundary;
     }
     for (size_t i = 0; i < offers_.size(); ++i)
       for (uint8_t side = 0; side < 4; ++side) {
         const Choice &a = old(i), &offered = offers_[i].choice;
         const int length = layout_.cells_.all[size_t(offered.entry->cell)].lengths[side];
-        const size_t k = size_t(grid_.head(Node(i), side));
+        const size_t k = graph_.beside(i, side);
         if (k == i || !length) {
-          residual[4 * i + side] = 0;
-          if (length) excess[i] += length * gain_at_border(i, side);
+          graph_.close(i, side);
+          if (length) graph_.gain(i) += length * gain_at_border(i, side);
         } else if (side < 2 && a.label == old(k).label) {
-          residual[4 * i + side] = residual[4 * k + side + 2] =
-              length * (changes_[i] + changes_[k]);
+          graph_.join(i, k, side, length * (changes_[i] + changes_[k]));
         } else if (side < 2) {
-          const Cost before = length * layout_.seam(a, old(k)),
-                     only_p = length * layout_.seam(offered, old(k)),
-                     only_q = length * layout_.seam(a, offers_[k].choice);
-          const Cost share = std::max(before - only_p, std::min(before / 2, only_q));
-          excess[i] += share, excess[k] += before - share;
-          residual[4 * i + side] = only_p - before + share;
-          residual[4 * k + side + 2] = std::max(0, only_q - share);
+          graph_.join(i, k, side, length * layout_.seam(a, old(k)),
+                      length * layout_.seam(offered, old(k)),
+                      length * layout_.seam(a, offers_[k].choice));
         }
       }
   }
@@ -224,9 +210,7 @@ class Layout::Solver {
   const Layout& layout_;
   std::vector<Offer> offers_;
   std::vector<Cost> changes_;  // an offered cell's side of a new seam beside it
-  graphcut::SparseGrid grid_;
-  graphcut::Network<graphcut::SparseGrid, Cost> network_;
-  graphcut::Search<graphcut::SparseGrid, Cost> search_;
+  MoveGraph graph_;
 };
 
 // Offers each candidate once, and returns those that have taken something.

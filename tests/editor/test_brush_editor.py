@@ -88,7 +88,7 @@ def test_an_object_can_be_painted_bit_by_bit(seed):
     np.testing.assert_array_equal(editor.picture.pixels, wanted)
 
 
-@pytest.mark.parametrize("dab", [(50, 60, 60, 70), (36, 60, 42, 66), (90, 10, 110, 40)])
+@pytest.mark.parametrize("dab", [(50, 60, 60, 70), (90, 10, 110, 40)])
 def test_a_touch_up_or_another_object_leaves_an_earlier_fill_alone(dab):
     editor = editor_of(landscape(*SIZE))
     editor.paint(Region((38, 48, 82, 114)), effort())

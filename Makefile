@@ -3,6 +3,8 @@ OLDEST_PYTHON ?= python3.10
 BIN := .venv/bin
 CPP := $(wildcard cpp/*/*.cpp cpp/*/*.hpp)
 STYLED := $(CPP) $(wildcard tests/core/*.cpp tests/core/kernels/*)
+PAGE := python/patchmend/_editor/page
+DENO := DENO_NO_UPDATE_CHECK=1 $(BIN)/deno
 
 .PHONY: demo brush test kernel-checks lint format docs gallery wheel emulate fuzz sweep sanitize clean
 .PHONY: check-wheel check-clang check-oldest check-windows check-workflow
@@ -27,10 +29,14 @@ lint: .venv/built .venv/tools
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/clang-format --dry-run --Werror $(STYLED)
+	$(DENO) lint -q $(PAGE)
+	$(DENO) check -q $(PAGE)/main.js
+	$(DENO) fmt -q --check $(PAGE)/*.js
 
 format: .venv/tools
 	$(BIN)/ruff format .
 	$(BIN)/clang-format -i $(STYLED)
+	$(DENO) fmt -q $(PAGE)/*.js
 
 docs: .venv/built .venv/tools
 	$(BIN)/sphinx-build -q -E -W --keep-going docs build/site

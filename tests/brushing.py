@@ -2,10 +2,12 @@
 
 import base64
 import io
+import os
 import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 from contextlib import contextmanager
 from pathlib import Path
@@ -16,11 +18,17 @@ from PIL import Image
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 
 
+def started(words, state):
+    """The process of `patchmend --brush`, which keeps its drafts in the folder `state`."""
+    line = [sys.executable, "-m", "patchmend", "--brush", "--no-browser", "-q", *map(str, words)]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    return subprocess.Popen(line, env=os.environ | {"XDG_STATE_HOME": str(state)}, **pipes)
+
+
 @contextmanager
 def command(*words):
     """Gives the address that `patchmend --brush` prints. Ctrl-C must then end it quietly."""
-    line = [sys.executable, "-m", "patchmend", "--brush", "--no-browser", "-q", *map(str, words)]
-    with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as run:
+    with tempfile.TemporaryDirectory() as state, started(words, state) as run:
         try:
             yield run.stdout.readline().strip()
             run.send_signal(signal.SIGINT)
@@ -31,16 +39,16 @@ def command(*words):
 
 
 @contextmanager
-def served(image=None, output=None, **settings):
+def served(image=None, output=None, mask=None, **settings):
     """The server on a thread, where a test can reach into it."""
-    from patchmend._editor.document import Document
+    from patchmend._editor.opening import of_command
     from patchmend._editor.server import Server
     from patchmend._editor.workspace import Workspace
     from patchmend._workflows.settings import Settings
 
     settings = Settings(**settings)
-    document = image and Document.of_file(Path(image), output and Path(output), settings)
-    server = Server(Workspace(settings, document))
+    paths = [it and Path(it) for it in (image, mask, output)]
+    server = Server(Workspace(settings, image and of_command(*paths, settings)))
     thread = threading.Thread(target=server.run, args=[[server.listener]])
     thread.start()
     try:
@@ -74,7 +82,7 @@ def shown(page):
 
 def place(page):
     """The picture's left, top, right and bottom in the window, as far as it is in view."""
-    canvas, pixels = page.locator("canvas").bounding_box(), shown(page)
+    canvas, pixels = page.locator("#canvas").bounding_box(), shown(page)
     box = np.multiply(Image.fromarray(pixels[..., 3]).getbbox(), canvas["width"] / pixels.shape[1])
     return box + [canvas["x"], canvas["y"]] * 2
 

@@ -2,34 +2,18 @@
 
 import numpy as np
 import pytest
+from editing import SIZE, changed, editor_of, effort
 from helpers import box, every_method, every_seed, landscape, noise, scene
 
 import patchmend
 from patchmend._codecs.picture import Picture
 from patchmend._core import Region
-from patchmend._editor import editor as editing
 from patchmend._editor import history
-from patchmend._editor.editor import Editor, Effort
+from patchmend._editor.picture import filling
+from patchmend._editor.picture.editor import Editor
 from patchmend._editor.strokes import covered
-from patchmend._methods import choose
 from patchmend._problem.geometry import mask_of
 from patchmend._workflows.settings import Settings
-
-SIZE = 120, 160
-
-
-def effort(method="auto", progress=lambda done: None):
-    return Effort(choose(method), progress)
-
-
-def editor_of(pixels, **settings):
-    pixels = np.atleast_3d(pixels)
-    model = "rgb" if pixels.shape[2] == 3 else "grey"
-    return Editor(Picture(pixels, model, alpha=False), Settings(**settings))
-
-
-def changed(before, after):
-    return (before != after).any(axis=2)
 
 
 @every_seed
@@ -64,9 +48,9 @@ def test_a_stroke_is_filled_as_an_array_would_be(method):
 
 
 def test_a_dab_works_on_a_window_and_not_on_the_picture(monkeypatch):
-    sizes, solve = [], editing.solve_picture
+    sizes, solve = [], filling.solve_variations
     monkeypatch.setattr(
-        editing, "solve_picture", lambda *it: sizes.append(it[1].size) or solve(*it)
+        filling, "solve_variations", lambda *it: sizes.append(it[1].size) or solve(*it)
     )
     image = np.tile(scene(), (40, 40, 1))
     image[1500:1520, 2000:2020] = 255
@@ -106,11 +90,11 @@ def test_the_eraser_gives_what_a_smaller_stroke_would_have():
     wanted = patchmend.inpaint(image, box(SIZE, 38, 48, 82, 90))
     np.testing.assert_array_equal(editor.picture.pixels, wanted)
     editor.avoid(Region((0, 0, 9, 9)), effort())
-    editor.erase(Region(editor.frame), effort())
+    editor.erase(Region(editor.sheet.frame), effort())
     np.testing.assert_array_equal(editor.picture.pixels, image)
-    assert (editor.marks.painted.area, editor.marks.avoided.area, editor.marks.last) == (0, 0, None)
+    assert (editor.work.painted.area, editor.work.avoided.area, editor.work.repairs) == (0, 0, ())
     steps = len(editor.history.done)
-    editor.erase(Region(editor.frame), effort())
+    editor.erase(Region(editor.sheet.frame), effort())
     assert len(editor.history.done) == steps
 
 
@@ -132,7 +116,7 @@ def test_the_window_grows_until_it_has_a_source():
     editor = editor_of(np.tile(scene(), (1, 30, 1)))
     editor.avoid(Region((0, 0, 60, 2000)), effort())
     editor.paint(Region((20, 20, 30, 30)), effort())
-    assert editor.marks.last.sources.box[1] >= 2000
+    assert editor.work.repairs[-1].sources.box[1] >= 2000
 
 
 @every_method
@@ -160,23 +144,24 @@ def test_another_try_takes_up_another_method():
 @every_seed
 def test_any_edits_are_undone_and_redone_exactly(seed):
     rng, editor = np.random.default_rng(seed), editor_of(landscape(*SIZE, seed))
-    states = {0: (editor.picture.pixels.copy(), editor.marks)}
+    states = {0: (editor.picture.pixels.copy(), editor.work)}
     for tool in [editor.paint, *rng.choice([editor.paint, editor.erase, editor.avoid], 12)]:
         stroke = {"points": rng.uniform(20, 110, (2, 2)), "size": 14}
-        tool(covered(stroke, editor.frame), effort(patchmend.Auto(quality="fast")))
-        states[len(editor.history.done)] = editor.picture.pixels.copy(), editor.marks
+        tool(covered(stroke, editor.sheet.frame), effort(patchmend.Auto(quality="fast")))
+        states[len(editor.history.done)] = editor.picture.pixels.copy(), editor.work
     for back in (True, False):
         for _ in range(len(states) - 1):
             before = editor.picture.pixels.copy()
-            region = editor.history.move(back=back)
+            region = editor.move(back=back)
             pixels, marks = states[len(editor.history.done)]
             np.testing.assert_array_equal(editor.picture.pixels, pixels)
-            assert editor.marks is marks
-            assert not changed(before, pixels)[~mask_of(region, editor.frame)].any()
-        assert editor.history.move(back=back) is None
-    editor.history.move(back=True)
+            assert editor.work is marks
+            assert not changed(before, pixels)[~mask_of(region, editor.sheet.frame)].any()
+        assert not editor.move(back=back).area
+        assert editor.work is marks
+    editor.move(back=True)
     editor.paint(Region((0, 0, 5, 5)), effort())
-    assert editor.history.move(back=False) is None
+    assert not editor.history.undone
 
 
 @pytest.mark.parametrize(
@@ -188,22 +173,22 @@ def test_the_history_is_bounded(limit, value, kept, monkeypatch):
     for left in range(0, 50, 10):
         editor.paint(Region((50, left, 55, left + 5)), effort())
     for _ in range(kept):
-        assert editor.history.move(back=True)
-    assert editor.history.move(back=True) is None
+        assert editor.move(back=True).area
+    assert not editor.move(back=True).area
     assert changed(image, editor.picture.pixels).any(axis=0).sum() == 5 * (5 - kept)
 
 
 def test_a_fill_that_fails_or_is_cancelled_changes_nothing():
     editor = editor_of(landscape(*SIZE))
     editor.paint(Region((45, 60, 75, 90)), effort())
-    before, marks = editor.picture.pixels.copy(), editor.marks
+    before, marks = editor.picture.pixels.copy(), editor.work
     with pytest.raises(ValueError, match="nothing is left to copy from"):
-        editor.paint(Region(editor.frame), effort())
+        editor.paint(Region(editor.sheet.frame), effort())
     for tool in (editor.paint, editor.erase, editor.avoid):
         with pytest.raises(ZeroDivisionError):
             tool(Region((0, 70, 120, 140)), effort(progress=lambda done: 1 / 0))
     np.testing.assert_array_equal(editor.picture.pixels, before)
-    assert editor.marks is marks
+    assert editor.work is marks
 
 
 @pytest.mark.parametrize("wrap", ["x", "y"])

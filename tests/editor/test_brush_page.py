@@ -3,7 +3,6 @@
 import io
 import threading
 import time
-from contextlib import ExitStack
 from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 
@@ -12,48 +11,26 @@ import marked
 import numpy as np
 import pytest
 from brushing import choose_size, drag, settle
-from helpers import box, landscape
+from driving import (
+    HOLE,
+    PHOTO,
+    at_actual_size,
+    choose,
+    download,
+    mask,
+    paint,
+    paint_the_hole,
+    picture,
+    press,
+)
 from marked import pixels
 from PIL import Image
 from playwright.sync_api import expect
 
 import patchmend
-from patchmend._editor import editor
+from patchmend._editor.picture import filling
 
-pytestmark = [
-    pytest.mark.usefixtures("folder"),
-    pytest.mark.skipif(not brushing.CHROMIUM, reason="it needs Debian's chromium"),
-]
-expect.set_options(timeout=30_000)
-PHOTO = landscape(160, 240)
-PHOTO[70:90, 100:140] = 255, 0, 0
-HOLE = box(PHOTO.shape, 60, 90, 100, 150)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with brushing.chromium() as launched:
-        yield launched
-
-
-@pytest.fixture
-def visit(browser):
-    """Opens a page, which must raise nothing and ask for nothing but its own address."""
-    with ExitStack() as stack:
-        faults = []
-
-        def opened(address, state="ready", **options):
-            context = browser.new_context(viewport={"width": 1040, "height": 600}, **options)
-            page = stack.enter_context(context).new_page()
-            page.on("pageerror", lambda error: faults.append(error))
-            page.on("console", lambda it: "Security Policy" in it.text and faults.append(it.text))
-            page.on("request", lambda it: it.url.startswith(address) or faults.append(it.url))
-            page.goto(address)
-            settle(page, state)
-            return page
-
-        yield opened
-        assert not faults
+pytestmark = pytest.mark.usefixtures("folder")
 
 
 @pytest.fixture
@@ -66,49 +43,6 @@ def server():
 @pytest.fixture
 def page(visit, server):
     return at_actual_size(visit(server.address))
-
-
-def at_actual_size(page):
-    page.keyboard.press("1")
-    page.corner = brushing.place(page)[:2]
-    return page
-
-
-def picture(page):
-    canvas = Image.fromarray(brushing.shown(page))
-    return np.array(canvas.crop(canvas.getbbox()))[..., :3]
-
-
-def press(page, *keys):
-    for key in keys:
-        page.keyboard.press(key)
-        settle(page)
-
-
-def paint(page, *points):
-    drag(page, *(page.corner + points))
-    settle(page)
-
-
-def paint_the_hole(page):
-    page.keyboard.press("m")
-    paint(page, (150, 100), (90, 60))
-
-
-def download(page, *clicks):
-    with page.expect_download() as waiting:
-        for target in clicks:
-            page.click(target)
-    settle(page)
-    return waiting.value.suggested_filename, waiting.value.path().read_bytes()
-
-
-def mask(page):
-    return pixels(io.BytesIO(download(page, "#save-more", "#save-mask")[1])) > 0
-
-
-def choose(page, name, data):
-    page.set_input_files("#file", {"name": name, "mimeType": "image/png", "buffer": data})
 
 
 def test_paint_undo_and_save_with_the_command(visit):
@@ -269,15 +203,15 @@ def test_only_what_changed_is_sent(visit):
 
 
 def test_a_long_fill_shows_its_progress_and_can_be_cancelled(page, monkeypatch):
-    solve, free = editor.solve_picture, threading.Event()
+    solve, free = filling.solve_variations, threading.Event()
 
     def slow(*arguments):
         while not free.is_set():
-            arguments[-1].progress(0.25)
+            arguments[2].progress(0.25)
             time.sleep(0.01)
         return solve(*arguments)
 
-    monkeypatch.setattr(editor, "solve_picture", slow)
+    monkeypatch.setattr(filling, "solve_variations", slow)
     choose_size(page, 16)
     for stop in (lambda: page.click("#cancel"), lambda: page.keyboard.press("Escape"), free.set):
         np.testing.assert_array_equal(picture(page), PHOTO)

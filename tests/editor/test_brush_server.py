@@ -1,6 +1,5 @@
 """The brush page's server: who may ask, what it shows, and what it saves."""
 
-import http.client
 import io
 import json
 import os
@@ -11,13 +10,14 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from urllib.parse import urlencode, urlsplit
+from urllib.parse import urlsplit
 
 import imagecodecs
 import marked
 import numpy as np
 import pytest
 import tifffile
+from asking import RECT, Client, error
 from brushing import command, served
 from helpers import box, landscape, scene
 from marked import pixels
@@ -25,55 +25,17 @@ from PIL import Image
 
 import patchmend
 from patchmend._cli import brush, main
-from patchmend._editor import editor, routes
+from patchmend._editor import routes
+from patchmend._editor.picture import filling as solving
 
 pytestmark = pytest.mark.usefixtures("folder")
-RECT = {"action": "paint", "points": [[30, 20], [40, 28]]}
 HOLE = box((60, 72), 20, 30, 28, 40)
-
-
-class Client:
-    def __init__(self, server):
-        self.address = urlsplit(getattr(server, "address", server))
-
-    def ask(self, path, body=None, **headers):
-        """A path is relative to the page, unless it starts with a slash."""
-        connection = http.client.HTTPConnection(self.address.netloc, timeout=60)
-        path = path if path.startswith("/") else self.address.path + path
-        connection.request("GET" if body is None else "POST", path, body, headers)
-        with connection.getresponse() as answer:
-            answer.body = answer.read()
-        connection.close()
-        return answer
-
-    @property
-    def picture(self):
-        return json.loads(self.ask("api/state").body)["picture"]
-
-    def post(self, name, **fields):
-        return self.ask(f"api/{name}", json.dumps({"key": self.picture["key"], **fields}))
-
-    def open(self, data, name):
-        return self.ask(f"api/open?{urlencode({'name': name})}", data)
-
-    def box(self, layer="now", level=0, sides=(0, 0, 72, 60)):
-        query = dict(zip(("left", "top", "right", "bottom"), sides, strict=True))
-        query |= {"key": self.picture["key"], "layer": layer, "level": level}
-        return self.ask(f"api/pixels?{urlencode(query)}")
-
-    def shown(self, layer="now", level=0, sides=(0, 0, 72, 60)):
-        values = np.frombuffer(self.box(layer, level, sides).body, np.uint8)
-        return values.reshape(sides[3] - sides[1], sides[2] - sides[0], -1).astype(int)
 
 
 @pytest.fixture
 def client():
     with served("photo.png") as server:
         yield Client(server)
-
-
-def error(answer):
-    return answer.status, json.loads(answer.body)["error"]
 
 
 def test_it_listens_on_the_loopback_address_with_a_new_token():
@@ -203,12 +165,12 @@ def test_a_fill_reports_its_progress_and_can_be_cancelled(client, monkeypatch):
 
     def endless(*arguments):
         while True:
-            arguments[-1].progress(0.25)
+            arguments[2].progress(0.25)
             started.set()
             time.sleep(0.01)
 
     with ThreadPoolExecutor(1) as pool, monkeypatch.context() as patch:
-        patch.setattr(editor, "solve_picture", endless)
+        patch.setattr(solving, "solve_variations", endless)
         filling = pool.submit(client.post, "edit", **RECT)
         started.wait(60)
         progress = json.loads(client.ask("api/state").body)["progress"]

@@ -11,10 +11,10 @@ from contextlib import ExitStack, suppress
 from typing import Any
 
 from .._workflows import saving
+from .._workflows.pairing import plan
 from .._workflows.settings import Settings
 from .._workflows.single import describe, fill_file
 from .arguments import parse
-from .folders import plan
 from .terminal import progress_bar, say
 
 
@@ -117,8 +117,7 @@ def _run_folder(flags: argparse.Namespace, options: dict[str, Any]) -> int:
 def _run_brush(flags: argparse.Namespace, options: dict[str, Any]) -> int:
     from .brush import run
 
-    how = {"port": flags.port or 0, "browser": not flags.no_browser, "quiet": flags.quiet}
-    run(flags.image, flags.output, Settings(**options), **how)
+    run(flags, Settings(**options))
     return 0
 
 

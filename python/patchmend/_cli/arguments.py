@@ -16,8 +16,8 @@ from .._workflows.settings import FINDS, Settings
 from .._workflows.single import escaped
 
 _FOR_THE_BRUSH = (
-    *("brush", "port", "no_browser", "image", "output", "overwrite", "quiet"),
-    *("method", "wrap", "seed", "threads", "max_pixels"),
+    *("brush", "port", "no_browser", "image", "mask", "output", "overwrite", "quiet"),
+    *("method", "wrap", "seed", "threads", "max_pixels", "codec", "crf"),
 )
 
 
@@ -110,7 +110,8 @@ def _add_finders(parser: argparse.ArgumentParser) -> None:
 def make_parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="patchmend",
-        usage="patchmend IMAGE [MASK] -o OUT [options], or patchmend --brush [IMAGE] [options]",
+        usage="patchmend IMAGE [MASK] -o OUT [options]\n"
+        "       patchmend --brush [IMAGE [MASK]] [options]",
         description="Fill holes in an image from the image itself.",
         allow_abbrev=False,
     )
@@ -240,7 +241,7 @@ def _check_mode(parser: argparse.ArgumentParser, flags: argparse.Namespace) -> N
         return
     for name, value in vars(flags).items():
         if name not in (*_FOR_THE_BRUSH, *_parameters()) and value != parser.get_default(name):
-            flag = {"mask": "MASK", "rects": "--rect", "lines": "--line"}.get(name, _flag(name))
+            flag = {"rects": "--rect", "lines": "--line"}.get(name, _flag(name))
             parser.error(f"{flag} does not apply with --brush")
     if flags.output and not flags.image:
         parser.error("with --brush, -o needs an IMAGE; a picture opened on the page is downloaded")

@@ -1,23 +1,47 @@
-"""An open picture: where it came from, its edits, and how it is shown and saved."""
+"""What the workspace asks of whatever is open: a picture, a folder of them, or a clip."""
 
 import secrets
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
-from .._codecs import read, write
-from .._codecs.formats import READ_ONLY_SUFFIXES, SUFFIXES
+from .._codecs import read
+from .._codecs.masks import meant_hole
 from .._codecs.picture import Picture
 from .._core import Region
-from .._problem.checks import thread_count, whole_number
-from .._problem.geometry import Box, mask_of
-from .._workflows import saving, sidecars
+from .._methods import Auto, Method, choose
+from .._problem.geometry import NOTHING, region_of
+from .._problem.options import Progress
+from .._workflows import holes
 from .._workflows.settings import Settings
-from .editor import Editor
-from .preview import TILE, Preview, coverage
 
-_LONGEST_NAME = 200
-_DEEPEST_LEVEL = 24
+Request = dict[str, Any]
+Query = Mapping[str, str]
+
+
+class ConflictError(Exception):
+    """The page that asks is behind: work is under way, or another picture is open."""
+
+
+class Effort(NamedTuple):
+    method: Method
+    progress: Progress
+
+
+class Changes(NamedTuple):
+    """Where an edit has changed what the page shows."""
+
+    changed: Region = NOTHING  # the picture and the masks of its fills
+    marked: Region = NOTHING  # what is to be avoided, and what waits to be filled
+    notes: tuple[str, ...] = ()  # for the user
+
+
+class Download(NamedTuple):
+    name: str
+    contents: bytes | Path  # a large one is a temporary file
+    warnings: list[str]
 
 
 def edges(region: Region) -> list[int] | None:
@@ -26,122 +50,75 @@ def edges(region: Region) -> list[int] | None:
     return [left, top, right, bottom] if region.area else None
 
 
-class Document:
-    def __init__(self, picture: Picture, name: str, settings: Settings) -> None:
-        self.editor, self.name = Editor(picture, settings), name
+def difference(first: Region, second: Region) -> Region:
+    return (first - second) | (second - first)
+
+
+def download_name(name: str, ending: str) -> Path:
+    stem = PureWindowsPath(name).stem  # which ends at a slash of either kind
+    return Path("".join(it for it in stem if it.isprintable()) + ending)
+
+
+def method_in(request: Request, settings: Settings) -> Method:
+    """The command line's parameters hold for the method that it named."""
+    named = choose(settings.method)
+    if type(method := choose(request.get("method", named))) is type(named):
+        method = named
+    if isinstance(method, Auto):
+        method = replace(method, quality=request.get("quality", method.quality))
+    return method
+
+
+def mask_in(file: BinaryIO, name: str, picture: Picture, of: str, max_pixels: int) -> Region:
+    """What a mask file marks on the picture named `of`, as the command line reads it."""
+    marked = meant_hole(read.decode(file, name, max_pixels))
+    if not (region := region_of(holes.fit_mask("mask", name, marked, picture, Path(of)))).area:
+        raise ValueError(f"the mask {name} marks nothing")
+    return region
+
+
+class Document(ABC):
+    """Only the command line gives one a path. A name is only ever shown."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
         self.key = secrets.token_hex(8)  # so that a page that shows another cannot edit this one
-        self._preview, self._settings = Preview(picture), settings
-        self._saved = self.editor.marks
-        # Only the command line names these.
-        self._path: Path | None = None
-        self._output: Path | None = None
-        self._may_replace = settings.overwrite
+        self.notes: list[str] = []  # the warnings from opening it
 
-    @classmethod
-    def of_file(cls, path: Path, output: Path | None, settings: Settings) -> "Document":
-        if output:
-            saving.check_path(output, settings.overwrite)
-            saving.sweep(saving.target(output).parent)
-        picture = read.read(path, settings.max_pixels)
-        sidecars.read_validity(picture, path, settings.max_pixels)
-        if output:
-            write.check_fit(picture, output)
-        document = cls(picture, path.name, settings)
-        document._path, document._output = path, output
-        return document
+    @property
+    @abstractmethod
+    def unsaved(self) -> bool: ...
 
-    @classmethod
-    def of_upload(cls, file: BinaryIO, name: str, settings: Settings) -> "Document":
-        """The name is only ever shown."""
-        name = name[-_LONGEST_NAME:] or "picture"
-        return cls(read.decode(file, name, settings.max_pixels), name, settings)
-
-    def _own_suffix(self) -> str:
-        """That of the name, if the picture can be written so."""
-        suffix = PureWindowsPath(self.name).suffix.lower()
-        suffix = READ_ONLY_SUFFIXES.get(suffix, suffix if suffix in SUFFIXES else ".png")
-        try:
-            write.check_fit(self.editor.picture, Path("picture" + suffix))
-        except ValueError:
-            return ".tif"
-        return suffix
-
+    @abstractmethod
     def describe(self) -> dict[str, Any]:
-        history, marks = self.editor.history, self.editor.marks
-        return {
-            "key": self.key,
-            "name": self.name,
-            "suffix": self._own_suffix(),
-            "output": self._output and self._output.name,
-            "width": self.editor.frame[3],
-            "height": self.editor.frame[2],
-            "painted": edges(marks.painted),
-            "avoided": edges(marks.avoided),
-            "undo": len(history.done),
-            "redo": len(history.undone),
-            "retry": marks.last is not None,
-            "unsaved": marks is not self._saved
-            and any(it.painted.area for it in (marks, self._saved)),
-        }
+        """All that the page shows of it, but its pixels."""
 
-    def _box(self, level: int, left: int, top: int, right: int, bottom: int) -> Box:
-        """From the pixels of a level to the picture's."""
-        whole_number("level", level, 0, _DEEPEST_LEVEL)
-        height, width = self.editor.frame[2:]
-        for start, end, side in ((left, right, width), (top, bottom, height)):
-            if not 0 <= start < end <= min(start + TILE, -(-side >> level)):
-                raise ValueError(
-                    f"a box must lie in the picture and be at most {TILE} pixels a side, "
-                    f"got {left}, {top}, {right}, {bottom} at level {level}"
-                )
-        return top << level, left << level, min(bottom << level, height), min(right << level, width)
+    @abstractmethod
+    def pixels(self, query: Query, level: int, sides: list[int]) -> bytes:
+        """A box of a layer: rows of RGBA for a picture, and of single bytes for marks."""
 
-    def pixels(self, layer: str, level: int, *sides: int) -> bytes:
-        """Rows of RGBA for a picture, and of single bytes for marks."""
-        editor, marks, box = self.editor, self.editor.marks, self._box(level, *sides)
-        if layer == "now":
-            return self._preview.rgba(editor.picture, editor.absent - marks.painted, box, level)
-        if layer == "before":
-            return self._preview.rgba(editor.original, editor.absent, box, level)
-        if layer not in ("painted", "avoided"):
-            raise ValueError(f"layer must be now, before, painted or avoided, got {layer!r:.60}")
-        return coverage(getattr(marks, layer), box, level).tobytes()
+    @abstractmethod
+    def image(self, query: Query) -> tuple[bytes, str]:
+        """A small picture that the page shows whole, and its media type."""
 
-    def _encoded(self, picture: Picture, path: Path) -> tuple[bytes, list[str]]:
-        write.check_suffix(path)
-        write.check_fit(picture, path)
-        return write.encode(picture, path, thread_count(self._settings.threads))
+    @abstractmethod
+    def fill_at(self, place: Region, query: Query) -> int | None:
+        """The number of the uppermost fill there."""
 
-    def _result(self, path: Path, place: Path | None) -> tuple[bytes, list[str]]:
-        picture = replace(self.editor.picture, metadata=self.editor.picture.metadata.copy())
-        if self._path:
-            sidecars.enter_left_behind(picture, self._path, place)
-        return self._encoded(picture, path)
+    @abstractmethod
+    def edit(self, request: Request, effort: Effort) -> Changes:
+        """If it raises, nothing has changed."""
 
-    def _download_name(self, ending: str) -> Path:
-        stem = PureWindowsPath(self.name).stem  # which ends at a slash of either kind
-        return Path("".join(it for it in stem if it.isprintable()) + ending)
+    @abstractmethod
+    def load(self, file: BinaryIO, name: str, request: Request, effort: Effort) -> Changes:
+        """Take a file in the request's `role`."""
 
-    def download(self, suffix: object) -> tuple[str, bytes, list[str]]:
-        """A name that is not the original's, the file's contents, and any warnings."""
-        if not isinstance(suffix, str) or suffix not in SUFFIXES:
-            raise ValueError(f"suffix must be one of {', '.join(SUFFIXES)}, got {suffix!r:.60}")
-        name = self._download_name("-mended" + suffix)
-        data, notes = self._result(name, None)
-        self._saved = self.editor.marks
-        return name.name, data, notes
+    @abstractmethod
+    def save(self, request: Request, progress: Progress) -> tuple[str, list[str]]:
+        """Write to the output that the command line named. Returns a name, and any warnings."""
 
-    def download_mask(self) -> tuple[str, bytes, list[str]]:
-        """White where painted, under a name by which the command pairs it with its picture."""
-        mask = mask_of(self.editor.marks.painted, self.editor.frame).view("u1") * 255
-        name = self._download_name(".mask.png")
-        return name.name, *self._encoded(Picture(mask[..., None], "grey", alpha=False), name)
+    @abstractmethod
+    def download(self, request: Request, progress: Progress) -> Download: ...
 
-    def save(self) -> list[str]:
-        """Write the output that the command line named. Only the first time asks if it exists."""
-        if not self._output:
-            raise ValueError(f"no output was named for {self.name}, so download it")
-        data, notes = self._result(self._output, self._output)
-        saving.write_atomically(self._output, data, self._may_replace)
-        self._saved, self._may_replace = self.editor.marks, True
-        return notes + sidecars.stale(self._output, extended=False)
+    @abstractmethod
+    def close(self) -> None: ...

@@ -3,22 +3,28 @@
 import json
 import tempfile
 from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
-from starlette.responses import Response
+from starlette.responses import FileResponse, Response
 from starlette.routing import Mount, Route
 
-from .workspace import MOST_UPLOAD_BYTES, CancelledError, ConflictError, Workspace
+from .._core import Region
+from .._problem.checks import LONGEST_SIDE, whole_number
+from .document import ConflictError, Query
+from .workspace import MOST_UPLOAD_BYTES, CancelledError, Workspace
 
 _PAGE = Path(__file__).with_name("page")
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
 _TYPES |= {".svg": "image/svg+xml"}
 _MOST_JSON_BYTES = 10**6
+_FURTHEST_REACH = 2000
+_LONGEST_NAME = 200
 _BYTES = "application/octet-stream"
 _STATUSES: dict[type[Exception], int] = {
     **dict.fromkeys((ValueError, TypeError, ImportError, ClientDisconnect), 400),
@@ -50,15 +56,31 @@ async def _chunks(request: Request, limit: int) -> AsyncIterator[bytes]:
         yield chunk
 
 
-async def _fields(request: Request) -> dict[str, Any]:
-    body = b"".join([chunk async for chunk in _chunks(request, _MOST_JSON_BYTES)])
+@asynccontextmanager
+async def _uploaded(request: Request) -> AsyncIterator[BinaryIO]:
+    with tempfile.TemporaryFile() as file:
+        async for chunk in _chunks(request, MOST_UPLOAD_BYTES):
+            file.write(chunk)
+        file.seek(0)
+        yield file
+
+
+def _object(text: bytes | str) -> dict[str, Any]:
     try:
-        fields = json.loads(body)
+        fields = json.loads(text)
     except (ValueError, RecursionError):
         fields = None
     if not isinstance(fields, dict):
         raise ValueError("the request must be a JSON object")
     return fields
+
+
+async def _fields(request: Request) -> dict[str, Any]:
+    return _object(b"".join([chunk async for chunk in _chunks(request, _MOST_JSON_BYTES)]))
+
+
+def _integers(query: Query, *names: str) -> list[int]:
+    return [whole_number(it, int(query.get(it, "")), -LONGEST_SIDE, LONGEST_SIDE) for it in names]
 
 
 class _Handlers:
@@ -79,56 +101,75 @@ class _Handlers:
     def state(self, request: Request) -> Response:
         return _json(self._workspace.state())
 
+    def progress(self, request: Request) -> Response:
+        return _json(self._workspace.progress())
+
     def pixels(self, request: Request) -> Response:
         query = request.query_params
-        numbers = [int(query.get(it, "")) for it in ("level", "left", "top", "right", "bottom")]
+        level, *sides = _integers(query, "level", "left", "top", "right", "bottom")
         document = self._workspace.document(query.get("key"))
-        return Response(document.pixels(query.get("layer", ""), *numbers), media_type=_BYTES)
+        return Response(document.pixels(query, level, sides), media_type=_BYTES)
+
+    def image(self, request: Request) -> Response:
+        query = request.query_params
+        data, kind = self._workspace.document(query.get("key")).image(query)
+        return Response(data, media_type=kind)
+
+    def fill(self, request: Request) -> Response:
+        """The one at a point, or else within a reach of it."""
+        query = request.query_params
+        x, y, reach = _integers(query, "x", "y", "reach")
+        point, document = Region((y, x, y + 1, x + 1)), self._workspace.document(query.get("key"))
+        near = point.dilated(whole_number("reach", reach, 0, _FURTHEST_REACH))
+        return _json({"fill": document.fill_at(point, query) or document.fill_at(near, query)})
+
+    def handed(self, request: Request) -> Response:
+        name, path, _ = self._workspace.handed(request.query_params.get("ticket", ""))
+        return FileResponse(str(path), media_type=_BYTES, filename=name)
 
     def cancel(self, request: Request) -> Response:
         self._workspace.cancel()
         return _json({})
 
     async def open(self, request: Request) -> Response:
-        with tempfile.TemporaryFile() as file:
-            async for chunk in _chunks(request, MOST_UPLOAD_BYTES):
-                file.write(chunk)
-            file.seek(0)
-            name = request.query_params.get("name", "")
-            return _json(await run_in_threadpool(self._workspace.open, file, name))
+        query = request.query_params
+        dropped = _integers(query, "dropped")[0] if "dropped" in query else None
+        async with _uploaded(request) as file:
+            name = query.get("name", "")
+            return _json(await run_in_threadpool(self._workspace.open, file, name, dropped))
+
+    async def load(self, request: Request) -> Response:
+        """The body is the file, so the other fields are in the query."""
+        query = request.query_params
+        name, fields = query.get("name", "")[-_LONGEST_NAME:], _object(query.get("fields", ""))
+        async with _uploaded(request) as file:
+            return _json(await run_in_threadpool(self._workspace.load, file, name, fields))
 
     async def edit(self, request: Request) -> Response:
         return _json(await run_in_threadpool(self._workspace.edit, await _fields(request)))
 
-    def _save(self, fields: dict[str, Any]) -> Response:
-        with self._workspace.working():
-            return _json({"warnings": self._workspace.document(fields.get("key")).save()})
-
     async def save(self, request: Request) -> Response:
-        return await run_in_threadpool(self._save, await _fields(request))
-
-    def _download(self, fields: dict[str, Any]) -> Response:
-        with self._workspace.working():
-            document, suffix = self._workspace.document(fields.get("key")), fields.get("suffix")
-            name, data, notes = (
-                document.download_mask() if fields.get("mask") else document.download(suffix)
-            )
-        about = json.dumps({"name": name, "warnings": notes})
-        return Response(data, headers={"Patchmend-File": about}, media_type=_BYTES)
+        return _json(await run_in_threadpool(self._workspace.save, await _fields(request)))
 
     async def download(self, request: Request) -> Response:
-        return await run_in_threadpool(self._download, await _fields(request))
+        """The file, or for a large one a ticket by which it is `handed` over."""
+        download = await run_in_threadpool(self._workspace.download, await _fields(request))
+        about = {"name": download.name, "warnings": download.warnings}
+        if isinstance(download.contents, Path):
+            return _json(about | {"ticket": self._workspace.hand_over(download)})
+        headers = {"Patchmend-File": json.dumps(about)}
+        return Response(download.contents, headers=headers, media_type=_BYTES)
 
 
 def application(workspace: Workspace, token: str) -> Starlette:
     handlers = _Handlers(workspace)
-    reading = handlers.options, handlers.state, handlers.pixels
-    acting = handlers.open, handlers.edit, handlers.cancel, handlers.save, handlers.download
+    reading = "options", "state", "progress", "pixels", "image", "fill", "handed"
+    acting = "open", "load", "edit", "cancel", "save", "download"
     routes = [
         Route("/", handlers.file),
         Route("/{name}", handlers.file),
-        *(Route(f"/api/{it.__name__}", it) for it in reading),
-        *(Route(f"/api/{it.__name__}", it, methods=["POST"]) for it in acting),
+        *(Route(f"/api/{it}", getattr(handlers, it)) for it in reading),
+        *(Route(f"/api/{it}", getattr(handlers, it), methods=["POST"]) for it in acting),
     ]
     return Starlette(
         routes=[Mount(f"/{token}", routes=routes)],

@@ -44,5 +44,5 @@ class Server(uvicorn.Server):
         )
 
     def handle_exit(self, sig: int, frame: FrameType | None) -> None:
-        self._workspace.cancel()
+        self._workspace.cancel(for_good=True)
         super().handle_exit(sig, frame)

@@ -1,27 +1,19 @@
 """What the page works on: one document, and one piece of work at a time."""
 
+import secrets
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
 from typing import Any, BinaryIO
 
-from .._core import Region
-from .._methods import METHODS, Auto, Method, choose
-from .._problem.geometry import NOTHING
+from .._methods import METHODS, Auto, choose
 from .._workflows.settings import Settings
-from . import strokes
-from .document import Document, edges
-from .editor import Editor, Effort
+from . import drafts, opening, strokes
+from .document import Changes, ConflictError, Document, Download, Effort, Request, edges, method_in
 from .preview import TILE
 
 MOST_UPLOAD_BYTES = 10**9
-
-_TOOLS = {"paint": Editor.paint, "erase": Editor.erase, "avoid": Editor.avoid}
-
-
-class ConflictError(Exception):
-    """The page that asks is behind: work is under way, or another picture is open."""
 
 
 class CancelledError(Exception):
@@ -29,30 +21,44 @@ class CancelledError(Exception):
 
 
 class Workspace:
-    def __init__(self, settings: Settings, document: Document | None = None) -> None:
-        self._settings, self._document = settings, document
-        self._method = choose(settings.method)
+    """`on_kept` is told of each draft that is written."""
+
+    def __init__(
+        self,
+        settings: Settings,
+        document: Document | None = None,
+        on_kept: Callable[[Path], None] = lambda _: None,
+    ) -> None:
+        self._settings, self._document, self._on_kept = settings, document, on_kept
         self._revision = 0  # tells a page that another has changed the picture
         self._working = threading.Lock()
         self._progress: float | None = None
-        self._cancelled = False
+        self._cancelled = self._ending = False
+        self._kept: list[dict[str, str]] = []
+        self._handed: dict[str, Download] = {}  # the large file that waits for the browser
 
     def state(self) -> dict[str, Any]:
         return {
             "picture": self._document and self._document.describe(),
             "revision": self._revision,
             "progress": self._progress,
+            "kept": self._kept,
         }
 
+    def progress(self) -> dict[str, Any]:
+        return {"progress": self._progress}
+
     def options(self) -> dict[str, Any]:
+        method = choose(self._settings.method)
         return {
             "methods": list(METHODS),
-            "method": type(self._method).__name__.lower(),
-            "quality": getattr(self._method, "quality", Auto().quality),
+            "method": type(method).__name__.lower(),
+            "quality": getattr(method, "quality", Auto().quality),
             "tile": TILE,
             "widestBrush": strokes.WIDEST_BRUSH,
             "mostPoints": strokes.MOST_POINTS,
             "mostUploadBytes": MOST_UPLOAD_BYTES,
+            "notes": self._document.notes if self._document else [],
         }
 
     def document(self, key: object) -> Document:
@@ -71,49 +77,81 @@ class Workspace:
             self._progress = None
             self._working.release()
 
-    def cancel(self) -> None:
-        self._cancelled = True
+    def cancel(self, *, for_good: bool = False) -> None:
+        self._cancelled, self._ending = True, self._ending or for_good
 
     def _report(self, fraction: float) -> None:
-        if self._cancelled:
+        if self._cancelled or self._ending:
             raise CancelledError
         self._progress = fraction
 
-    def open(self, file: BinaryIO, name: str) -> dict[str, Any]:
+    def _keep(self) -> None:
+        """Before the first edit, all the work is in the files that the command line named."""
+        if self._revision and self._document and self._document.unsaved:
+            path = drafts.keep(self._document)
+            self._kept = [*self._kept, {"name": self._document.name, "path": str(path)}]
+            self._on_kept(path)
+
+    def end(self) -> None:
+        """Wait for what is under way, and keep the work that is not saved."""
+        self.cancel(for_good=True)
+        with self._working:
+            self._keep()
+            if self._document:
+                self._document.close()
+
+    def open(self, file: BinaryIO, name: str, dropped: int | None = None) -> dict[str, Any]:
+        """Unsaved work is kept as a draft, unless the user has `dropped` it at this revision."""
         with self.working():
-            document = Document.of_upload(file, name, self._settings)
-            self._report(1)
-            self._document = document
+            old, new = self._document, opening.of_upload(file, name, self._settings)
+            try:
+                self._report(1)
+                if dropped != self._revision:
+                    self._keep()
+            except BaseException:
+                new.close()
+                raise
+            self._document = new
             self._revision += 1
+            if old:
+                old.close()
         return self.state()
 
-    def _effort(self, request: dict[str, Any]) -> Effort:
-        """The command line's parameters hold for the method that it named."""
-        method: Method = choose(request.get("method", self._method))
-        if type(method) is type(self._method):
-            method = self._method
-        if isinstance(method, Auto):
-            method = replace(method, quality=request.get("quality", method.quality))
-        return Effort(method, self._report)
-
-    def _apply(self, editor: Editor, request: dict[str, Any]) -> Region:
-        action = request.get("action")
-        if action in ("undo", "redo"):
-            return editor.history.move(back=action == "undo") or NOTHING
-        if action == "retry":
-            return editor.try_another(self._effort(request))
-        if not isinstance(action, str) or action not in _TOOLS:
-            known = ", ".join([*_TOOLS, "retry", "undo", "redo"])
-            raise ValueError(f"action must be one of {known}, got {action!r:.60}")
-        effort, stroke = self._effort(request), strokes.covered(request, editor.frame)
-        return _TOOLS[action](editor, stroke, effort) if stroke.area else NOTHING
-
-    def edit(self, request: dict[str, Any]) -> dict[str, Any]:
-        """The state, with the boxes in which the picture and the marks to avoid have changed."""
+    def _change(
+        self, request: Request, how: Callable[[Document, Effort], Changes]
+    ) -> dict[str, Any]:
+        """The state, with the boxes in which the picture and the marks have changed."""
         with self.working():
-            editor = self.document(request.get("key")).editor
-            before = editor.marks.avoided
-            changed, after = self._apply(editor, request), editor.marks.avoided
+            document = self.document(request.get("key"))
+            changes = how(document, Effort(method_in(request, self._settings), self._report))
             self._revision += 1
-        marked = (before - after) | (after - before)
-        return {**self.state(), "changed": edges(changed), "marked": edges(marked)}
+        boxes = {"changed": edges(changes.changed), "marked": edges(changes.marked)}
+        return {**self.state(), **boxes, "warnings": changes.notes}
+
+    def edit(self, request: Request) -> dict[str, Any]:
+        return self._change(request, lambda document, effort: document.edit(request, effort))
+
+    def load(self, file: BinaryIO, name: str, request: Request) -> dict[str, Any]:
+        return self._change(request, lambda it, effort: it.load(file, name, request, effort))
+
+    def save(self, request: Request) -> dict[str, Any]:
+        with self.working():
+            name, warnings = self.document(request.get("key")).save(request, self._report)
+        return {"name": name, "warnings": warnings}
+
+    def download(self, request: Request) -> Download:
+        with self.working():
+            return self.document(request.get("key")).download(request, self._report)
+
+    def hand_over(self, download: Download) -> str:
+        """The ticket for a large file, which the browser then fetches straight to its disk."""
+        for earlier in self._handed.values():
+            with suppress(OSError):  # Windows removes no file that is still being sent
+                Path(str(earlier.contents)).unlink()
+        self._handed = {(ticket := secrets.token_hex(8)): download}
+        return ticket
+
+    def handed(self, ticket: str) -> Download:
+        if ticket not in self._handed:
+            raise ConflictError("that file is no longer on offer")
+        return self._handed[ticket]

@@ -77,7 +77,9 @@ class Shoot:
         if len(self._waiting) == _MOST_WAITING:
             self._count_the_waiting(context)
 
-    def dust(self, context: Context) -> Dust:
+    def dust(self, context: Context, sensitivity: float | None = None) -> Dust:
+        """It may be asked again, with another sensitivity than the shoot's."""
         if self._waiting:
             self._count_the_waiting(context)
-        return Dust(spots_in(context, self._evidence, self._sensitivity) if self._evidence else [])
+        sensitivity = self._sensitivity if sensitivity is None else sensitivity
+        return Dust(spots_in(context, self._evidence, sensitivity) if self._evidence else [])

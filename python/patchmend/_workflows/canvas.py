@@ -58,7 +58,7 @@ def extended(canvas: Canvas, image: Path, settings: Settings) -> Canvas:
     )
 
 
-def _turn(degrees: float, shape: Sequence[int]) -> Transform:
+def turn_of(degrees: float, shape: Sequence[int]) -> Transform:
     """From the old picture's places to the new one's."""
     cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
     middle = Transform.shift((shape[0] - 1) / 2, (shape[1] - 1) / 2)
@@ -107,7 +107,7 @@ def straightened(canvas: Canvas, settings: Settings) -> Canvas:
     picture, hole, source, lines = canvas
     if not settings.rotate:
         return canvas
-    turn = _turn(settings.rotate, hole.shape)
+    turn = turn_of(settings.rotate, hole.shape)
     there, back = PlaceMap(turn), PlaceMap(turn.inverse())
     is_exact = picture.pixels.dtype.kind != "f" and picture.pixels.itemsize > 4
     blends = (

@@ -72,11 +72,13 @@ class Survey:
         with context_for(self._settings) as context:
             self._finder.add(context, rgb)
 
-    def common(self) -> Common:
+    def common(self, sensitivity: float | None = None) -> Common:
+        """It may be asked again, with another sensitivity than that of the settings."""
+        sensitivity = self._settings.sensitivity if sensitivity is None else sensitivity
         with context_for(self._settings) as context:
             if isinstance(self._finder, Shoot):
-                return Common(dust=self._finder.dust(context))
-            if (found := self._finder.found(context, self._settings.sensitivity)) is None:
+                return Common(dust=self._finder.dust(context, sensitivity))
+            if (found := self._finder.found(context, sensitivity)) is None:
                 return Common()
         logo = _core.within_reach(found, _LOGO_MARGIN)
         return Common(logo=(logo.box, mask_of(logo, logo.box)))

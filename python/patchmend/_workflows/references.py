@@ -37,20 +37,27 @@ def _like(other: Picture, picture: Picture, path: Path, by_index: bool) -> Array
     return np.dstack([pixels, np.full(pixels.shape[:2], picture.white, pixels.dtype)])
 
 
+def fitted(other: Picture, path: Path, picture: Picture, settings: Settings) -> tuple[Array, Array]:
+    """Its values as the picture has them, and what is transparent or missing in it."""
+    unusable = np.zeros(other.pixels.shape[:2], bool)
+    if other.alpha:
+        unusable |= other.pixels[..., -1] < other.white
+    if (missing := validity.missing(other)) is not None:
+        unusable |= missing
+    by_index = fills_by_index(picture, settings.content(picture.classes))
+    return _like(other, picture, path, by_index), unusable
+
+
 def load(settings: Settings, picture: Picture) -> list[tuple[Array, Array]]:
     """Each with what is not to be copied from it: what is masked, transparent or missing."""
-    found, by_index = [], fills_by_index(picture, settings.content(picture.classes))
+    found = []
     for path, mask in settings.references():
         settings.check_takes_references()
         other = read(path, settings.max_pixels)
-        unusable = np.zeros(other.pixels.shape[:2], bool)
+        pixels, unusable = fitted(other, path, picture, settings)
         if mask is not None:
             unusable |= holes.fit_mask(
                 "mask", mask, holes.load(mask, settings.max_pixels), other, path
             )
-        if other.alpha:
-            unusable |= other.pixels[..., -1] < other.white
-        if (missing := validity.missing(other)) is not None:
-            unusable |= missing
-        found.append((_like(other, picture, path, by_index), unusable))
+        found.append((pixels, unusable))
     return found

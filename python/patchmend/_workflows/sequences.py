@@ -114,6 +114,14 @@ def _fill(job: _Job) -> list[str]:
     return how(job)
 
 
+def fill_video(
+    image: Path, holes: Iterator[Array], output: Path, settings: Settings, progress: Progress
+) -> list[str]:
+    """With each frame's finished hole. Returns the warnings."""
+    claims = _claims([image], None, settings)
+    return _fill_video(_Job(image, [], holes, output, settings, claims, progress))
+
+
 def fill(
     image: Path,
     mask: MaskLike | None,

@@ -7,7 +7,8 @@ except ImportError:
 
 from .planes import Planes
 from .reading import Video
+from .seeking import Index
 from .stills import Stills
 from .writing import Copy
 
-__all__ = ["Copy", "Planes", "Stills", "Video"]
+__all__ = ["Copy", "Index", "Planes", "Stills", "Video"]

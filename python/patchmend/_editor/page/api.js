@@ -13,7 +13,7 @@ export class Refusal extends Error {
 async function request(name, query, options) {
   let response;
   try {
-    response = await fetch(`api/${name}?${new URLSearchParams(query)}`, options);
+    response = await fetch(address(name, query), options);
   } catch {
     throw new Refusal(GONE);
   }
@@ -25,24 +25,33 @@ async function request(name, query, options) {
 
 const send = (name, fields) => request(name, {}, { method: "POST", body: JSON.stringify(fields) });
 
-export const get = async (name) => (await request(name, {})).json();
+export const address = (name, query) => `api/${name}?${new URLSearchParams(query)}`;
+
+export const get = async (name, query = {}) => (await request(name, query)).json();
 
 export const post = async (name, fields = {}) => (await send(name, fields)).json();
 
 export const pixels = async (query) => (await request("pixels", query)).arrayBuffer();
 
-export async function upload(file) {
-  return (await request("open", { name: file.name }, { method: "POST", body: file })).json();
+export const image = async (query) => (await request("image", query)).blob();
+
+export async function upload(name, file, query) {
+  return (await request(name, { ...query, name: file.name }, { method: "POST", body: file }))
+    .json();
 }
 
-// Hands the file to the browser, and returns its name and any warnings.
+// Hands the file to the browser, and returns its name and any warnings. A large one comes as a
+// ticket, with which the browser fetches it straight to its disk.
 export async function download(fields) {
   const response = await send("download", fields);
-  const about = JSON.parse(response.headers.get("Patchmend-File"));
+  const header = response.headers.get("Patchmend-File");
+  const about = header ? JSON.parse(header) : await response.json();
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(await response.blob());
+  link.href = header
+    ? URL.createObjectURL(await response.blob())
+    : address("handed", { ticket: about.ticket });
   link.download = about.name;
   link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  if (header) setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
   return about;
 }

@@ -2,12 +2,19 @@
 
 const DONE_MS = 5000; // after which good news goes away
 
+/** @returns {any} */
 export const $ = (id) => document.getElementById(id);
 
 let timer;
 
-// The kind is "done", "warning" or "failure".
+export const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
+
+// The kind is "done", "warning" or "failure". Other news does not hide a failure, but joins it.
 export function tell(kind, headline, detail = "") {
+  if (kind !== "failure" && !$("message").hidden && $("message").matches(".failure")) {
+    $("detail").textContent += `\n${headline}.${detail && "\n"}${detail}`;
+    return;
+  }
   dismiss();
   $("headline").textContent = headline;
   $("detail").textContent = detail;

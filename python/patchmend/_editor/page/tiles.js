@@ -15,7 +15,8 @@ export function overlap(a, b) {
 
 const around = (a, b) => a.map((side, k) => (k < 2 ? Math.min : Math.max)(side, b[k]));
 
-const atLevel = (box, level) => box.map((side, k) => (k < 2 ? Math.floor : Math.ceil)(side / 2 ** level));
+const atLevel = (box, level) =>
+  box.map((side, k) => (k < 2 ? Math.floor : Math.ceil)(side / 2 ** level));
 
 // The colours take turns in slanting stripes, so that a mark shows on any ground.
 function tinted(coverage, colours, [left, top, right]) {
@@ -37,9 +38,16 @@ export class Layer {
   #requests = 0;
   #pausedUntil = 0;
 
-  // A layer of marks has a `tint`: a list of colours as #rrggbb.
-  constructor(name, picture, { side, tint, onChange, onError }) {
-    Object.assign(this, { name, side, tint, onChange, onError, key: picture.key });
+  // A layer of marks has a `tint`: a list of colours as #rrggbb. `choice()` gives the frame of a
+  // clip and the selected fill.
+  constructor(name, picture, { side, tint, choice, onChange, onError }) {
+    this.name = name;
+    this.side = side;
+    this.tint = tint;
+    this.choice = choice;
+    this.onChange = onChange;
+    this.onError = onError;
+    this.identity = { key: picture.key, sheet: picture.sheet ?? "" };
     this.frame = [0, 0, picture.width, picture.height];
     this.top = Math.max(0, Math.ceil(Math.log2(Math.max(...this.frame) / side)));
   }
@@ -57,6 +65,12 @@ export class Layer {
       if (this.#wanted.has(tile)) tile.stale = around(stale, tile.stale ?? stale);
       else this.#tiles.delete(key);
     }
+  }
+
+  // Drops what it has, so that nothing out of date stands in.
+  forget() {
+    this.#tiles.clear();
+    this.hide();
   }
 
   hide() {
@@ -108,7 +122,16 @@ export class Layer {
   async #fetch(tile) {
     const box = tile.stale;
     const [left, top, right, bottom] = box;
-    const query = { key: this.key, layer: this.name, level: tile.level, left, top, right, bottom };
+    const query = {
+      ...this.identity,
+      ...this.choice(),
+      layer: this.name,
+      level: tile.level,
+      left,
+      top,
+      right,
+      bottom,
+    };
     Object.assign(tile, { stale: null, loading: true });
     this.#requests++;
     try {

@@ -1,18 +1,12 @@
-// The canvas: zoom and pan, the picture, its marks, and the strokes that are not yet filled.
-// Places on the canvas are in the screen's own pixels, so at a scale of 1 those are the picture's.
+// The canvas: the picture, its marks, and the strokes that are not yet filled.
 
+import { colourOf, drawStroke } from "./shapes.js";
 import { Layer, overlap } from "./tiles.js";
+import { Viewport } from "./viewport.js";
 
-const MARGIN = 24; // around a picture that is fitted
-const MOST_FIT = 2; // a small picture is enlarged no further
-const MOST_SCALE = 32;
 const SHARP_SCALE = 3; // from here on, pixels are squares
-const LEAST_ON_SCREEN = 48; // of a picture that is panned away
-const PAINT_OPACITY = 0.5;
 const MARK_OPACITY = 0.35;
-
-const colourOf = (name) => getComputedStyle(document.body).getPropertyValue(`--${name}`).trim();
-const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+const PENDING_OPACITY = 0.5;
 
 function chequer(context) {
   const canvas = new OffscreenCanvas(16, 16);
@@ -27,49 +21,90 @@ function chequer(context) {
 
 export class View {
   picture = null;
-  strokes = new Set(); // each has an action, points and, unless it is a rectangle, a size
+  strokes = new Set(); // each has its tool, points and, if it is a brush's, a size
+  overlays = []; // each is called as the functions of shapes.js are
   comparing = false;
   showsPainted = false;
-  scale = 1;
-  #corner = [0, 0];
-  #fitted = true;
+  framing = null; // the `box` of a canvas that is being chosen, and the `degrees` to turn in it
+  playing = null; // a frame of a clip, which is shown in the place of the tiles
+  #choice = { frame: 0, fill: 0 };
   #layers = {};
-  #frame = 0;
+  #request = 0;
   #waiting = [];
 
-  constructor(canvas, { side, onZoom, onError }) {
-    Object.assign(this, { canvas, side, onZoom, onError, context: canvas.getContext("2d") });
+  constructor(canvas, { side, onMove, onError }) {
+    this.canvas = canvas;
+    this.side = side;
+    this.onError = onError;
+    this.context = canvas.getContext("2d");
     this.chequer = chequer(this.context);
-    new ResizeObserver(() => this.#resize()).observe(canvas);
-    this.#resize();
+    this.port = new Viewport(canvas, (isResized) => {
+      onMove();
+      if (isResized) this.#draw(); // the canvas is blank until then
+      else this.redraw();
+    });
   }
 
-  // Returns whether it is another picture than before.
+  // Returns whether it is another picture than before, or the same on another canvas.
   show(picture) {
-    const isNew = picture?.key !== this.picture?.key;
+    const isNew = picture?.key !== this.picture?.key || picture?.sheet !== this.picture?.sheet;
     this.picture = picture;
     if (isNew && picture) {
-      const tints = { painted: [colourOf("paint")], avoided: [colourOf("avoid"), "#000000"] };
-      for (const name of ["now", "before", "painted", "avoided"]) {
+      const [paint, steer] = ["paint", "steer"].map(colourOf);
+      const tints = {
+        now: null,
+        before: null,
+        painted: [paint],
+        pending: [paint],
+        avoided: [colourOf("avoid"), "#000000"],
+        selected: [steer, "#000000"],
+      };
+      for (const [name, tint] of Object.entries(tints)) {
         this.#layers[name]?.hide();
         this.#layers[name] = new Layer(name, picture, {
+          tint,
           side: this.side,
-          tint: tints[name],
+          choice: () => this.#choice,
           onChange: () => this.redraw(),
           onError: this.onError,
         });
       }
-      this.fit();
     }
     this.redraw();
     return isNew;
   }
 
-  // The boxes in which the picture and the marks to avoid have changed. By default, all.
-  invalidate({ changed, marked } = { changed: this.#whole, marked: this.#whole }) {
-    this.#layers.now.invalidate(changed);
-    this.#layers.painted.invalidate(changed);
-    this.#layers.avoided.invalidate(marked);
+  get whole() {
+    return [0, 0, this.picture.width, this.picture.height];
+  }
+
+  get frame() {
+    return this.#choice.frame;
+  }
+
+  set frame(frame) {
+    if (frame === this.frame) return;
+    this.#choice.frame = frame;
+    this.#layers.before.invalidate(this.whole);
+    this.invalidate();
+  }
+
+  // The selected fill, as the server describes it.
+  get selected() {
+    return this.picture?.fills.find((it) => it.number === this.#choice.fill);
+  }
+
+  select(number) {
+    this.#choice.fill = number ?? 0;
+    this.#layers.selected?.forget();
+    this.redraw();
+  }
+
+  // The boxes in which the picture and the marks have changed. By default, all.
+  invalidate({ changed, marked } = { changed: this.whole, marked: this.whole }) {
+    for (const name of ["now", "painted"]) this.#layers[name].invalidate(changed);
+    for (const name of ["avoided", "pending"]) this.#layers[name].invalidate(marked);
+    this.#layers.selected.invalidate(changed && this.whole);
     this.redraw();
   }
 
@@ -79,132 +114,94 @@ export class View {
     return document.hidden ? Promise.resolve() : new Promise((done) => this.#waiting.push(done));
   }
 
-  get #whole() {
-    return [0, 0, this.picture.width, this.picture.height];
-  }
-
-  get #size() {
-    return [this.canvas.width, this.canvas.height];
-  }
-
-  get #fittingScale() {
-    const room = this.#size.map((side) => Math.max(side - 2 * MARGIN * devicePixelRatio, 1));
-    const { width, height } = this.picture;
-    return Math.min(room[0] / width, room[1] / height, MOST_FIT * devicePixelRatio);
-  }
-
-  onCanvas(event) {
-    const { left, top } = this.canvas.getBoundingClientRect();
-    return [event.clientX - left, event.clientY - top].map((length) => length * devicePixelRatio);
-  }
-
-  inPicture(place) {
-    return place.map((length, k) => (length - this.#corner[k % 2]) / this.scale);
-  }
-
-  fit() {
-    if (!this.picture) return;
-    this.scale = this.#fittingScale;
-    this.#corner = this.#size.map((side, k) => (side - this.#whole[2 + k] * this.scale) / 2);
-    this.#fitted = true;
-    this.onZoom();
-    this.redraw();
-  }
-
-  zoom(factor, about = this.#size.map((side) => side / 2)) {
-    if (!this.picture) return;
-    const anchor = this.inPicture(about);
-    const least = Math.min(this.#fittingScale / 2, 1);
-    this.scale = clamp(this.scale * factor, least, MOST_SCALE * devicePixelRatio);
-    this.#corner = about.map((length, k) => length - anchor[k] * this.scale);
-    this.onZoom();
-    this.pan([0, 0]);
-  }
-
-  pan(by) {
-    const least = LEAST_ON_SCREEN * devicePixelRatio;
-    this.#corner = this.#corner.map((length, k) =>
-      clamp(length + by[k], least - this.#whole[2 + k] * this.scale, this.#size[k] - least),
-    );
-    this.#fitted = false;
-    this.redraw();
-  }
-
   redraw() {
-    this.#frame ||= requestAnimationFrame(() => {
-      this.#frame = 0;
+    this.#request ||= requestAnimationFrame(() => {
+      this.#request = 0;
       this.#draw();
     });
   }
 
-  #resize() {
-    const { width, height } = this.canvas.getBoundingClientRect();
-    this.canvas.width = Math.round(width * devicePixelRatio);
-    this.canvas.height = Math.round(height * devicePixelRatio);
-    if (this.#fitted) this.fit();
-    this.#draw();
-  }
-
-  // As x, y, width and height, in whole pixels so that no seam shows between tiles.
-  #onScreen(box) {
-    const place = (side, k) => Math.round(this.#corner[k % 2] + side * this.scale);
-    const [left, top, right, bottom] = box.map(place);
-    return [left, top, right - left, bottom - top];
-  }
-
   #draw() {
-    const { context, picture } = this;
-    context.clearRect(0, 0, ...this.#size);
-    if (picture) {
+    const { context, port } = this;
+    context.clearRect(0, 0, ...port.size);
+    Object.values(this.#layers).forEach((layer) => layer.hide());
+    if (this.picture) {
       context.save();
-      context.beginPath();
-      context.rect(...this.#onScreen(this.#whole));
-      context.clip();
-      context.imageSmoothingEnabled = this.scale < SHARP_SCALE * devicePixelRatio;
-      const marks = !this.comparing;
-      this.#drawLayer("now", this.#whole);
-      this.#drawLayer("before", this.comparing && picture.painted);
-      context.globalAlpha = MARK_OPACITY;
-      this.#drawLayer("painted", marks && this.showsPainted && picture.painted);
-      this.#drawLayer("avoided", marks && picture.avoided);
+      this.#drawPicture();
       context.restore();
-      if (marks) this.strokes.forEach((stroke) => this.#drawStroke(stroke));
+    }
+    if (this.picture && !this.comparing && !this.playing) {
+      const strokes = [...this.strokes].filter((it) => it.frame === this.frame);
+      const drawings = strokes.map((it) => (context, unit) => drawStroke(context, it, unit));
+      for (const draw of [...this.overlays, ...drawings]) {
+        context.save();
+        context.setTransform(port.scale, 0, 0, port.scale, ...port.corner);
+        draw(context, port.density / port.scale);
+        context.restore();
+      }
     }
     if (Object.values(this.#layers).every((layer) => layer.settled)) {
       this.#waiting.splice(0).forEach((done) => done());
     }
   }
 
-  #drawLayer(name, within) {
-    const { context } = this;
-    const layer = this.#layers[name];
-    const visible = within && overlap(within, this.inPicture([0, 0, ...this.#size]));
-    if (!visible) return layer.hide();
-    const level = Math.max(0, Math.floor(-Math.log2(this.scale)));
-    context.fillStyle = this.chequer;
-    layer.draw(visible, level, (canvas, [left, top, right, bottom], box) => {
-      const place = this.#onScreen(box);
-      if (!layer.tint) context.fillRect(...place);
-      context.drawImage(canvas, left, top, right - left, bottom - top, ...place);
-    });
+  #clipTo(box) {
+    this.context.beginPath();
+    this.context.rect(...this.port.onScreen(box));
+    this.context.clip();
   }
 
-  #drawStroke({ action, points, size }) {
-    const { context, scale } = this;
-    context.save();
-    context.setTransform(scale, 0, 0, scale, ...this.#corner);
-    context.globalAlpha = PAINT_OPACITY;
-    context.fillStyle = context.strokeStyle = colourOf(action);
-    if (size) {
-      Object.assign(context, { lineWidth: size, lineCap: "round", lineJoin: "round" });
-      context.beginPath();
-      context.moveTo(points[0][0] - 0.01, points[0][1]); // a line of no length is not drawn
-      points.forEach((point) => context.lineTo(...point));
-      context.stroke();
-    } else {
-      const [[x, y], [toX, toY]] = [points[0], points.at(-1)];
-      context.fillRect(x, y, toX - x, toY - y);
+  #turn({ box, degrees }) {
+    const [x, y, width, height] = this.port.onScreen(box);
+    this.#clipTo(box);
+    this.context.fillStyle = this.chequer;
+    this.context.fillRect(x, y, width, height);
+    this.context.translate(x + width / 2, y + height / 2);
+    this.context.rotate((-degrees * Math.PI) / 180);
+    this.context.translate(-x - width / 2, -y - height / 2);
+  }
+
+  #drawPicture() {
+    const { context, picture, port, whole } = this;
+    if (this.framing) this.#turn(this.framing);
+    this.#clipTo(whole);
+    context.imageSmoothingEnabled = port.scale < SHARP_SCALE * port.density;
+    if (this.playing && !this.comparing) {
+      return context.drawImage(this.playing, ...port.onScreen(whole));
     }
-    context.restore();
+    this.#drawLayer("now", whole);
+    if (this.comparing) return this.#drawLayer("before", picture.painted);
+    context.globalAlpha = MARK_OPACITY;
+    this.#drawLayer("painted", this.showsPainted && picture.painted);
+    this.#drawLayer("avoided", picture.avoided);
+    context.globalAlpha = PENDING_OPACITY;
+    this.#drawLayer("pending", picture.pending);
+    context.globalAlpha = 1;
+    this.#drawLayer("selected", this.selected && whole);
+    // While a place to copy from is sought, the outline goes with the pointer.
+    const { points } = [...this.strokes].find((it) => it.tool === "copy") ?? {};
+    if (!points) return;
+    context.translate(...[0, 1].map((k) => (points.at(-1)[k] - points[0][k]) * port.scale));
+    this.#drawLayer("selected", this.selected && whole);
+  }
+
+  #drawLayer(name, within) {
+    const { context, port } = this;
+    const layer = this.#layers[name];
+    // Turning moves no pixel further than this.
+    const turn = Math.abs(this.framing?.degrees ?? 0) * (Math.PI / 180) *
+      Math.hypot(...(this.framing?.box ?? []));
+    const inView = port.inPicture([0, 0, ...port.size]).map((side, k) =>
+      side + (k < 2 ? -turn : turn)
+    );
+    const visible = within && overlap(within, inView);
+    if (!visible) return;
+    const level = Math.max(0, Math.floor(-Math.log2(port.scale)));
+    context.fillStyle = this.chequer;
+    layer.draw(visible, level, (canvas, [left, top, right, bottom], box) => {
+      const place = port.onScreen(box);
+      if (!layer.tint && !this.framing) context.fillRect(...place);
+      context.drawImage(canvas, left, top, right - left, bottom - top, ...place);
+    });
   }
 }

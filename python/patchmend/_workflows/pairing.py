@@ -7,7 +7,7 @@ from pathlib import Path
 
 from .._codecs.formats import READ_ONLY_SUFFIXES, READ_ONLY_VIDEO, SUFFIXES, is_video
 
-_MASK_ENDINGS = (".mask", "_mask", "-mask")
+MASK_ENDINGS = (".mask", "_mask", "-mask")
 
 
 @dataclass
@@ -27,7 +27,7 @@ def _listed(folder: Path) -> tuple[list[Path], list[Path], int]:
     return pictures, list(folders), len(files) - len(pictures)
 
 
-def _output_names(pictures: list[Path]) -> dict[Path, str]:
+def output_names(pictures: list[Path]) -> dict[Path, str]:
     """a.heic gives a.png, or a.heic.png if another picture there has or gives that name."""
     others = READ_ONLY_SUFFIXES | READ_ONLY_VIDEO
     suffixes = {path: others.get(path.suffix.lower()) for path in pictures}
@@ -51,8 +51,8 @@ def _masks_by_name(pictures: list[Path], masks: Path, own: bool) -> dict[Path, l
         moving |= {path} if path in folders or is_video(path) else set()
     found = {}
     for image in pictures:
-        if not (own and image.stem.endswith(_MASK_ENDINGS)):
-            endings = _MASK_ENDINGS if own else ("", *_MASK_ENDINGS)
+        if not (own and image.stem.endswith(MASK_ENDINGS)):
+            endings = MASK_ENDINGS if own else ("", *MASK_ENDINGS)
             matches = [path for ending in endings for path in by_stem[image.stem + ending]]
             matches = [path for path in matches if is_video(image) or path not in moving]
             # A mask with the picture's whole name is for it alone, as a.jpg.png is for a.jpg.
@@ -78,7 +78,7 @@ def plan(
             found.failures.append(f"cannot open {images / inner}: {error.strerror}")
             continue
         found.passed_over["of another kind"] += unread
-        names = _output_names(pictures)
+        names = output_names(pictures)
         pictures = [path for path in pictures if os.path.realpath(path) not in seen]
         if masks and masks.is_dir():
             own = masks.samefile(images)

@@ -1,0 +1,56 @@
+"""A video file's frames, for scrubbing and for work that runs through them."""
+
+import threading
+from collections.abc import Generator, Iterator
+from contextlib import closing
+from functools import lru_cache
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from ..._codecs.picture import Picture
+from ..._codecs.video import Index
+from ..._workflows.frame_sources import opened_video
+from ..._workflows.settings import Settings
+
+# So many frames are kept, since the page asks for each in several tiles.
+_KEPT_FRAMES = 4
+
+
+class Footage:
+    def __init__(self, path: Path, settings: Settings) -> None:
+        self.path, self._settings = path, settings
+        with opened_video(path, settings) as video:
+            self._index, self.planes, self.rate = Index(video), video.planes, float(video.rate)
+        self.count = self._index.count
+        # Scrubbing goes on from the frame that was shown last, where that is quicker.
+        self._lock, self._next, self._reader = threading.Lock(), 0, self.coded(0)
+        self._kept = lru_cache(_KEPT_FRAMES)(self._read)
+
+    def coded(self, first: int) -> Generator[Any, None, None]:
+        """The video's own frames from that one on. Each call reads the file by itself."""
+        with opened_video(self.path, self._settings) as video:
+            yield from self._index.frames(video, first)
+
+    def pictures(self, first: int, stop: int) -> Iterator[Picture]:
+        with closing(self.coded(first)) as frames:
+            yield from map(self.planes.shown, islice(frames, stop - first))
+
+    def _read(self, number: int) -> Picture:
+        if self._next >= self.count or not self._index.is_on_the_way(self._next, to=number):
+            self._reader.close()
+            self._next, self._reader = number, self.coded(number)
+        skipped, self._next = number - self._next, self.count  # or a failure would lose the place
+        if (frame := next(islice(self._reader, skipped, None), None)) is None:
+            raise ValueError(f"cannot read frame {number} of {self.path.name}: it is damaged")
+        self._next = number + 1
+        return self.planes.shown(frame)
+
+    def picture(self, number: int) -> Picture:
+        """Upright, in RGB."""
+        with self._lock:
+            return self._kept(number)
+
+    def close(self) -> None:
+        with self._lock:
+            self._reader.close()

@@ -1,0 +1,172 @@
+"""Computes a repair from what lies beneath it, in a window around its hole."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..._codecs.picture import Picture
+from ..._core import Region
+from ..._methods import Auto
+from ..._problem.checks import Array
+from ..._problem.geometry import NOTHING, Box, box_with_source, frame_of, mask_of, region_of
+from ..._problem.options import Progress
+from ..._problem.sphere import is_near_a_pole
+from ..._problem.wrapping import axes_of, folded
+from ..._result import Result
+from ..._solving import solve_variations
+from ..._workflows.settings import Settings
+from . import cloning
+from .repair import Repair, composed
+from .sheet import Sheet
+from .work import Work
+
+# A fill sees _LEAST_MARGIN pixels around its hole, plus _MARGIN times the root of the hole's area.
+_LEAST_MARGIN, _MARGIN = 256, 3
+# That window is widened until it holds this many pixels of source.
+_LEAST_SOURCE = 4096
+# A variation is none if it has more than this share of its pixels in common with another.
+_SAME_SHARE = 0.5
+
+
+def _are_alike(first: Repair, second: Repair) -> bool:
+    same = (first.values["pixels"] == second.values["pixels"]).all(axis=1)
+    return bool(same.mean() > _SAME_SHARE)
+
+
+def _next_seed(repair: Repair) -> Repair:
+    return replace(repair, seed=(repair.seed + 1) % 2**64)
+
+
+def _sources_of(result: Result[Any], box: Box) -> Region:
+    copied = np.zeros((box[2] - box[0], box[3] - box[1]), bool)
+    for _, origins, picture in result._copies:
+        if not picture:
+            copied[tuple(origins.T)] = True
+    return region_of(copied, *box[:2])
+
+
+def has_a_known_end(line: Array, hole: Region, frame: Box) -> bool:
+    return bool((Region(frame) - hole).contains(np.rint(line[[0, -1]]).astype(np.int32)).any())
+
+
+@dataclass(frozen=True)
+class Filler:
+    sheet: Sheet
+    settings: Settings
+    progress: Progress
+
+    @property
+    def _wrap(self) -> Any:
+        return self.settings.wrap_for(self.sheet.picture)
+
+    def touched(self, area: Region, region: Region) -> Region:
+        """The connected parts of the area that the region overlaps or borders."""
+        near = folded(region.dilated(1), self.sheet.frame, axes_of(self._wrap)) & area
+        parts = area.parts() if near.area else []
+        return Region.union([part for part in parts if (part & near.within(part.box)).area])
+
+    def _usable(self, work: Work, hole: Region) -> Region:
+        unusable = work.avoided | work.pending.region | (self.sheet.absent - work.painted)
+        return Region(self.sheet.frame) - hole - unusable
+
+    def _window(self, repair: Repair, hole: Region, source: Region) -> tuple[Box, str]:
+        """The part of the picture that a fill works on, and the edges of it that meet."""
+        frame = self.sheet.frame
+        if repair.reference:  # it is matched to the whole picture
+            return frame, self._wrap or "none"
+        if not source.area:
+            where = "that place has nothing" if repair.offset else "nothing is left"
+            raise ValueError(f"{where} to copy from")
+        margin = _LEAST_MARGIN + int(_MARGIN * math.sqrt(hole.area))
+        seen = [hole, source] if repair.offset else [hole]
+        seen += [Region((y, x, y + 1, x + 1)) for it in repair.lines for y, x in it.astype(int)]
+        box = box_with_source(Region.union(seen), margin, source, _LEAST_SOURCE, frame)
+        (top, left, bottom, right), wrap = box, ""
+        if self._wrap == "sphere" and is_near_a_pole(hole, frame):
+            return frame, "sphere"
+        if 1 in axes_of(self._wrap) and (left == 0 or right == frame[3]):
+            left, right, wrap = 0, frame[3], "x"
+        if 0 in axes_of(self._wrap) and (top == 0 or bottom == frame[2]):
+            top, bottom, wrap = 0, frame[2], wrap + "y"
+        return (top, left, bottom, right), wrap or "none"
+
+    def _steering(
+        self, repair: Repair, hole: Region, usable: Region, part: Picture, box: Box
+    ) -> dict[str, Any]:
+        """The options that say it. What the repair's method cannot take is left out."""
+        options: dict[str, Any] = {}
+        if other := repair.reference:
+            options["reference"] = [(other.pixels, mask_of(other.unusable, frame_of(other.pixels)))]
+        content = replace(self.settings, method=repair.method).content(part.classes)
+        if isinstance(repair.method, Auto) and content not in ("labels", "depth"):
+            lines = (it for it in repair.lines if has_a_known_end(it, hole, self.sheet.frame))
+            options["lines"] = [(it - box[:2])[:, ::-1] for it in lines]
+            if repair.offset:
+                hole, usable = (it.within(box).moved(-box[0], -box[1]) for it in (hole, usable))
+                options["guess"] = cloning.rough_copy(part.colours, hole, usable, repair.offset)
+        return options
+
+    def _solved(self, work: Work, repair: Repair, hole: Region, count: int = 1) -> list[Repair]:
+        """The repair with some of its parts, the `hole`, filled in so many ways."""
+        usable = self._usable(work, hole)
+        source = usable - repair.tried
+        if repair.offset:
+            source &= cloning.around_the_copy(hole, repair.offset)
+        box, wrap = self._window(repair, hole, source)
+        part = composed(self.sheet.picture, work.repairs, box)
+        settings = replace(self.settings, method=repair.method, seed=repair.seed, wrap=wrap)
+        steering = self._steering(repair, hole, usable, part, box)
+        options = settings.options_for(
+            part, source=mask_of(source, box), progress=self.progress, **steering
+        )
+        kept = NOTHING if hole.area == repair.hole.area else repair.sources
+        return [
+            replace(
+                repair.taking(hole, result.image, box),
+                sources=kept | (_sources_of(result, box) - hole),
+            )
+            for result, _ in solve_variations(part, mask_of(hole, box), options, count)
+        ]
+
+    def settled(self, work: Work, due: dict[int, Region]) -> Work:
+        """With the regions filled that are `due`, by the repairs' numbers, and what lies on them.
+
+        What is under a hole has no effect on its fill, so the repair itself and those above it
+        can stay in the picture meanwhile.
+        """
+        changed = NOTHING
+        for repair in work.repairs:
+            hole = repair.hole & due.get(repair.number, NOTHING)
+            if changed.area:
+                hole |= self.touched(repair.hole, changed)
+            if hole.area:
+                (new,) = self._solved(work, replace(repair, tried=NOTHING), hole)
+                work, changed = work.with_repair(new), changed | hole
+        return work
+
+    def due_on(self, repairs: Iterable[Repair], region: Region) -> dict[int, Region]:
+        """What is to be filled again in those repairs, if what lies beneath the region changes."""
+        return {it.number: self.touched(it.hole, region) for it in repairs}
+
+    def _elsewhere(self, work: Work, repair: Repair, used: Region) -> Repair:
+        """Barred from those sources, unless that would leave it too few."""
+        tried = repair.tried | used
+        enough = (self._usable(work, repair.hole) - tried).area >= _LEAST_SOURCE
+        return replace(repair, tried=tried if enough and not repair.offset else NOTHING)
+
+    def variations(self, work: Work, repair: Repair, count: int, *, afresh: bool) -> list[Repair]:
+        """So many other fills of its hole. They are made `afresh` from another seed."""
+        hole, found, made = repair.hole, [repair], []
+        if isinstance(repair.method, Auto):  # whose first is the usual fill, at any seed
+            made = self._solved(work, _next_seed(repair) if afresh else repair, hole, count + 1)[1:]
+        while len(found) <= count:
+            last = found[-1]
+            new = made.pop(0) if made else self._solved(work, _next_seed(last), hole)[0]
+            if any(_are_alike(new, it) for it in found):
+                moved_on = self._elsewhere(work, _next_seed(last), last.sources)
+                (new,) = self._solved(work, moved_on, hole)
+            found.append(new)
+        return found[1:]

@@ -68,7 +68,7 @@ def chromium():
 
 
 def settle(page, state="ready"):
-    page.wait_for_selector(f"body[data-state={state}]", state="attached")
+    page.wait_for_selector(f"body[data-state={state}] #canvas[aria-busy=false]", state="attached")
 
 
 def shown(page):

@@ -43,9 +43,9 @@ class Client:
         fields = json.dumps({"key": self.picture["key"], **fields})
         return self.ask(f"api/load?{urlencode({'name': name, 'fields': fields})}", data)
 
-    def box(self, layer="now", level=0, sides=(0, 0, 72, 60)):
+    def box(self, layer="now", level=0, sides=(0, 0, 72, 60), **more):
         query = dict(zip(("left", "top", "right", "bottom"), sides, strict=True))
-        query |= {"key": self.picture["key"], "layer": layer, "level": level}
+        query |= {"key": self.picture["key"], "layer": layer, "level": level, **more}
         return self.ask(f"api/pixels?{urlencode(query)}")
 
     def shown(self, layer="now", level=0, sides=(0, 0, 72, 60)):

@@ -3,6 +3,8 @@ from contextlib import ExitStack
 import brushing
 import pytest
 from brushing import settle
+from driving import PHOTO, at_actual_size
+from PIL import Image
 
 
 @pytest.fixture(autouse=True)
@@ -38,3 +40,15 @@ def visit(browser):
 
         yield opened
         assert not faults
+
+
+@pytest.fixture
+def server(folder):
+    Image.fromarray(PHOTO).save("photo.png")
+    with brushing.served("photo.png") as running:
+        yield running
+
+
+@pytest.fixture
+def page(visit, server):
+    return at_actual_size(visit(server.address))

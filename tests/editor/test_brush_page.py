@@ -33,18 +33,6 @@ from patchmend._editor.picture import filling
 pytestmark = pytest.mark.usefixtures("folder")
 
 
-@pytest.fixture
-def server():
-    Image.fromarray(PHOTO).save("photo.png")
-    with brushing.served("photo.png") as running:
-        yield running
-
-
-@pytest.fixture
-def page(visit, server):
-    return at_actual_size(visit(server.address))
-
-
 def test_paint_undo_and_save_with_the_command(visit):
     options = {"exif": marked.exif(), "icc_profile": marked.PROFILE}
     Image.fromarray(PHOTO).save("photo.png", **options)
@@ -184,7 +172,7 @@ def test_only_what_changed_is_sent(visit):
     Image.fromarray(np.tile(PHOTO, (10, 10, 1))).save("large.bmp")
     with brushing.served("large.bmp") as server:
         page, boxes = visit(server.address), []
-        press(page, "1", "Control+z")  # which waits for the tiles
+        press(page, "1")
         choose_size(page, 32)
         before = brushing.shown(page)
         page.on("request", lambda it: boxes.append(parse_qs(urlsplit(it.url).query)))
@@ -196,9 +184,10 @@ def test_only_what_changed_is_sent(visit):
         ]
         assert 52 * 32 <= sum((r - x) * (b - y) for x, y, r, b in sides) < 2 * 52 * 32
         assert 1000 < (patched != before).any(axis=2).sum() < 52 * 32
+        page.mouse.move(0, 0)  # or the zoom would be about the pointer
         page.reload()  # the work is kept, and all of it is fetched anew
         settle(page)
-        press(page, "1", "Control+y")
+        press(page, "1")
         np.testing.assert_array_equal(brushing.shown(page), patched)
 
 

@@ -95,6 +95,17 @@ BAD_EDITS = [
     ({"method": "magic"}, "method must be one of"),
     ({"quality": "superb"}, "quality must be one of"),
     ({"points": [[0, 0], [72, 60]]}, "nothing is left"),
+    *(
+        ({"action": it, "fill": 9}, "one of the fills")
+        for it in ("paint", "delete", "vary", "line")
+    ),
+    ({"action": "copy", "offset": [1]}, "offset must be 2 integers"),
+    ({"action": "choose", "variation": 0}, "one of those on offer"),
+    ({"action": "find", "kind": "logo"}, "specks or dust"),
+    ({"action": "find", "kind": "specks", "sensitivity": 2}, "sensitivity must be between"),
+    ({"action": "reframe", "degrees": 90}, "at most 45 degrees"),
+    ({"action": "reframe", "margins": [0, 0, -1, 0]}, "margins must be between"),
+    ({"action": "reframe", "margins": [10**5] * 4}, "passes the limit"),
 ]
 
 
@@ -113,6 +124,11 @@ def test_a_bad_request_is_explained_and_changes_nothing(client):
         assert client.box("now", level, sides).status == 400
     assert client.box("last").status == 400
     assert client.post("edit", **RECT, key="of an earlier picture").status == 409
+    assert client.post("edit", **RECT, sheet="before it was extended").status == 409
+    small, black = (marked.encoded(Image.new("L", it), "PNG") for it in ((9, 9), (72, 60)))
+    assert "must match photo.png" in error(client.load(small, "m.png", role="mask"))[1]
+    assert "marks nothing" in error(client.load(black, "m.png", role="mask"))[1]
+    assert "patchmend --brush a.mp4" in error(client.open(b"", "a.mp4"))[1]
     assert client.picture["undo"] == 0
 
 
@@ -306,6 +322,11 @@ def test_the_command_replaces_the_original_if_asked():
         ("--brush photo.png -o photo.png", 1, "photo.png exists"),
         ("--brush photo.png -o out.xyz", 1, "must end in"),
         ("--brush absent.png", 1, "cannot open absent.png"),
+        ("--brush . -o .", 1, "itself needs --overwrite"),
+        ("--brush . -o photo.png", 1, "must be one too"),
+        ("--brush photo.png absent.png", 1, "cannot open absent.png"),
+        ("--brush photo.png mask.png -o mask.png --overwrite", 1, "it is the mask"),
+        ("--brush photo.png --crf 20", 1, "crf is for a video"),
         ("--brush --port {port}", 1, "cannot listen on port"),
         ("--brush --port 70000", 2, "between 0 and 65535"),
         ("--brush -o out.png", 2, "-o needs an IMAGE"),

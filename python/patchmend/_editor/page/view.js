@@ -115,6 +115,7 @@ export class View {
   }
 
   redraw() {
+    this.canvas.ariaBusy = "true";
     this.#request ||= requestAnimationFrame(() => {
       this.#request = 0;
       this.#draw();
@@ -141,6 +142,7 @@ export class View {
       }
     }
     if (Object.values(this.#layers).every((layer) => layer.settled)) {
+      this.canvas.ariaBusy = String(Boolean(this.#request));
       this.#waiting.splice(0).forEach((done) => done());
     }
   }

@@ -34,8 +34,8 @@ export class Viewport {
     if (!stays) this.#resize(true);
   }
 
-  // By the canvas as it is, which holds even before a new density has been noticed.
   onCanvas(event) {
+    if (this.density !== devicePixelRatio) this.#resize(); // not every change is announced
     const { left, top, width, height } = this.canvas.getBoundingClientRect();
     return [(event.clientX - left) / width, (event.clientY - top) / height].map((it, k) =>
       it * this.size[k]

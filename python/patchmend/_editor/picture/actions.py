@@ -91,7 +91,8 @@ class Actions:
 
     def copy(self) -> Region:
         right, down = _numbers("offset", self._request.get("offset"), 2, -LONGEST_SIDE)
-        return self._editor.steer(self._fill, self._effort, offset=(down, right), reference=None)
+        alone = {"offset": (down, right), "lines": (), "reference": None}
+        return self._editor.steer(self._fill, self._effort, **alone)
 
     def mirror(self) -> Region:
         if not isinstance(method := self._editor.work.repair(self._fill).method, Auto):

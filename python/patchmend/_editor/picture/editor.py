@@ -118,7 +118,7 @@ class Editor:
             raise ValueError(f"a line is for a photo or data, but the picture holds {content}")
         if not has_a_known_end(line, repair.hole, frame):
             raise ValueError("a line must begin or end outside the fill, on the edge it continues")
-        return self.steer(number, effort, lines=(*repair.lines, line))
+        return self.steer(number, effort, lines=(*repair.lines, line), offset=None)
 
     def offered(self) -> list[Repair]:
         """The variations that were made last, while one of them is in the picture."""

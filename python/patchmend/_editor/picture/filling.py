@@ -11,7 +11,15 @@ from ..._codecs.picture import Picture
 from ..._core import Region
 from ..._methods import Auto
 from ..._problem.checks import Array
-from ..._problem.geometry import NOTHING, Box, box_with_source, frame_of, mask_of, region_of
+from ..._problem.geometry import (
+    NOTHING,
+    Box,
+    box_with_source,
+    frame_of,
+    mask_of,
+    region_of,
+    widened,
+)
 from ..._problem.options import Progress
 from ..._problem.sphere import is_near_a_pole
 from ..._problem.wrapping import axes_of, folded
@@ -78,12 +86,10 @@ class Filler:
         if repair.reference:  # it is matched to the whole picture
             return frame, self._wrap or "none"
         if not source.area:
-            where = "that place has nothing" if repair.offset else "nothing is left"
-            raise ValueError(f"{where} to copy from")
+            raise ValueError("nothing is left to copy from")
         margin = _LEAST_MARGIN + int(_MARGIN * math.sqrt(hole.area))
-        seen = [hole, source] if repair.offset else [hole]
-        seen += [Region((y, x, y + 1, x + 1)) for it in repair.lines for y, x in it.astype(int)]
-        box = box_with_source(Region.union(seen), margin, source, _LEAST_SOURCE, frame)
+        seen = [Region((y, x, y + 1, x + 1)) for it in repair.lines for y, x in it.astype(int)]
+        box = box_with_source(Region.union([hole, *seen]), margin, source, _LEAST_SOURCE, frame)
         (top, left, bottom, right), wrap = box, ""
         if self._wrap == "sphere" and is_near_a_pole(hole, frame):
             return frame, "sphere"
@@ -93,32 +99,57 @@ class Filler:
             top, bottom, wrap = 0, frame[2], wrap + "y"
         return (top, left, bottom, right), wrap or "none"
 
-    def _steering(
-        self, repair: Repair, hole: Region, usable: Region, part: Picture, box: Box
-    ) -> dict[str, Any]:
-        """The options that say it. What the repair's method cannot take is left out."""
+    def _holds_classes(self, repair: Repair) -> bool:
+        """Or depths: values that are not to be mixed."""
+        classes = self.sheet.picture.classes
+        content = replace(self.settings, method=repair.method).content(classes)
+        return classes or content in ("labels", "depth")
+
+    def _steering(self, repair: Repair, hole: Region, box: Box) -> dict[str, Any]:
+        """The options that say it. Lines are left out if the method cannot take them."""
         options: dict[str, Any] = {}
         if other := repair.reference:
             options["reference"] = [(other.pixels, mask_of(other.unusable, frame_of(other.pixels)))]
-        content = replace(self.settings, method=repair.method).content(part.classes)
-        if isinstance(repair.method, Auto) and content not in ("labels", "depth"):
+        if isinstance(repair.method, Auto):
             lines = (it for it in repair.lines if has_a_known_end(it, hole, self.sheet.frame))
             options["lines"] = [(it - box[:2])[:, ::-1] for it in lines]
-            if repair.offset:
-                hole, usable = (it.within(box).moved(-box[0], -box[1]) for it in (hole, usable))
-                options["guess"] = cloning.rough_copy(part.colours, hole, usable, repair.offset)
         return options
+
+    def _both_places(
+        self, work: Work, hole: Region, offset: cloning.Offset
+    ) -> tuple[Box, Picture, Region, Region]:
+        """A box around the hole and the chosen place, and in it the hole and what is usable."""
+        box = widened((hole | hole.moved(*offset)).box, cloning.margin_for(hole), self.sheet.frame)
+        inner, usable = (
+            it.within(box).moved(-box[0], -box[1]) for it in (hole, self._usable(work, hole))
+        )
+        return box, composed(self.sheet.picture, work.repairs, box), inner, usable
+
+    def _cloned(self, work: Work, repair: Repair, hole: Region, offset: cloning.Offset) -> Repair:
+        """What the chosen place has nothing for is filled as usual."""
+        box, part, inner, usable = self._both_places(work, hole, offset)
+        offset = cloning.aligned(part.colours, inner, usable, offset)
+        if not (copied := inner & usable.moved(-offset[0], -offset[1])).area:
+            raise ValueError("that place has nothing to copy from")
+        part = cloning.cloned(part, copied, usable, offset, blends=not self._holds_classes(repair))
+        copied = copied.moved(*box[:2])
+        new = repair.taking(hole, part, box)
+        if copied.area < hole.area:
+            (new,) = self._solved(work.with_repair(new), new, hole - copied)
+        return replace(new, sources=copied.moved(*offset))
+
+    def _filled(self, work: Work, repair: Repair, hole: Region) -> Repair:
+        if repair.offset:
+            return self._cloned(work, repair, hole, repair.offset)
+        return self._solved(work, repair, hole)[0]
 
     def _solved(self, work: Work, repair: Repair, hole: Region, count: int = 1) -> list[Repair]:
         """The repair with some of its parts, the `hole`, filled in so many ways."""
-        usable = self._usable(work, hole)
-        source = usable - repair.tried
-        if repair.offset:
-            source &= cloning.around_the_copy(hole, repair.offset)
+        source = self._usable(work, hole) - repair.tried
         box, wrap = self._window(repair, hole, source)
         part = composed(self.sheet.picture, work.repairs, box)
         settings = replace(self.settings, method=repair.method, seed=repair.seed, wrap=wrap)
-        steering = self._steering(repair, hole, usable, part, box)
+        steering = self._steering(repair, hole, box)
         options = settings.options_for(
             part, source=mask_of(source, box), progress=self.progress, **steering
         )
@@ -143,7 +174,7 @@ class Filler:
             if changed.area:
                 hole |= self.touched(repair.hole, changed)
             if hole.area:
-                (new,) = self._solved(work, replace(repair, tried=NOTHING), hole)
+                new = self._filled(work, replace(repair, tried=NOTHING), hole)
                 work, changed = work.with_repair(new), changed | hole
         return work
 
@@ -155,11 +186,17 @@ class Filler:
         """Barred from those sources, unless that would leave it too few."""
         tried = repair.tried | used
         enough = (self._usable(work, repair.hole) - tried).area >= _LEAST_SOURCE
-        return replace(repair, tried=tried if enough and not repair.offset else NOTHING)
+        return replace(repair, tried=tried if enough else NOTHING)
 
     def variations(self, work: Work, repair: Repair, count: int, *, afresh: bool) -> list[Repair]:
         """So many other fills of its hole. They are made `afresh` from another seed."""
         hole, found, made = repair.hole, [repair], []
+        if repair.offset:
+            _, part, inner, usable = self._both_places(work, hole, repair.offset)
+            places = cloning.others(part.colours, inner, usable, repair.offset, count, repair.seed)
+            return [
+                self._filled(work, replace(_next_seed(repair), offset=it), hole) for it in places
+            ]
         if isinstance(repair.method, Auto):  # whose first is the usual fill, at any seed
             made = self._solved(work, _next_seed(repair) if afresh else repair, hole, count + 1)[1:]
         while len(found) <= count:

@@ -90,11 +90,15 @@ def test_without_an_output_all_are_downloaded_as_one_file():
         client.edit(**RECT)
         client.edit("step", index=1, carry=True)
         about = json.loads(client.post("download", all=True).body)
-        assert (about["name"], client.picture["unsaved"]) == ("in-mended.zip", False)
+        assert (about["name"], client.picture["unsaved"]) == (
+            "in-mended.zip",
+            True,
+        )  # until it is sent
         assert client.ask("api/handed?ticket=photo.png").status == 409
         archive = zipfile.ZipFile(
             io.BytesIO(client.ask(f"api/handed?ticket={about['ticket']}").body)
         )
+    assert not server._workspace.state()["picture"]["unsaved"]
     assert archive.namelist() == ["1.png", "2.png"]
     np.testing.assert_array_equal(
         pixels(archive.open("2.png")), patchmend.inpaint(scene(seed=2), HOLE)

@@ -2,7 +2,7 @@
 
 import secrets
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 from typing import Any, BinaryIO, NamedTuple
@@ -42,6 +42,7 @@ class Download(NamedTuple):
     name: str
     contents: bytes | Path  # a large one is a temporary file
     warnings: list[str]
+    on_sent: Callable[[], None] = lambda: None  # only then does the work count as saved
 
 
 def edges(region: Region) -> list[int] | None:

@@ -1,7 +1,7 @@
 """A folder of pictures, of which one is shown. The others keep their work but not their pixels."""
 
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -191,20 +191,24 @@ class FolderDocument(Document):
         """As for a picture, or `all` that have fills as a ZIP file."""
         if not request.get("all"):
             return self._current.download(request, progress)
-        path, notes, packed = scratch.new_path(), list[str](), list[PictureDocument]()
+        path, notes, savers = scratch.new_path(), list[str](), list[Callable[[], None]]()
         try:
             with zipfile.ZipFile(path, "w") as archive:
                 for document in self._edited(progress):
                     name = self._names[self.folder / document.name]
                     data, warnings = document.result(Path(name))
                     archive.writestr(name.encode(errors="replace").decode(), data)
-                    notes, packed = notes + warnings, [*packed, document]
+                    notes, savers = notes + warnings, [*savers, document.saver()]
         except BaseException:
             path.unlink(missing_ok=True)
             raise
-        for document in packed:
-            document.mark_as_saved()
-        return Download(download_name(f"{self.name}.zip", "-mended.zip").name, path, notes)
+
+        def on_sent() -> None:
+            for saver in savers:
+                saver()
+
+        name = download_name(f"{self.name}.zip", "-mended.zip").name
+        return Download(name, path, notes, on_sent)
 
     @property
     def unsaved(self) -> bool:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from starlette.applications import Starlette
+from starlette.background import BackgroundTask
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
@@ -124,8 +125,9 @@ class _Handlers:
         return _json({"fill": document.fill_at(point, query) or document.fill_at(near, query)})
 
     def handed(self, request: Request) -> Response:
-        name, path, _ = self._workspace.handed(request.query_params.get("ticket", ""))
-        return FileResponse(str(path), media_type=_BYTES, filename=name)
+        name, path, _, on_sent = self._workspace.handed(request.query_params.get("ticket", ""))
+        after = BackgroundTask(on_sent)
+        return FileResponse(str(path), media_type=_BYTES, filename=name, background=after)
 
     def cancel(self, request: Request) -> Response:
         self._workspace.cancel()
@@ -157,6 +159,7 @@ class _Handlers:
         about = {"name": download.name, "warnings": download.warnings}
         if isinstance(download.contents, Path):
             return _json(about | {"ticket": self._workspace.hand_over(download)})
+        download.on_sent()
         headers = {"Patchmend-File": json.dumps(about)}
         return Response(download.contents, headers=headers, media_type=_BYTES)
 

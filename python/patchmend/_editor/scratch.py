@@ -1,15 +1,19 @@
 """Temporary files, in a folder that only the user can read and that ends with the process."""
 
+import atexit
 import secrets
+import shutil
 import tempfile
 from functools import cache
 from pathlib import Path
 
 
 @cache
-def _folder() -> "tempfile.TemporaryDirectory[str]":
-    return tempfile.TemporaryDirectory(prefix="patchmend-", ignore_cleanup_errors=True)
+def _folder() -> Path:
+    folder = tempfile.mkdtemp(prefix="patchmend-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return Path(folder)
 
 
 def new_path(suffix: str = "") -> Path:
-    return Path(_folder().name) / (secrets.token_hex(8) + suffix)
+    return _folder() / (secrets.token_hex(8) + suffix)

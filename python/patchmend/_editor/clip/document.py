@@ -1,6 +1,7 @@
 """An open clip: its masks, and how it is shown, previewed and exported."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -180,19 +181,18 @@ class ClipDocument(Document):
 
     def _export(self, output: Path, request: Request, progress: Progress) -> list[str]:
         covers, settings = self._ready(progress), self._settings_for(request)
-        notes = rendering.export(self.footage, covers, output, settings, progress)
-        self._saved = self.editor.covers
-        return notes
+        return rendering.export(self.footage, covers, output, settings, progress)
 
     def save(self, request: Request, progress: Progress) -> tuple[str, list[str]]:
         """Only the first time asks if the output exists."""
         if not self._output:
             raise ValueError(f"no output was named for {self.name}, so download it")
         notes = self._export(self._output, request, progress)
-        self._settings = replace(self._settings, overwrite=True)
+        self._settings, self._saved = replace(self._settings, overwrite=True), self.editor.covers
         return self._output.name, notes
 
     def download(self, request: Request, progress: Progress) -> Download:
         name = download_name(self.name, "-mended" + self._own_suffix()).name
         notes = self._export(path := scratch.new_path(self._own_suffix()), request, progress)
-        return Download(name, path, [note.replace(str(path), name) for note in notes])
+        on_sent = partial(setattr, self, "_saved", self.editor.covers)
+        return Download(name, path, [note.replace(str(path), name) for note in notes], on_sent)

@@ -6,6 +6,7 @@ import { $ } from "./notices.js";
 const FIRST_BRUSH = 36; // as wide as it looks on a picture that was just opened
 const SIZE_STEP = 1.2;
 const SHAPES = ["rectangle", "lasso"];
+const AFTER_A_FILL = "To correct a fill, right-click it or select it with the arrow.";
 const ON_A_FILL = {
   picture: "What you paint now joins this fill.",
   still: "This mask holds still. Track it if the thing moves.",
@@ -33,8 +34,15 @@ export function setUpTools(app) {
     work.editWith(stroke, { action: waits ? "mark" : "paint", ...shape }, { then });
   }
 
+  const isDone = () =>
+    view.picture.fills.length && !view.picture.clip && !view.picture.pending && !app.paintsFirst;
   const toFill =
-    (hint) => () => (view.selected ? ON_A_FILL[view.selected.kind ?? "picture"] : hint);
+    (hint) =>
+    () => (view.selected
+      ? ON_A_FILL[view.selected.kind ?? "picture"]
+      : isDone()
+      ? AFTER_A_FILL
+      : hint);
   app.defineTools("Tools", {
     brush: {
       label: "Brush",

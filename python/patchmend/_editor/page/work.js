@@ -5,6 +5,7 @@ import { $, dismiss, tell } from "./notices.js";
 import { Queue, sleep } from "./queue.js";
 
 const WAIT_MS = 200; // between looks at work that another page began
+const SENT_MS = [500, 3000, 15_000]; // after which it looks whether a large download has been sent
 
 // For each action that is no fill: what is said while it runs, and if it fails.
 const WORDS = {
@@ -157,12 +158,17 @@ export class Work {
     const fields = { ...chosenMethod(), ...what };
     const run = async () => {
       // A step through the folder may have come first.
-      const { name, warnings } = await write({
+      const { name, warnings, ticket } = await write({
         ...fields,
         key: this.picture.folder ? this.picture.key : key,
       });
       tell(warnings.length ? "warning" : "done", `${verb} ${name}`, warnings.join("\n"));
       await this.refresh();
+      if (ticket) {
+        SENT_MS.forEach((ms) =>
+          setTimeout(() => this.queue.busy || this.refresh().catch(() => {}), ms)
+        );
+      }
     };
     const [doing, cancellable] = [clip ? "Exporting" : "Saving", Boolean(clip || what.all)];
     dismiss();

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path, PureWindowsPath
 from typing import Any, BinaryIO
 
@@ -279,8 +280,9 @@ class PictureDocument(Document):
         is_waiting = self.history.state.pending.region.area
         return data, notes + [f"{path}: what is marked is not filled yet"] * bool(is_waiting)
 
-    def mark_as_saved(self) -> None:
-        self._saved = self.history.state
+    def saver(self) -> Callable[[], None]:
+        """A function that marks the work as saved, as it is now."""
+        return partial(setattr, self, "_saved", self.history.state)
 
     def download(self, request: Request, progress: Progress) -> Download:
         """The picture with a `suffix`, its `mask`, or a `layer` of its fills."""
@@ -297,9 +299,7 @@ class PictureDocument(Document):
         if not isinstance(suffix, str) or suffix not in SUFFIXES:
             raise ValueError(f"suffix must be one of {', '.join(SUFFIXES)}, got {suffix!r:.60}")
         name = download_name(self.name, "-mended" + suffix)
-        download = Download(name.name, *self.result(name))
-        self.mark_as_saved()
-        return download
+        return Download(name.name, *self.result(name), self.saver())
 
     def save(self, request: Request, progress: Progress) -> tuple[str, list[str]]:
         """Only the first time asks if the output exists."""

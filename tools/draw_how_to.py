@@ -28,6 +28,8 @@ MASTS = (
     [(201, 128), (198, 300), (194, 420)],
     [(445, 128), (447, 300), (437, 420), (467, 420), (449, 340)],
 )
+SPOON = [(372, 140), (385, 60), (420, 58), (432, 90), (415, 135), (405, 175), (398, 150)]
+WALKER = [(58, 54), (122, 210)]
 
 
 def rgb(name: str) -> np.ndarray:
@@ -139,6 +141,45 @@ def screenshot(path: Path) -> None:
         page.screenshot(path=path, quality=92)
 
 
+def screenshot_of_steering(path: Path) -> None:
+    """The spoon's handle is gone, and its fill is selected."""
+    with brushing.command("coffee.jpg") as address, brushing.chromium() as browser:
+        page = browser.new_page(viewport={"width": 1100, "height": 720})
+        page.goto(address)
+        brushing.settle(page)
+        left, top, right, _ = brushing.place(page)
+        handle = np.multiply(SPOON, (right - left) / 600) + np.array([left, top])
+        page.keyboard.press("l")
+        brushing.drag(page, *handle)
+        for key in "vaw":
+            brushing.settle(page)
+            page.keyboard.press(key)
+        brushing.settle(page)
+        page.get_by_alt_text("Variation 3").click()
+        brushing.settle(page)
+        page.evaluate("Promise.all([...document.images].map((it) => it.decode()))")
+        page.screenshot(path=path, quality=92)
+
+
+def screenshot_of_a_clip(path: Path) -> None:
+    """The walker has been boxed in the first frame, and tracked."""
+    with brushing.command("walk.mp4") as address, brushing.chromium() as browser:
+        page = browser.new_page(viewport={"width": 1100, "height": 720})
+        page.goto(address)
+        brushing.settle(page)
+        left, top, right, _ = brushing.place(page)
+        width = int(page.inner_text("#about").split()[0])
+        for key in "ms":
+            page.keyboard.press(key)
+        brushing.drag(page, *np.multiply(WALKER, (right - left) / width) + np.array([left, top]))
+        for key in "t", "b", *"." * 12:
+            brushing.settle(page)
+            page.keyboard.press(key)
+        brushing.settle(page)
+        page.mouse.move(0, 0)
+        page.screenshot(path=path, quality=92)
+
+
 if __name__ == "__main__":
     target = Path(sys.argv[1]).resolve()
     with tempfile.TemporaryDirectory() as folder:
@@ -150,3 +191,5 @@ if __name__ == "__main__":
             sheet = np.vstack([strip(panels) for panels in rows])[:-GAP]
             Image.fromarray(sheet).save(target / f"{name}.jpg", quality=88)
         screenshot(target / "brush.jpg")
+        screenshot_of_steering(target / "brush-steering.jpg")
+        screenshot_of_a_clip(target / "brush-clip.jpg")

@@ -19,7 +19,7 @@ sys.meta_path[:] = [finder for finder in sys.meta_path if "ScikitBuild" not in t
 END
 
 # A browser does not start under a sanitizer's runtime.
-runtime=libasan.so tests=(tests -n auto --dist worksteal --ignore tests/editor/test_brush_page.py)
+runtime=libasan.so tests=(tests -n auto --dist worksteal --ignore-glob "tests/editor/test_*page*.py")
 if [ "$kinds" = thread ]; then
   runtime=libtsan.so
   tests=(tests/test_{promises,process}.py tests/{graphcut,video,views} tests/core/test_context.py

@@ -92,7 +92,10 @@ def test_steering(page):
     paint_the_hole(page)
     drag(page, page.corner + np.array([120, 80]), button="right")
     click(page, "#vary", "[alt='Variation 3']")
-    assert page.evaluate("[...document.images].filter((it) => it.naturalWidth > 60).length") >= 4
+    thumbnails = page.locator("#variations img").all()
+    for thumbnail in thumbnails:
+        thumbnail.evaluate("(it) => it.decode()")
+    assert len({it.screenshot() for it in thumbnails}) == 4
     expect(page.locator("#variations [aria-pressed=true] img")).to_have_attribute(
         "alt", "Variation 3"
     )

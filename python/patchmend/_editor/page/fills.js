@@ -208,7 +208,8 @@ export function setUpFills(app) {
       $("bars").classList.remove("high");
     }
     const [first, last] = picture?.clip?.sample ?? [];
-    const isChoosing = pointer.tool === "eraser" || (pointer.tool === "select" && !selected);
+    const isChoosing = pointer.tool === "eraser" ||
+      (pointer.tool === "select" && !selected && !picture?.search);
     const isUnfilled = picture?.clip && !(first <= view.frame && view.frame <= last);
     view.showsPainted = showsMasks || isChoosing || isUnfilled;
     $("fill-bar").hidden = !selected;

@@ -5,6 +5,7 @@ import { Layer, overlap } from "./tiles.js";
 import { Viewport } from "./viewport.js";
 
 const SHARP_SCALE = 3; // from here on, pixels are squares
+const OUTLINE_SCALE = 1.5; // up to here, an outline is opaque
 const MARK_OPACITY = 0.35;
 const PENDING_OPACITY = 0.5;
 
@@ -178,7 +179,11 @@ export class View {
     this.#drawLayer("avoided", picture.avoided);
     context.globalAlpha = PENDING_OPACITY;
     this.#drawLayer("pending", picture.pending);
-    context.globalAlpha = 1;
+    // The outline grows with the zoom, so it fades, or it would hide the seam.
+    context.globalAlpha = Math.max(
+      Math.min(port.density * OUTLINE_SCALE / port.scale, 1),
+      MARK_OPACITY,
+    );
     this.#drawLayer("selected", this.selected && whole);
     // While a place to copy from is sought, the outline goes with the pointer.
     const { points } = [...this.strokes].find((it) => it.tool === "copy") ?? {};

@@ -134,12 +134,16 @@ def test_a_draft_has_the_depth_and_what_lay_beside_the_file():
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it sends a signal")
 @pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
-def test_stopping_the_command_keeps_the_work_and_says_where(name, folder):
+def test_stopping_the_command_keeps_the_work_and_says_where(name, folder, monkeypatch):
+    os.mkdir("temporary")
+    monkeypatch.setenv("TMPDIR", str(folder / "temporary"))
     with started(["photo.png"], folder / "my state") as run:
         (client := Client(run.stdout.readline().strip())).edit(**RECT)
         wanted = client.shown()[..., :3]
+        assert os.listdir("temporary")
         run.send_signal(getattr(signal, name))
         said, errors = run.communicate(timeout=60)
+    assert not os.listdir("temporary")
     assert (errors, said.partition(": ")[0]) == ("", "Unsaved work is kept. To go on")
     with served(shlex.split(said)[-1], "out.png") as server:
         Client(server).post("save")

@@ -33,7 +33,11 @@ def test_any_frame_is_reached_in_any_order(name, codec, how, jumps, monkeypatch)
     wanted = [it.picture.pixels for it in FrameSource(Path(name), None, Settings())]
     footage = Footage(Path(name), Settings())
     assert footage.count == len(wanted)
-    for number in [*np.random.default_rng(0).permutation(len(wanted)).tolist(), *range(5, 20)]:
+    for number in [
+        *np.random.default_rng(0).permutation(len(wanted)).tolist(),
+        *range(5, 20),
+        *range(19, -1, -1),
+    ]:
         np.testing.assert_array_equal(footage.picture(number).pixels, wanted[number])
     if jumps:
         monkeypatch.setattr(Video, "frames", lambda _: pytest.fail("it was read from the start"))

@@ -38,13 +38,14 @@ class Index:
 
     def _key_before(self, number: int) -> int | None:
         place = bisect_right(self._keys, self._stamps[number]) if self._stamps else 0
-        return self._keys[place - 1] if place > 1 else None
+        return self._keys[place - 1] if place else None
 
     def is_on_the_way(self, number: int, *, to: int) -> bool:
         """Whether decoding on from one frame reaches the other as soon as a jump would."""
         return number <= to and self._key_before(number) == self._key_before(to)
 
     def _decoded(self, video: Video) -> Iterator[Any]:
+        video.stream.codec_context.thread_type = "AUTO"
         for packet in video.file.demux(video.stream):
             with suppress(av.InvalidDataError):
                 yield from packet.decode()

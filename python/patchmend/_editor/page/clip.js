@@ -10,6 +10,8 @@ export function setUpClip(app) {
   const clip = () => view.picture?.clip;
   const selected = () => clip() && view.selected;
   const isSampled = () => clip().sample?.[0] <= view.frame && view.frame <= clip().sample[1];
+  const inClip = (frame) => Math.min(Math.max(frame, 0), clip().count - 1);
+  let wanted = 0; // the frame that the view shows, or is about to
   let player = null; // the `frame` that it shows, and the `revision` that it is of
 
   function showTime(frame) {
@@ -21,11 +23,22 @@ export function setUpClip(app) {
 
   function goTo(frame) {
     player = view.playing = null;
-    view.frame = Math.min(Math.max(frame, 0), clip().count - 1);
+    view.frame = wanted = inClip(frame);
     app.emit("change");
   }
 
-  const pause = () => player && goTo(player.frame);
+  // One frame is fetched at a time, and those that are passed meanwhile are not.
+  async function scrubTo(frame) {
+    const isUnderWay = wanted !== view.frame || view.canvas.ariaBusy === "true";
+    if (player || !isUnderWay) return goTo(frame);
+    showTime(wanted = inClip(frame));
+    await view.settled();
+    if (wanted !== view.frame) goTo(wanted);
+  }
+
+  const current = () => player?.frame ?? wanted;
+  // What comes next is for the frame that the timeline shows.
+  const pause = () => (player || wanted !== view.frame) && goTo(current());
 
   // Round and round. Each frame is shown, also if that is slower than the clip.
   async function play() {
@@ -62,7 +75,9 @@ export function setUpClip(app) {
   };
 
   function preview() {
-    if (player) return pause();
+    const wasPlaying = Boolean(player);
+    pause();
+    if (wasPlaying) return;
     if (isSampled() && !work.queue.busy) return play();
     app.trackAgain();
     work.edit({ action: "preview" }, {
@@ -94,7 +109,7 @@ export function setUpClip(app) {
     keys: [key],
     applies: clip,
     repeats: true,
-    run: () => goTo((player ?? view).frame + frames()),
+    run: () => scrubTo(current() + frames()),
   });
   const edit = (fields, calls) => () => {
     pause();
@@ -157,12 +172,12 @@ export function setUpClip(app) {
     "find-captions": finder("captions", "Find captions", "F"),
     "find-logo": finder("logo", "Find a logo", "Shift+F"),
   });
-  $("frame").oninput = () => goTo($("frame").valueAsNumber);
+  $("frame").oninput = () => scrubTo($("frame").valueAsNumber);
 
   app.on("press", pause);
   app.on("open", () => {
     player = view.playing = null;
-    view.frame = 0;
+    view.frame = wanted = 0;
   });
   app.on("change", () => {
     $("clip").hidden = !clip();
@@ -171,7 +186,7 @@ export function setUpClip(app) {
     $("frame").max = clip().count - 1;
     $("play").textContent = player ? "Pause" : isSampled() ? "Play" : "Preview";
     $("track").textContent = view.selected?.stale ? "Track again" : "Track";
-    showTime((player ?? view).frame);
+    showTime(current());
     showStretches();
   });
 }

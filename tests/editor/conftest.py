@@ -34,6 +34,7 @@ def visit(browser):
             page.on("pageerror", lambda error: faults.append(error))
             page.on("console", lambda it: "Security Policy" in it.text and faults.append(it.text))
             page.on("request", lambda it: it.url.startswith(address) or faults.append(it.url))
+            page.on("filechooser", lambda _: None)  # listening takes a moment to begin
             page.goto(address)
             settle(page, state)
             return page

@@ -110,8 +110,8 @@ def _add_finders(parser: argparse.ArgumentParser) -> None:
 def make_parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="patchmend",
-        usage="patchmend IMAGE [MASK] -o OUT [options]\n"
-        "       patchmend --brush [IMAGE [MASK]] [options]",
+        usage="patchmend IMAGE [MASK] -o OUT [options], "
+        "or patchmend --brush [IMAGE [MASK]] [options]",
         description="Fill holes in an image from the image itself.",
         allow_abbrev=False,
     )

@@ -16,7 +16,7 @@ brush: .venv/built
 	$(BIN)/patchmend --brush examples/samples/rocket.jpg
 
 test: lint docs kernel-checks
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 kernel-checks: .venv/built
 	$(BIN)/cmake --build build/dev --target kernel_checks montage_checks

@@ -3,14 +3,17 @@
 import os
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
+from typing import Any
 
 import av
 import numpy as np
 import tifffile
 from PIL import Image, ImageDraw
+from playwright.sync_api import Page
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 sys.path.insert(0, str(Path(__file__).parent.parent / "examples"))
@@ -123,61 +126,43 @@ def strip(panels: Panels) -> np.ndarray:
     return np.array(row)
 
 
-def screenshot(path: Path) -> None:
-    """One mast is gone, and the brush is on the other."""
-    with brushing.command("rocket.jpg") as address, brushing.chromium() as browser:
+@contextmanager
+def photographed(name: str, path: Path) -> Iterator[tuple[Page, Callable[[Any], np.ndarray]]]:
+    """The brush page on a file, and the map from its pixels to the window's."""
+    with brushing.command(name) as address, brushing.chromium() as browser:
         page = browser.new_page(viewport={"width": 1100, "height": 720})
         page.goto(address)
         brushing.settle(page)
         left, top, right, _ = brushing.place(page)
-        first, second = (
-            np.multiply(it, (right - left) / 640) + np.array([left, top]) for it in MASTS
-        )
-        brushing.choose_size(page, 54)
-        brushing.drag(page, *second)
-        brushing.settle(page)
-        brushing.choose_size(page, 36)
-        brushing.drag(page, *first[:2], release=False)
-        page.screenshot(path=path, quality=92)
-
-
-def screenshot_of_steering(path: Path) -> None:
-    """The spoon's handle is gone, and its fill is selected."""
-    with brushing.command("coffee.jpg") as address, brushing.chromium() as browser:
-        page = browser.new_page(viewport={"width": 1100, "height": 720})
-        page.goto(address)
-        brushing.settle(page)
-        left, top, right, _ = brushing.place(page)
-        handle = np.multiply(SPOON, (right - left) / 600) + np.array([left, top])
-        page.keyboard.press("l")
-        brushing.drag(page, *handle)
-        for key in "vaw":
-            brushing.settle(page)
-            page.keyboard.press(key)
-        brushing.settle(page)
-        page.get_by_alt_text("Variation 3").click()
-        brushing.settle(page)
+        scale = (right - left) / int(page.inner_text("#about").split()[0])
+        yield page, lambda points: np.multiply(points, scale) + np.array([left, top])
         page.evaluate("Promise.all([...document.images].map((it) => it.decode()))")
         page.screenshot(path=path, quality=92)
 
 
-def screenshot_of_a_clip(path: Path) -> None:
-    """The walker has been boxed in the first frame, and tracked."""
-    with brushing.command("walk.mp4") as address, brushing.chromium() as browser:
-        page = browser.new_page(viewport={"width": 1100, "height": 720})
-        page.goto(address)
+def press(page: Page, keys: str) -> None:
+    for key in keys:
         brushing.settle(page)
-        left, top, right, _ = brushing.place(page)
-        width = int(page.inner_text("#about").split()[0])
-        for key in "ms":
-            page.keyboard.press(key)
-        brushing.drag(page, *np.multiply(WALKER, (right - left) / width) + np.array([left, top]))
-        for key in "t", "b", *"." * 12:
-            brushing.settle(page)
-            page.keyboard.press(key)
+        page.keyboard.press(key)
+    brushing.settle(page)
+
+
+def screenshots(target: Path) -> None:
+    with photographed("rocket.jpg", target / "brush.jpg") as (page, in_window):
+        brushing.choose_size(page, 54)
+        brushing.drag(page, *in_window(MASTS[1]))
         brushing.settle(page)
+        brushing.choose_size(page, 36)
+        brushing.drag(page, *in_window(MASTS[0][:2]), release=False)
+    with photographed("coffee.jpg", target / "brush-steering.jpg") as (page, in_window):
+        press(page, "l")
+        brushing.drag(page, *in_window(SPOON))
+        press(page, "vawtt")
+    with photographed("walk.mp4", target / "brush-clip.jpg") as (page, in_window):
+        press(page, "ms")
+        brushing.drag(page, *in_window(WALKER))
+        press(page, "tb" + 12 * ".")
         page.mouse.move(0, 0)
-        page.screenshot(path=path, quality=92)
 
 
 if __name__ == "__main__":
@@ -190,6 +175,4 @@ if __name__ == "__main__":
         for name, rows in chain(figures(), finds()):
             sheet = np.vstack([strip(panels) for panels in rows])[:-GAP]
             Image.fromarray(sheet).save(target / f"{name}.jpg", quality=88)
-        screenshot(target / "brush.jpg")
-        screenshot_of_steering(target / "brush-steering.jpg")
-        screenshot_of_a_clip(target / "brush-clip.jpg")
+        screenshots(target)

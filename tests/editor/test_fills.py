@@ -67,9 +67,13 @@ def test_an_early_fill_is_added_to_erased_from_and_deleted():
 def test_a_touch_up_follows_what_lies_beneath_it():
     editor, dab = painted(image := landscape(*SIZE), LEFT, DAB), box(SIZE, *DAB)
     assert holes(editor) == [LEFT, DAB]
-    editor.try_another(effort(), 1)
-    beneath = composed(editor.sheet.picture, editor.work.repairs[:1], editor.sheet.frame)
-    assert_shows(editor, patchmend.inpaint(beneath.pixels, dab))
+    for change in (
+        lambda: editor.try_another(effort(), 1),
+        lambda: editor.add_to(1, Region((30, 30, 40, 50)), effort()),
+    ):
+        change()
+        beneath = composed(editor.sheet.picture, editor.work.repairs[:1], editor.sheet.frame)
+        assert_shows(editor, patchmend.inpaint(beneath.pixels, dab))
     editor.delete(1, effort())
     assert_shows(editor, patchmend.inpaint(image, dab))
     editor.move(back=True)
@@ -226,10 +230,12 @@ def test_extending_or_straightening_gives_what_the_command_does(framing, flags, 
 def test_fills_move_with_the_picture_and_stay_objects(degrees):
     image = landscape(*SIZE) // 2
     image[40:80, 50:90, 0] = 255
-    editor = painted(image, (40, 50, 80, 90), (55, 65, 65, 75))
+    editor = painted(image, (40, 50, 80, 90))
+    beneath = editor.picture.pixels.copy()
+    editor.paint(Region((55, 65, 65, 75)), effort())
     before, framing = editor.picture.pixels.copy(), Framing((30, 10, 0, 20), degrees)
     editor.reframe(framing, effort())
-    for source, deleted in (before, ()), (image, (2, 1)):
+    for source, deleted in (before, ()), (beneath, (2,)), (image, (1,)):
         for number in deleted:
             editor.delete(number, effort())
         plain = editor_of(source).sheet.framed(framing, Settings())
@@ -238,6 +244,25 @@ def test_fills_move_with_the_picture_and_stay_objects(degrees):
     for _ in range(3):
         editor.move(back=True)
     assert_shows(editor, before)
+
+
+def test_steering_moves_with_the_picture():
+    image = landscape(*SIZE) // 2
+    image[19:22, 9:12] = 255
+    editor = painted(image, LEFT, RIGHT)
+    editor.draw_line(1, np.array([(20.0, 10), (60, 40)]), effort())
+    editor.steer(2, effort(), offset=(0, -40))
+    editor.reframe(Framing((60, 50, 0, 0), 30), effort())
+    first, second, _ = editor.work.repairs
+    assert editor.picture.pixels[tuple(np.rint(first.lines[0][0]).astype(int))].min() > 200
+    assert second.offset == (20, -35)
+
+
+def test_what_waits_to_be_filled_is_not_copied():
+    editor = painted(landscape(*SIZE), LEFT)
+    editor.mark(used := editor.work.repairs[0].sources)
+    editor.refill(1, effort())
+    assert not (editor.work.repairs[0].sources & used).area
 
 
 def test_a_new_border_is_never_left_empty():

@@ -39,10 +39,10 @@ def test_a_still_mask_is_corrected_on_any_frame_and_trimmed():
     editor.paint(6, Region((10, 30, 30, 50)))
     editor.erase(0, Region((0, 0, 15, 99)))
     assert (masks(editor, 8) == box(SHAPE, 15, 10, 30, 50)).all()
-    editor.trim(1, 3, None)
-    editor.trim(1, None, 5)
+    editor.trim(1, 3, ends=False)
+    editor.trim(1, 5, ends=True)
     assert masks(editor, 8).any(axis=(1, 2)).nonzero()[0].tolist() == [3, 4, 5]
-    editor.trim(1, 7, None)
+    editor.trim(1, 7, ends=False)
     assert editor.cover(1).stretches() == [[7, 7]]
     assert editor.paint(7, Region((90, 90, 99, 99)), 1).number == 2
     editor.erase(7, Region(editor.frame), 1)

@@ -11,7 +11,7 @@ from contextlib import ExitStack, suppress
 from typing import Any
 
 from .._workflows import saving
-from .._workflows.pairing import plan
+from .._workflows.pairing import check_outputs, plan
 from .._workflows.settings import Settings
 from .._workflows.single import describe, fill_file
 from .arguments import parse
@@ -66,24 +66,13 @@ def _cluster(stack: ExitStack, address: str) -> dict[str, Any]:
     return {"executor": client.get_executor(pure=False), "in_flight": max(2 * lanes, 8)}
 
 
-def _check_folders(flags: argparse.Namespace) -> None:
-    if flags.report:
-        raise ValueError(f"--report is for one picture, but {flags.image} is a folder")
-    for folder in filter(None, (flags.output, flags.save_mask)):
-        if os.path.isfile(folder):
-            raise ValueError(f"{flags.image} is a folder, so {folder} must be one too")
-    places = [saving.target(it) for it in (flags.image, flags.output) if it]
-    if flags.save_mask and saving.target(flags.save_mask) in places:
-        raise ValueError(f"--save-mask must be a folder of its own, got {flags.save_mask}")
-    if len(set(places)) < len(places) and not flags.overwrite:
-        raise ValueError(f"writing into {flags.image} itself needs --overwrite")
-
-
 def _run_folder(flags: argparse.Namespace, options: dict[str, Any]) -> int:
     from .._workflows.batch import Outcome, run_batch
 
     settings = Settings(**options)
-    _check_folders(flags)
+    if flags.report:
+        raise ValueError(f"--report is for one picture, but {flags.image} is a folder")
+    check_outputs(flags.image, flags.output, flags.save_mask, flags.overwrite)
     others = [*settings.other_files(), *filter(None, [flags.save_mask])]
     work = plan(flags.image, flags.mask, flags.output or flags.save_mask, others, flags.recursive)
     jobs = [(image, mask, flags.output and output) for image, mask, output in work.jobs]

@@ -20,6 +20,9 @@ from .._workflows.settings import Settings
 Request = dict[str, Any]
 Query = Mapping[str, str]
 
+# Of an uploaded file's name, this many letters from its end are kept.
+LONGEST_NAME = 200
+
 
 class ConflictError(Exception):
     """The page that asks is behind: work is under way, or another picture is open."""

@@ -14,9 +14,8 @@ from .._core import Region
 from .._problem.checks import whole_number
 from .._problem.geometry import Box, mask_of, region_of
 from .._problem.options import Progress
-from .._workflows import saving
 from .._workflows.frame_masks import in_natural_order
-from .._workflows.pairing import MASK_ENDINGS, output_names
+from .._workflows.pairing import MASK_ENDINGS, check_outputs, output_names
 from .._workflows.settings import Settings
 from .._workflows.single import describe
 from . import scratch
@@ -40,10 +39,7 @@ class _Carried(NamedTuple):
     @classmethod
     def of(cls, document: PictureDocument) -> "_Carried | None":
         editor, work = document.editor, document.history.state
-        region, orientation = (
-            work.painted | work.pending.region,
-            editor.picture.metadata.orientation,
-        )
+        region, orientation = work.mask, editor.picture.metadata.orientation
         own = cls(document.name, region, editor.sheet.frame, orientation, bool(work.framings))
         return own if region.area else None
 
@@ -83,20 +79,11 @@ class FolderDocument(Document):
         if not self._paths:
             raise ValueError(f"{folder} holds no pictures")
         self._names = output_names(self._paths)
-        self._check_output()
+        check_outputs(folder, output, None, settings.overwrite)
         first = next((k for k, it in enumerate(self._paths) if it.name in self.opened), 0)
         self._index, self._current, self.notes = self._readable(first, 1)
         self.key = self._current.key
         self._carried: _Carried | None = None
-
-    def _check_output(self) -> None:
-        if not self._output:
-            return
-        if self._output.exists() and not self._output.is_dir():
-            raise ValueError(f"{self.folder} is a folder, so {self._output} must be one too")
-        is_own = saving.target(self._output) == saving.target(self.folder)
-        if is_own and not self._settings.overwrite:
-            raise ValueError(f"writing into {self.folder} itself needs --overwrite")
 
     def _shoot(self, index: int, progress: Progress) -> Iterator[Picture]:
         others = sorted(range(len(self._paths)), key=lambda it: abs(it - index))[1:_SHOOT]

@@ -17,7 +17,7 @@ from starlette.routing import Mount, Route
 
 from .._core import Region
 from .._problem.checks import LONGEST_SIDE, whole_number
-from .document import ConflictError, Query
+from .document import LONGEST_NAME, ConflictError, Query
 from .workspace import MOST_UPLOAD_BYTES, CancelledError, Workspace
 
 _PAGE = Path(__file__).with_name("page")
@@ -25,7 +25,6 @@ _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
 _TYPES |= {".svg": "image/svg+xml"}
 _MOST_JSON_BYTES = 10**6
 _FURTHEST_REACH = 2000
-_LONGEST_NAME = 200
 _BYTES = "application/octet-stream"
 _STATUSES: dict[type[Exception], int] = {
     **dict.fromkeys((ValueError, TypeError, ImportError, ClientDisconnect), 400),
@@ -143,7 +142,7 @@ class _Handlers:
     async def load(self, request: Request) -> Response:
         """The body is the file, so the other fields are in the query."""
         query = request.query_params
-        name, fields = query.get("name", "")[-_LONGEST_NAME:], _object(query.get("fields", ""))
+        name, fields = query.get("name", "")[-LONGEST_NAME:], _object(query.get("fields", ""))
         async with _uploaded(request) as file:
             return _json(await run_in_threadpool(self._workspace.load, file, name, fields))
 

@@ -12,7 +12,16 @@ from .. import masks
 from .._codecs.picture import Picture
 from .._core import Region
 from .._problem.checks import LONGEST_SIDE, Array, numeric_array
-from .._problem.geometry import NOTHING, Box, crop, frame_of, mask_of, region_of, widened
+from .._problem.geometry import (
+    NOTHING,
+    Box,
+    crop,
+    enclosed_by,
+    frame_of,
+    mask_of,
+    region_of,
+    widened,
+)
 from .._workflows.finding import with_margin
 
 # A brush is at most this many pixels wide.
@@ -38,12 +47,17 @@ def checked_points(given: object) -> Array:
     return points
 
 
-def _path(points: Array, radius: float, frame: Box) -> Region:
+def _blank(points: Array, radius: float, frame: Box) -> tuple[Image.Image, int, int]:
+    """A mask for what lies that near the points in the frame, with its top and its left."""
     left, top = np.floor(points.min(axis=0) - radius).clip(0).astype(int).tolist()
     right, bottom = np.minimum(points.max(axis=0) + radius + 1, frame[:1:-1]).astype(int).tolist()
-    if right <= left or bottom <= top:
+    return Image.new("L", (max(right - left, 0), max(bottom - top, 0))), top, left
+
+
+def _path(points: Array, radius: float, frame: Box) -> Region:
+    mask, top, left = _blank(points, radius, frame)
+    if not all(mask.size):
         return NOTHING
-    mask = Image.new("L", (right - left, bottom - top))
     draw = ImageDraw.Draw(mask)
     # Pillow counts both ends of a shape in, and rounds down to the pixel that a place lies in.
     places, reach = (points - (left, top)).tolist(), radius - 0.5
@@ -74,11 +88,9 @@ def covered(stroke: dict[str, Any], frame: Box) -> Region:
 
 
 def _lassoed(points: Array, frame: Box) -> Region:
-    left, top = np.floor(points.min(axis=0)).clip(0).astype(int).tolist()
-    right, bottom = np.minimum(points.max(axis=0) + 1, frame[:1:-1]).astype(int).tolist()
-    if right <= left or bottom <= top or len(points) < 3:
+    mask, top, left = _blank(points, 0, frame)
+    if not all(mask.size) or len(points) < 3:
         return NOTHING
-    mask = Image.new("L", (right - left, bottom - top))
     ImageDraw.Draw(mask).polygon(np.floor(points - (left, top)).ravel().tolist(), 1)
     return region_of(np.asarray(mask), top, left)
 
@@ -106,8 +118,7 @@ def _inside(points: Array, size: float, frame: Box) -> Region:
     drawn = _path(points + margin, size / 2, around) | _path(held, 1, around)
     if (gap := _gap(held, size)) is not None:
         drawn |= _path(gap, max(size / 2, 1), around)
-    outside = drawn.dilated(1).box
-    inner = [part for part in (Region(outside) - drawn).parts() if part.box != outside]
+    inner = enclosed_by(drawn)
     return Region.union([drawn, *inner]).moved(-margin, -margin).within(frame) if inner else NOTHING
 
 

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from .._methods import METHODS, Auto, choose
+from .._methods import METHODS, Auto, choose, name_of
 from .._workflows.settings import Settings
 from . import drafts, opening, strokes
 from .document import Changes, ConflictError, Document, Download, Effort, Request, edges, method_in
@@ -52,7 +52,7 @@ class Workspace:
         method = choose(self._settings.method)
         return {
             "methods": list(METHODS),
-            "method": type(method).__name__.lower(),
+            "method": name_of(method),
             "quality": getattr(method, "quality", Auto().quality),
             "tile": TILE,
             "widestBrush": strokes.WIDEST_BRUSH,

@@ -3,7 +3,7 @@
 from .. import _core
 from .._core import Context, Region
 from .._problem.checks import Array
-from .._problem.geometry import frame_of, widened
+from .._problem.geometry import enclosed_by, frame_of, widened
 
 # An area of fewer pixels than this is taken as it is.
 _SMALLEST = 32
@@ -14,8 +14,7 @@ _LEAST_OUTSIDE, _BORDER = 0.02, 0.01
 
 def _with_inside(area: Region) -> Region:
     """A line that is drawn around more than its own area means what it encloses."""
-    gaps = (Region(box := area.dilated(1).box) - area).parts()
-    inside = Region.union([gap for gap in gaps if gap.box != box])
+    inside = Region.union(enclosed_by(area))
     return area | inside if inside.area > area.area else area
 
 

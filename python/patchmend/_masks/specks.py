@@ -14,7 +14,7 @@ from PIL import Image
 from .. import _core
 from .._core import Context, Region
 from .._problem.checks import Array
-from .._problem.geometry import NOTHING, region_of
+from .._problem.geometry import NOTHING, enclosed_by, overlaps, region_of
 from . import speck_odds
 from .appearance import grey_of
 from .options import SHADES, Shade
@@ -133,20 +133,19 @@ def _joined(shades: list[Region]) -> Region:
         return Region.union(shades)
     rare, usual = sorted((it.parts() for it in shades), key=len)
     dirt = Region.union(usual)
-    return Region.union([dirt, *(it for it in rare if not (it & dirt.within(it.box)).area)])
+    return Region.union([dirt, *(it for it in rare if not overlaps(it, dirt))])
 
 
 def _solid(dirt: Region, size: float) -> Region:
     """The middle of a wide speck is its own median, and so stands out from nothing."""
-    gaps = (Region(box := dirt.dilated(1).box) - dirt).parts()
-    return Region.union([dirt, *(it for it in gaps if it.box != box and it.area < size**2 / 2)])
+    return Region.union([dirt, *(it for it in enclosed_by(dirt) if it.area < size**2 / 2)])
 
 
 def _narrow(dirt: Region, size: float) -> Region:
     """Without the parts that are wider than that."""
     radius = int(size / 2) + _MARGIN
     cores = dirt.eroded(radius, dirt.dilated(1).box)
-    return Region.union([it for it in dirt.parts() if not (it & cores.within(it.box)).area])
+    return Region.union([it for it in dirt.parts() if not overlaps(it, cores)])
 
 
 def specks(context: Context, rgb: Array, size: float, shade: Shade, sensitivity: float) -> Region:

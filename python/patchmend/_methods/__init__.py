@@ -19,11 +19,16 @@ __all__ = [
     "Method",
     "Wexler",
     "choose",
+    "name_of",
 ]
 
 METHODS: dict[str, type[Method]] = {
     kind.__name__.lower(): kind for kind in (Auto, Criminisi, Kumar, Wexler, Kawai, Liu, Allene)
 }
+
+
+def name_of(method: Method) -> str:
+    return type(method).__name__.lower()
 
 
 def choose(method: object) -> Method:

@@ -52,3 +52,14 @@ def mask_of(region: Region, box: Box) -> Array:
     mask = np.zeros((box[2] - box[0], box[3] - box[1]), np.uint8)
     region.within(box).moved(-box[0], -box[1]).paint(mask)
     return mask.view(bool)
+
+
+def enclosed_by(region: Region) -> list[Region]:
+    """The connected areas that it goes all round."""
+    box = region.dilated(1).box
+    return [gap for gap in (Region(box) - region).parts() if gap.box != box]
+
+
+def overlaps(part: Region, region: Region) -> bool:
+    """Its cost follows the part, so it suits many small parts and one large region."""
+    return bool((part & region.within(part.box)).area)

@@ -12,7 +12,7 @@ from typing import Any, Literal, TypeVar
 from numpy.typing import ArrayLike
 from PIL import Image
 
-from .._methods import Auto, Method, choose
+from .._methods import Auto, Method, choose, name_of
 from .checks import LONGEST_SIDE, Array, thread_count, whole_number
 from .problem import Content
 from .steering import checked_lines
@@ -58,14 +58,12 @@ class SharedOptions:
     def check_steering(self, lines: object, guess: object) -> None:
         given = ["lines"] * bool(checked_lines(lines)) + ["guess"] * (guess is not None)
         if given and not isinstance(method := choose(self.method), Auto):
-            raise ValueError(
-                f"{given[0]} is for the method auto, got {type(method).__name__.lower()}"
-            )
+            raise ValueError(f"{given[0]} is for the method auto, got {name_of(method)}")
 
     def check_takes_references(self) -> None:
         if not (method := choose(self.method))._takes_references:
             raise ValueError(
-                f"{type(method).__name__.lower()} searches only near the hole, so it takes no "
+                f"{name_of(method)} searches only near the hole, so it takes no "
                 "reference; auto, criminisi, kumar, wexler and kawai do"
             )
 

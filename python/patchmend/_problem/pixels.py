@@ -4,6 +4,7 @@ import threading
 from collections.abc import Sequence
 
 import numpy as np
+from PIL import Image
 
 from .. import _core
 from .._core import Context, Region
@@ -43,6 +44,13 @@ def in_type(values: Array, dtype: np.dtype[np.generic]) -> Array:
     return np.asarray(
         (values if dtype.kind == "f" else np.rint(values)).clip(limits.min, limits.max), dtype
     )
+
+
+def enlarged_at(blocks: Array, side: int, places: Array, how: Image.Resampling) -> Array:
+    """The (n, C) values at some pixels of a picture that has one value for each square block."""
+    size = blocks.shape[1] * side, blocks.shape[0] * side
+    planes = (Image.fromarray(np.float32(it)) for it in np.moveaxis(blocks, 2, 0))
+    return np.column_stack([np.asarray(it.resize(size, how))[tuple(places.T)] for it in planes])
 
 
 def values_at(pixels: Array, points: Array) -> Array:

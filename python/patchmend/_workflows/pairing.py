@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from .._codecs.formats import READ_ONLY_SUFFIXES, READ_ONLY_VIDEO, SUFFIXES, is_video
+from .saving import target
 
 MASK_ENDINGS = (".mask", "_mask", "-mask")
 
@@ -59,6 +60,20 @@ def _masks_by_name(pictures: list[Path], masks: Path, own: bool) -> dict[Path, l
             exact = [] if own else by_stem[image.name]
             found[image] = exact or [it for it in matches if it.name == image.name] or matches
     return found
+
+
+def check_outputs(
+    images: Path, outputs: Path | None, saved_masks: Path | None, overwrite: bool
+) -> None:
+    """Of a folder of pictures."""
+    for folder in filter(None, (outputs, saved_masks)):
+        if os.path.exists(folder) and not os.path.isdir(folder):
+            raise ValueError(f"{images} is a folder, so {folder} must be one too")
+    places = [target(it) for it in (images, outputs) if it]
+    if saved_masks and target(saved_masks) in places:
+        raise ValueError(f"--save-mask must be a folder of its own, got {saved_masks}")
+    if len(set(places)) < len(places) and not overwrite:
+        raise ValueError(f"writing into {images} itself needs --overwrite")
 
 
 def plan(

@@ -35,6 +35,13 @@ def _claims(images: list[Path], mask: MaskLike | None, settings: Settings) -> Cl
     return claims
 
 
+def check_suffix(output: Path, image: Path | str, suffixes: Any) -> None:
+    if output.suffix.lower() not in suffixes:
+        raise ValueError(
+            f"cannot write {output} from {image}: its name must end in {', '.join(suffixes)}"
+        )
+
+
 @dataclass(frozen=True)
 class _Job:
     image: Path
@@ -46,11 +53,7 @@ class _Job:
     progress: Progress
 
     def check_output(self, suffixes: Any) -> None:
-        if self.output.suffix.lower() not in suffixes:
-            raise ValueError(
-                f"cannot write {self.output} from {self.image}: "
-                f"its name must end in {', '.join(suffixes)}"
-            )
+        check_suffix(self.output, self.image, suffixes)
         saving.check_place(self.output, self.settings.overwrite)
         self.claims.check(self.output, self.image)
 

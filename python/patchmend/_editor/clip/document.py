@@ -10,7 +10,7 @@ from ..._core import Region
 from ..._problem.checks import whole_number
 from ..._problem.geometry import NOTHING
 from ..._problem.options import Progress
-from ..._workflows import saving
+from ..._workflows import saving, sequences
 from ..._workflows.claims import same_place
 from ..._workflows.settings import Settings
 from .. import scratch, strokes
@@ -55,11 +55,7 @@ class ClipDocument(Document):
             self._check_output(output)
 
     def _check_output(self, output: Path) -> None:
-        if output.suffix.lower() not in VIDEO_SUFFIXES:
-            names = ", ".join(VIDEO_SUFFIXES)
-            raise ValueError(
-                f"cannot write {output} from {self.name}: its name must end in {names}"
-            )
+        sequences.check_suffix(output, self.name, VIDEO_SUFFIXES)
         if same_place(output, self.footage.path):
             raise ValueError(f"cannot write {output}: the page goes on reading that clip")
         saving.check_place(output, self._settings.overwrite)
@@ -157,7 +153,7 @@ class ClipDocument(Document):
         elif action == "track":
             editor.track(fill, effort.progress)
         elif action == "trim":
-            editor.trim(fill, *((None, frame) if request.get("end") else (frame, None)))
+            editor.trim(fill, frame, ends=bool(request.get("end")))
         elif action == "find":
             self._last = editor.find(request.get("kind"), effort.progress).number
         elif action == "preview":

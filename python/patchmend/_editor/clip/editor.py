@@ -84,15 +84,14 @@ class ClipEditor:
             raise ValueError("captions are found frame by frame, and not tracked")
         self._put(self._tracked(cover, progress))
 
-    def trim(self, number: object, first: int | None, last: int | None) -> None:
+    def trim(self, number: object, frame: int, *, ends: bool) -> None:
         """Let it begin or end there. An end that would lie on the wrong side goes to the clip's."""
         cover = self.cover(number)
-        if first is not None:
-            end = cover.last if cover.last >= first else self._frames.count - 1
-            new = replace(cover, first=first, last=end)
+        if ends:
+            new = replace(cover, first=cover.first if cover.first <= frame else 0, last=frame)
         else:
-            last = cover.last if last is None else last
-            new = replace(cover, first=cover.first if cover.first <= last else 0, last=last)
+            last = cover.last if cover.last >= frame else self._frames.count - 1
+            new = replace(cover, first=frame, last=last)
         has_grown = new.first < cover.first or new.last > cover.last
         self._put(replace(new, stale=cover.stale or (has_grown and cover.kind == "tracked")))
 

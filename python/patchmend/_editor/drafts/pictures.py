@@ -4,7 +4,7 @@ from dataclasses import asdict, replace
 from typing import Any, BinaryIO, cast
 
 from ..._codecs.picture import Picture
-from ..._methods import METHODS
+from ..._methods import METHODS, name_of
 from ..._problem.checks import LONGEST_SIDE, whole_number
 from ..._problem.geometry import Box, frame_of
 from ..._problem.steering import checked_lines
@@ -21,7 +21,7 @@ def _stored_repair(writer: Writer, repair: Repair) -> dict[str, Any]:
     return {
         "mask": writer.region(repair.hole),
         "values": {name: writer.array(values) for name, values in repair.values.items()},
-        "method": type(repair.method).__name__.lower(),
+        "method": name_of(repair.method),
         "parameters": asdict(repair.method),
         "seed": repair.seed,
         "lines": [line[:, ::-1].tolist() for line in repair.lines],

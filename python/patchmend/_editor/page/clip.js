@@ -4,13 +4,13 @@ import * as api from "./api.js";
 import { define } from "./commands.js";
 import { $, element } from "./notices.js";
 import { sleep } from "./queue.js";
+import { clamp } from "./viewport.js";
 
 export function setUpClip(app) {
   const { view, work } = app;
   const clip = () => view.picture?.clip;
   const selected = () => clip() && view.selected;
-  const isSampled = () => clip().sample?.[0] <= view.frame && view.frame <= clip().sample[1];
-  const inClip = (frame) => Math.min(Math.max(frame, 0), clip().count - 1);
+  const inClip = (frame) => clamp(frame, 0, clip().count - 1);
   let wanted = 0; // the frame that the view shows, or is about to
   let player = null; // the `frame` that it shows, and the `revision` that it is of
 
@@ -78,7 +78,7 @@ export function setUpClip(app) {
     const wasPlaying = Boolean(player);
     pause();
     if (wasPlaying) return;
-    if (isSampled() && !work.queue.busy) return play();
+    if (view.isSampled && !work.queue.busy) return play();
     app.trackAgain();
     work.edit({ action: "preview" }, {
       then() {
@@ -184,7 +184,7 @@ export function setUpClip(app) {
     if (!clip()) return;
     if (player && player.revision !== work.revision) return pause();
     $("frame").max = clip().count - 1;
-    $("play").textContent = player ? "Pause" : isSampled() ? "Play" : "Preview";
+    $("play").textContent = player ? "Pause" : view.isSampled ? "Play" : "Preview";
     $("track").textContent = view.selected?.stale ? "Track again" : "Track";
     showTime(current());
     showStretches();

@@ -17,7 +17,6 @@ const middleOf = ([left, top, right, bottom]) => [(left + right) / 2, (top + bot
 export function setUpFills(app) {
   const { view, pointer, work } = app;
   const { port } = view;
-  const unit = () => port.density / port.scale;
   const inPicture = () => Boolean(view.selected) && !view.picture.clip;
   const isAuto = () => view.selected.method === "auto";
   const act = (action, fields) => () => work.edit({ action, ...fields });
@@ -40,7 +39,7 @@ export function setUpFills(app) {
     const place = {
       x: Math.floor(x),
       y: Math.floor(y),
-      reach: Math.min(Math.round(REACH * unit()), 2000),
+      reach: Math.min(Math.round(REACH * port.unit), 2000),
     };
     const query = { key: view.picture.key, frame: view.frame, ...place };
     const run = async () => {
@@ -52,7 +51,7 @@ export function setUpFills(app) {
 
   function copyFrom(stroke) {
     const [from, to] = [stroke.points[0], stroke.points.at(-1)];
-    const start = distance(from, to) < REACH * unit() ? middleOf(view.selected.box) : from; // a click
+    const start = distance(from, to) < REACH * port.unit ? middleOf(view.selected.box) : from; // a click
     work.editWith(stroke, { action: "copy", offset: to.map((it, k) => Math.round(it - start[k])) });
   }
 
@@ -101,7 +100,7 @@ export function setUpFills(app) {
       hint: () => "Begin on an edge outside the fill, and draw where it should go.",
       applies: inPicture,
       enabled: isAuto,
-      use: (stroke) => work.editWith(stroke, { action: "line", slack: SLACK * unit() }),
+      use: (stroke) => work.editWith(stroke, { action: "line", slack: SLACK * port.unit }),
     },
     copy: {
       label: "Copy from here",
@@ -207,10 +206,9 @@ export function setUpFills(app) {
       view.select(null); // its number may be given to another
       $("bars").classList.remove("high");
     }
-    const [first, last] = picture?.clip?.sample ?? [];
     const isChoosing = pointer.tool === "eraser" ||
       (pointer.tool === "select" && !selected && !picture?.search);
-    const isUnfilled = picture?.clip && !(first <= view.frame && view.frame <= last);
+    const isUnfilled = picture?.clip && !view.isSampled;
     view.showsPainted = showsMasks || isChoosing || isUnfilled;
     $("fill-bar").hidden = !selected;
     $("reference-name").textContent = selected?.reference ?? "Second picture";

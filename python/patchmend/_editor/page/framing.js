@@ -5,6 +5,7 @@ import { define } from "./commands.js";
 import { $, element } from "./notices.js";
 import { distance } from "./pointer.js";
 import { outlined } from "./shapes.js";
+import { clamp } from "./viewport.js";
 
 const ROOM = 0.66; // the canvas is shown at this share of the fitting size, so it can be dragged out
 const MOST_DEGREES = 45;
@@ -24,6 +25,8 @@ const HANDLES = {
   "bottom right": [1, 1],
 };
 
+const COMPASS = [["nwse", "ns", "nesw"], ["ew", "", "ew"], ["nesw", "ns", "nwse"]]; // their cursors
+
 const sidesOf = (box) => [box[2] - box[0], box[3] - box[1]];
 
 // The box in that ratio, by the length on the `leading` axis. It grows on the side of the `handle`,
@@ -41,7 +44,7 @@ function inRatio(box, picture, ratio, leading, handle) {
     const even = -Math.floor((length - picture[k]) / 2);
     const follows = handle[k] === 1 ? box[k] : box[k + 2] - length;
     const start = handle[k] === 0.5 ? even : k === leading ? dragged : follows;
-    result[k] = Math.min(Math.max(start, picture[k] - length), 0);
+    result[k] = clamp(start, picture[k] - length, 0);
     result[k + 2] = result[k] + length;
   }
   return result;
@@ -58,7 +61,7 @@ export function setUpFraming(app) {
   }
 
   function turnTo(degrees, source) {
-    degrees = Math.round(100 * Math.min(Math.max(degrees || 0, -MOST_DEGREES), MOST_DEGREES)) / 100;
+    degrees = Math.round(100 * clamp(degrees || 0, -MOST_DEGREES, MOST_DEGREES)) / 100;
     view.framing.degrees = degrees;
     for (const input of [$("tilt"), $("degrees")]) if (input !== source) input.value = degrees;
     app.emit("change");
@@ -68,7 +71,7 @@ export function setUpFraming(app) {
   function level(stroke) {
     const [from, to] = [stroke.points[0], stroke.points.at(-1)];
     view.strokes.delete(stroke);
-    if (distance(from, to) < (SHORTEST_LEVEL * port.density) / port.scale) return;
+    if (distance(from, to) < SHORTEST_LEVEL * port.unit) return;
     const slope = (180 / Math.PI) * Math.atan2(to[1] - from[1], to[0] - from[0]);
     turnTo(view.framing.degrees + slope - 90 * Math.round(slope / 90));
   }
@@ -90,14 +93,7 @@ export function setUpFraming(app) {
 
   const buttons = Object.entries(HANDLES).map(([name, handle]) => {
     const button = element("button", { ariaLabel: `Extend at the ${name}` });
-    const axes = handle[0] === 0.5
-      ? "ns"
-      : handle[1] === 0.5
-      ? "ew"
-      : handle[0] === handle[1]
-      ? "nwse"
-      : "nesw";
-    button.style.cursor = `${axes}-resize`;
+    button.style.cursor = `${COMPASS[handle[1] * 2][handle[0] * 2]}-resize`;
     button.onpointerdown = (event) => button.setPointerCapture(event.pointerId);
     button.onpointermove = (event) => {
       if (button.hasPointerCapture(event.pointerId)) {

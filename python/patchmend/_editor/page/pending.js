@@ -44,9 +44,8 @@ export function setUpPending(app) {
   app.paintsFirst = false;
   // Returns whether there was a find in reach.
   app.dismissAt = (point) => {
-    const unit = view.port.density / view.port.scale;
     const near = (view.picture.finds ?? [])
-      .map((box) => [box, ...ringOf(box, unit)])
+      .map((box) => [box, ...ringOf(box, view.port.unit)])
       .filter(([, middle, radius]) => distance(middle, point) <= radius)
       .sort((a, b) => distance(a[1], point) - distance(b[1], point));
     if (!near.length) return false;

@@ -2,6 +2,7 @@
 
 import { define } from "./commands.js";
 import { $ } from "./notices.js";
+import { clamp } from "./viewport.js";
 
 const FIRST_BRUSH = 36; // as wide as it looks on a picture that was just opened
 const SIZE_STEP = 1.2;
@@ -20,7 +21,7 @@ export function setUpTools(app) {
   let snaps = false;
 
   function resize(diameter) {
-    pointer.size = Math.min(Math.max(Math.round(diameter), 1), options.widestBrush);
+    pointer.size = clamp(Math.round(diameter), 1, options.widestBrush);
     $("size").value = Math.log2(pointer.size);
     $("diameter").value = $("size").ariaValueText = `${pointer.size} px`;
     pointer.refresh();
@@ -36,13 +37,10 @@ export function setUpTools(app) {
 
   const isDone = () =>
     view.picture.fills.length && !view.picture.clip && !view.picture.pending && !app.paintsFirst;
-  const toFill =
-    (hint) =>
-    () => (view.selected
-      ? ON_A_FILL[view.selected.kind ?? "picture"]
-      : isDone()
-      ? AFTER_A_FILL
-      : hint);
+  const toFill = (hint) => () => {
+    if (view.selected) return ON_A_FILL[view.selected.kind ?? "picture"];
+    return isDone() ? AFTER_A_FILL : hint;
+  };
   app.defineTools("Tools", {
     brush: {
       label: "Brush",
@@ -111,7 +109,7 @@ export function setUpTools(app) {
 
   app.on(
     "open",
-    (isAnotherJob) => isAnotherJob && resize((FIRST_BRUSH * view.port.density) / view.port.scale),
+    (isAnotherJob) => isAnotherJob && resize(FIRST_BRUSH * view.port.unit),
   );
   app.on("use", () => learnt.add($("hint").textContent));
   app.on("change", () => {

@@ -2,7 +2,7 @@
 
 import { colourOf, drawStroke } from "./shapes.js";
 import { Layer, overlap } from "./tiles.js";
-import { Viewport } from "./viewport.js";
+import { clamp, Viewport } from "./viewport.js";
 
 const SHARP_SCALE = 3; // from here on, pixels are squares
 const OUTLINE_SCALE = 1.5; // up to here, an outline is opaque
@@ -90,6 +90,12 @@ export class View {
     this.invalidate();
   }
 
+  // Whether this frame of a clip has been filled for the preview.
+  get isSampled() {
+    const [first, last] = this.picture?.clip?.sample ?? [];
+    return first <= this.frame && this.frame <= last;
+  }
+
   // The selected fill, as the server describes it.
   get selected() {
     return this.picture?.fills.find((it) => it.number === this.#choice.fill);
@@ -138,7 +144,7 @@ export class View {
       for (const draw of [...this.overlays, ...drawings]) {
         context.save();
         context.setTransform(port.scale, 0, 0, port.scale, ...port.corner);
-        draw(context, port.density / port.scale);
+        draw(context, port.unit);
         context.restore();
       }
     }
@@ -180,10 +186,7 @@ export class View {
     context.globalAlpha = PENDING_OPACITY;
     this.#drawLayer("pending", picture.pending);
     // The outline grows with the zoom, so it fades, or it would hide the seam.
-    context.globalAlpha = Math.max(
-      Math.min(port.density * OUTLINE_SCALE / port.scale, 1),
-      MARK_OPACITY,
-    );
+    context.globalAlpha = clamp(OUTLINE_SCALE * port.unit, MARK_OPACITY, 1);
     this.#drawLayer("selected", this.selected && whole);
     // While a place to copy from is sought, the outline goes with the pointer.
     const { points } = [...this.strokes].find((it) => it.tool === "copy") ?? {};

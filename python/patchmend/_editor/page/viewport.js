@@ -7,7 +7,7 @@ const MOST_SCALE = 32;
 const LEAST_SHARE = 0.25; // of the fitting scale, which leaves room to extend the picture
 const LEAST_ON_SCREEN = 48; // of a picture that is panned away
 
-const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
 export class Viewport {
   scale = 1;
@@ -21,6 +21,11 @@ export class Viewport {
     this.onChange = onChange;
     new ResizeObserver(() => this.#resize()).observe(canvas);
     this.#watchDensity();
+  }
+
+  // One pixel of the page, in the picture's pixels.
+  get unit() {
+    return this.density / this.scale;
   }
 
   get size() {

@@ -16,7 +16,7 @@ from ..._codecs.refit import with_pixels
 from ..._core import Context, Region
 from ..._problem.checks import Array
 from ..._problem.geometry import crop, frame_of, mask_of, widened
-from ..._problem.pixels import in_type
+from ..._problem.pixels import enlarged_at, in_type
 from .repair import layers_of
 
 Offset = tuple[int, int]
@@ -144,10 +144,7 @@ def _lighting(colours: Array, hole: Region, usable: Region, offset: Offset) -> A
     if not inside.any():
         return np.tile(np.median(steps[rim], axis=0), (hole.area, 1))
     membrane = np.pad(_membrane(inside, rim, steps), ((0, 1), (0, 1), (0, 0)), "edge")
-    size, within = (side * membrane.shape[1], side * membrane.shape[0]), hole.points() - box[:2]
-    planes = (Image.fromarray(np.float32(it)) for it in np.moveaxis(membrane, 2, 0))
-    enlarged = (np.asarray(it.resize(size, Image.Resampling.BILINEAR)) for it in planes)
-    return np.column_stack([it[tuple(within.T)] for it in enlarged])
+    return enlarged_at(membrane, side, hole.points() - box[:2], Image.Resampling.BILINEAR)
 
 
 def cloned(part: Picture, hole: Region, usable: Region, offset: Offset, *, blends: bool) -> Picture:

@@ -11,6 +11,7 @@ from ..._codecs import read, write
 from ..._codecs.formats import READ_ONLY_SUFFIXES, SUFFIXES
 from ..._codecs.picture import Picture
 from ..._core import Region
+from ..._methods import name_of
 from ..._problem.checks import thread_count, whole_number
 from ..._problem.geometry import NOTHING, Box, mask_of, region_of
 from ..._problem.options import Progress
@@ -59,7 +60,7 @@ def _described(repair: Repair) -> dict[str, Any]:
     return {
         "number": repair.number,
         "box": edges(repair.hole),
-        "method": type(repair.method).__name__.lower(),
+        "method": name_of(repair.method),
         "quality": getattr(repair.method, "quality", None),
         "mirror": getattr(repair.method, "mirror", None),
         "lines": [(line[:, ::-1] + 0.5).tolist() for line in repair.lines],
@@ -288,7 +289,7 @@ class PictureDocument(Document):
         """The picture with a `suffix`, its `mask`, or a `layer` of its fills."""
         editor, suffix = self.editor, request.get("suffix")
         if request.get("mask"):  # under a name by which the command pairs it with its picture
-            marked = mask_of(editor.work.painted | editor.work.pending.region, editor.sheet.frame)
+            marked = mask_of(editor.work.mask, editor.sheet.frame)
             picture = Picture((marked.view("u1") * 255)[..., None], "grey", alpha=False)
             name = download_name(self.name, ".mask.png")
             return Download(name.name, *self._encoded(picture, name))

@@ -8,7 +8,7 @@ from ..._codecs.picture import Picture
 from ..._core import Region
 from ..._methods import Auto, Method
 from ..._problem.checks import Array
-from ..._problem.geometry import NOTHING, crop
+from ..._problem.geometry import NOTHING, crop, overlaps
 from ..._workflows.settings import Settings
 from ..document import Effort
 from ..history import History
@@ -100,9 +100,10 @@ class Editor:
         within = [it for it in work.above(repair) if not (it.hole - repair.hole).area]
         work = replace(work, repairs=tuple(it for it in work.repairs if it not in within))
         method = _taken_up(repair, effort.method)
-        is_new = method != repair.method or bool(within)
-        seed = self._settings.seed if is_new else (repair.seed + 1) % 2**64
-        return self._filled_as(work, replace(repair, method=method, seed=seed), effort)
+        if method == repair.method and not within:
+            return self._filled_as(work, repair.reseeded(), effort)
+        anew = replace(repair, method=method, seed=self._settings.seed)
+        return self._filled_as(work, anew, effort)
 
     def steer(self, number: object, effort: Effort, **settings: Any) -> Region:
         """Fill it again with other values for some fields of its `Repair`."""
@@ -165,7 +166,7 @@ class Editor:
     def propose(self, search: Search, found: Region) -> Region:
         """Finds, in the place of the earlier ones. Those that touch a fill are left out."""
         near = self.work.painted.dilated(1)
-        apart = [it for it in found.parts() if not (it & near.within(it.box)).area]
+        apart = [it for it in found.parts() if not overlaps(it, near)]
         return self._with_pending(search=search, found=Region.union(apart))
 
     def clear(self) -> Region:

@@ -17,6 +17,7 @@ from ..._problem.geometry import (
     box_with_source,
     frame_of,
     mask_of,
+    overlaps,
     region_of,
     widened,
 )
@@ -42,10 +43,6 @@ _SAME_SHARE = 0.5
 def _are_alike(first: Repair, second: Repair) -> bool:
     same = (first.values["pixels"] == second.values["pixels"]).all(axis=1)
     return bool(same.mean() > _SAME_SHARE)
-
-
-def _next_seed(repair: Repair) -> Repair:
-    return replace(repair, seed=(repair.seed + 1) % 2**64)
 
 
 def _sources_of(result: Result[Any], box: Box) -> Region:
@@ -74,7 +71,7 @@ class Filler:
         """The connected parts of the area that the region overlaps or borders."""
         near = folded(region.dilated(1), self.sheet.frame, axes_of(self._wrap)) & area
         parts = area.parts() if near.area else []
-        return Region.union([part for part in parts if (part & near.within(part.box)).area])
+        return Region.union([part for part in parts if overlaps(part, near)])
 
     def _usable(self, work: Work, hole: Region) -> Region:
         unusable = work.avoided | work.pending.region | (self.sheet.absent - work.painted)
@@ -195,15 +192,15 @@ class Filler:
             _, part, inner, usable = self._both_places(work, hole, repair.offset)
             places = cloning.others(part.colours, inner, usable, repair.offset, count, repair.seed)
             return [
-                self._filled(work, replace(_next_seed(repair), offset=it), hole) for it in places
+                self._filled(work, replace(repair.reseeded(), offset=it), hole) for it in places
             ]
         if isinstance(repair.method, Auto):  # whose first is the usual fill, at any seed
-            made = self._solved(work, _next_seed(repair) if afresh else repair, hole, count + 1)[1:]
+            made = self._solved(work, repair.reseeded() if afresh else repair, hole, count + 1)[1:]
         while len(found) <= count:
             last = found[-1]
-            new = made.pop(0) if made else self._solved(work, _next_seed(last), hole)[0]
+            new = made.pop(0) if made else self._solved(work, last.reseeded(), hole)[0]
             if any(_are_alike(new, it) for it in found):
-                moved_on = self._elsewhere(work, _next_seed(last), last.sources)
+                moved_on = self._elsewhere(work, last.reseeded(), last.sources)
                 (new,) = self._solved(work, moved_on, hole)
             found.append(new)
         return found[1:]

@@ -11,8 +11,7 @@ from ..._core import Region
 from ..._problem.geometry import frame_of, mask_of, region_of
 from ..._workflows import sidecars
 from .. import scratch
-
-_LONGEST_NAME = 200
+from ..document import LONGEST_NAME
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,7 @@ class Original:
     def copied(cls, file: BinaryIO, name: str) -> "Original":
         with (copy := scratch.new_path()).open("wb") as target:
             shutil.copyfileobj(file, target)
-        return cls(name[-_LONGEST_NAME:] or "picture", copy)
+        return cls(name[-LONGEST_NAME:] or "picture", copy)
 
     @classmethod
     def of_file(cls, path: Path, max_pixels: int) -> tuple["Original", Picture]:

@@ -40,6 +40,9 @@ class Repair:
         """In bytes."""
         return sum(values.nbytes for values in self.values.values())
 
+    def reseeded(self) -> "Repair":
+        return replace(self, seed=(self.seed + 1) % 2**64)
+
     def with_hole(self, hole: Region) -> "Repair":
         """The pixels that stay keep their values, and new ones are zero."""
         stay, had = hole.contains(self.hole.points()), self.hole.contains(hole.points())

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..._core import Region
-from ..._problem.geometry import NOTHING
+from ..._problem.geometry import NOTHING, overlaps
 from .repair import Repair, holes_of
 
 
@@ -32,7 +32,7 @@ class Pending:
 
     @cached_property
     def finds(self) -> list[Region]:
-        return [it for it in self.found.parts() if not (it & self.dismissed.within(it.box)).area]
+        return [it for it in self.found.parts() if not overlaps(it, self.dismissed)]
 
     @cached_property
     def region(self) -> Region:
@@ -40,7 +40,7 @@ class Pending:
 
     def without(self, stroke: Region) -> "Pending":
         """A find that the stroke touches goes whole."""
-        touched = [it for it in self.finds if (it & stroke.within(it.box)).area]
+        touched = [it for it in self.finds if overlaps(it, stroke)]
         dismissed = Region.union([self.dismissed, *touched])
         return replace(self, marked=self.marked - stroke, dismissed=dismissed)
 
@@ -56,6 +56,11 @@ class Work:
     @cached_property
     def painted(self) -> Region:
         return holes_of(self.repairs)
+
+    @property
+    def mask(self) -> Region:
+        """What is filled, and what waits to be."""
+        return self.painted | self.pending.region
 
     def find(self, number: object) -> Repair | None:
         return next((it for it in self.repairs if it.number == number), None)

@@ -10,9 +10,8 @@ import numpy as np
 from PIL import Image
 
 from ..._guide.encoding import channel_scales
-from ..._problem.checks import Array
 from ..._problem.fill import CopiedPixels
-from ..._problem.pixels import in_type
+from ..._problem.pixels import enlarged_at, in_type
 from ..._problem.problem import RANGE_SAMPLE, Problem
 from .sketch import rough_values
 
@@ -22,15 +21,6 @@ _MOST_CHANGE = 40
 # Blocks are as large as the rough picture's pixels, but at least this many pixels wide, and large
 # enough that at most _MOST_BLOCKS cover the hole.
 _LEAST_BLOCK, _MOST_BLOCKS = 6, 4000
-
-
-def _enlarged(blocks: Array, side: int, places: Array) -> Array:
-    """The (n, C) values at some pixels of the blocks' box."""
-    size = blocks.shape[1] * side, blocks.shape[0] * side
-    planes = (Image.fromarray(np.float32(it)) for it in np.moveaxis(blocks, 2, 0))
-    return np.column_stack(
-        [np.asarray(it.resize(size, Image.Resampling.BICUBIC))[tuple(places.T)] for it in planes]
-    )
 
 
 def tinted(problem: Problem, copied: CopiedPixels) -> CopiedPixels:
@@ -58,7 +48,9 @@ def tinted(problem: Problem, copied: CopiedPixels) -> CopiedPixels:
         steps *= (
             opacity[:, None] * (counts / side**2) ** 4
         )  # a block that the outline cuts says little
-        values[:, :colours] += _enlarged(steps.reshape(*shape, -1), side, places) / scales
+        values[:, :colours] += (
+            enlarged_at(steps.reshape(*shape, -1), side, places, Image.Resampling.BICUBIC) / scales
+        )
     # No colour leaves the range of those that the source has.
     seen = np.concatenate([problem.sample(problem.source, RANGE_SAMPLE), copied.values])
     return copied._replace(

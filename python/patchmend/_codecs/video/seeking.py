@@ -17,15 +17,17 @@ _INDEXED = "mov", "matroska"
 
 
 class Index:
-    """Without one in the file, frames are reached by decoding all before them."""
+    """Without one in the file, frames are reached by decoding all before them.
+
+    Making it uses up the video that it is given.
+    """
 
     def __init__(self, video: Video) -> None:
         self._stamps, self._keys = list[int](), list[int]()
         has_alpha = tag(video.stream.metadata, "alpha_mode") == "1"  # it needs another decoder
         if demuxer_of(video.file) in _INDEXED and not has_alpha and video.first.pts is not None:
             self._read(video)
-        with closing(Video(video.path)) as whole:
-            self.count = len(self._stamps) or sum(1 for _ in whole.frames())
+        self.count = len(self._stamps) or sum(1 for _ in video.frames())
 
     def _read(self, video: Video) -> None:
         with naming("read", video.path, "it is truncated or damaged"), video.opened() as file:

@@ -11,6 +11,7 @@ from typing import Any
 
 from ..._codecs.picture import Picture
 from ..._codecs.video import Index
+from ..._problem.geometry import frame_of
 from ..._workflows.frame_sources import opened_video
 from ..._workflows.settings import Settings
 
@@ -30,6 +31,7 @@ class Footage:
         self._lock, self._next, self._reader = threading.Lock(), 0, self.coded(0)
         self._recent: dict[int, Any] = {}
         self._kept = lru_cache(_KEPT_FRAMES)(self._read)
+        self.frame = frame_of(self.picture(0).pixels)
 
     def coded(self, first: int) -> Generator[Any, None, None]:
         """The video's own frames from that one on. Each call reads the file by itself."""

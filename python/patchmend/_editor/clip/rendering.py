@@ -13,7 +13,7 @@ import numpy as np
 from ..._codecs.picture import Picture
 from ..._core import Region
 from ..._problem.checks import Array
-from ..._problem.geometry import frame_of, mask_of, region_of
+from ..._problem.geometry import mask_of, region_of
 from ..._problem.options import Progress
 from ..._workflows import sequences
 from ..._workflows.frame_sources import FileFrame
@@ -46,8 +46,7 @@ class Filled(NamedTuple):
 
 
 def _holes(footage: Footage, covers: Covers, first: int) -> Iterator[Array]:
-    frame = frame_of(footage.picture(first).pixels)
-    return (mask_of(hole_at(covers, number), frame) for number in count(first))
+    return (mask_of(hole_at(covers, number), footage.frame) for number in count(first))
 
 
 def sample(

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any, get_args
 
 from ..._problem.checks import whole_number
-from ..._problem.geometry import Box, frame_of
+from ..._problem.geometry import Box
 from ..._workflows.settings import Settings
 from ..clip.cover import Cover, Kind
 from ..clip.document import ClipDocument
@@ -43,7 +43,7 @@ def restored(reader: Reader, beside: Path, output: Path | None, settings: Settin
     if not (places := [it for it in (path, beside / path.name) if it.is_file()]):
         raise ValueError(f"its clip is not at {path}; put it back, or into the draft's folder")
     footage = Footage(places[0], settings)
-    frame = frame_of(footage.picture(0).pixels)
+    frame = footage.frame
     if reader.index["size"] != [footage.count, *frame[2:]]:
         raise ValueError(f"{places[0]} has another size or length than the clip that it is for")
     entries = enumerate(reader.index["fills"], 1)

@@ -106,12 +106,12 @@ def restored(reader: Reader, entry: Any, settings: Settings) -> PictureDocument:
         original = Original.copied(cast(BinaryIO, file), str(entry["name"]))
     try:
         picture = original.read(settings.max_pixels)
-        if entry["valid"] or entry["nodata"]:
-            frame = frame_of(picture.pixels)
-            valid = reader.region(entry["valid"][0], frame) if entry["valid"] else None
-            nodata = float(entry["nodata"]) if entry["nodata"] else None
-            original = replace(original, valid=valid, nodata=nodata)
-            picture = original.read(settings.max_pixels)
+        valid = (
+            reader.region(entry["valid"][0], frame_of(picture.pixels)) if entry["valid"] else None
+        )
+        nodata = float(entry["nodata"]) if entry["nodata"] else None
+        original = replace(original, valid=valid, nodata=nodata)
+        picture = original.with_sidecars(picture)
         return PictureDocument(original, settings, picture, _work(reader, entry, picture, settings))
     except BaseException:
         original.drop()

@@ -60,7 +60,7 @@ class Editor:
     def add_to(self, number: object, stroke: Region, effort: Effort) -> Region:
         """Make the stroke a part of that fill, and fill what it joins again."""
         repair, filler = self.work.repair(number), self._filler(effort)
-        due = stroke | filler.touched(repair.hole, stroke)
+        due = stroke | filler.touched([repair], stroke)[repair.number]
         work = self.work.with_repair(repair.with_hole(repair.hole | stroke))
         return self._commit(filler.settled(work, {repair.number: due}), repair.number)
 
@@ -75,7 +75,7 @@ class Editor:
         for repair in work.repairs if number is None else (work.repair(number),):
             if not (bared := self._erasable(repair, stroke)).area:
                 continue
-            for key, region in filler.due_on((repair, *self.work.above(repair)), bared).items():
+            for key, region in filler.touched((repair, *self.work.above(repair)), bared).items():
                 due[key] |= region
             work = work.with_repair(repair.with_hole(repair.hole - bared))
             work = replace(work, last=repair.number) if work.find(repair.number) else work
@@ -218,7 +218,9 @@ class Editor:
         joining = stroke
         if (stroke & work.painted).area:  # an area within the fills is a touch-up, and joins none
             joining = Region.union([it for it in stroke.parts() if (it - work.painted).area])
-        joined = {it: filler.touched(it.hole, joining) for it in work.repairs}
+        joined = dict(
+            zip(work.repairs, filler.touched(work.repairs, joining).values(), strict=True)
+        )
         hole = Region.union([stroke, *joined.values()])
         # The largest fill that joins with all its parts hands on its place and its steering.
         whole = [it for it, parts in joined.items() if parts.area == it.hole.area]
@@ -257,7 +259,7 @@ class Editor:
         if repair in self.work.repairs:
             return NOTHING
         work, filler = self.work.with_repair(repair), self._filler(effort)
-        due = filler.due_on(work.above(repair), repair.hole)
+        due = filler.touched(work.above(repair), repair.hole)
         return self._commit(filler.settled(work, due), repair.number)
 
     def _with_pending(self, **changes: Any) -> Region:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -63,15 +64,17 @@ class Filler:
     settings: Settings
     progress: Progress
 
-    @property
+    @cached_property
     def _wrap(self) -> Any:
         return self.settings.wrap_for(self.sheet.picture)
 
-    def touched(self, area: Region, region: Region) -> Region:
-        """The connected parts of the area that the region overlaps or borders."""
-        near = folded(region.dilated(1), self.sheet.frame, axes_of(self._wrap)) & area
-        parts = area.parts() if near.area else []
-        return Region.union([part for part in parts if overlaps(part, near)])
+    def touched(self, repairs: Iterable[Repair], region: Region) -> dict[int, Region]:
+        """By the repairs' numbers, the parts of their holes that the region overlaps or borders."""
+        near, found = folded(region.dilated(1), self.sheet.frame, axes_of(self._wrap)), {}
+        for repair in repairs:
+            parts = repair.hole.parts() if (met := near & repair.hole).area else []
+            found[repair.number] = Region.union([it for it in parts if overlaps(it, met)])
+        return found
 
     def _usable(self, work: Work, hole: Region) -> Region:
         unusable = work.avoided | work.pending.region | (self.sheet.absent - work.painted)
@@ -165,19 +168,14 @@ class Filler:
         What is under a hole has no effect on its fill, so the repair itself and those above it
         can stay in the picture meanwhile.
         """
-        changed = NOTHING
+        due = dict(due)
         for repair in work.repairs:
-            hole = repair.hole & due.get(repair.number, NOTHING)
-            if changed.area:
-                hole |= self.touched(repair.hole, changed)
-            if hole.area:
+            if (hole := repair.hole & due.get(repair.number, NOTHING)).area:
                 new = self._filled(work, replace(repair, tried=NOTHING), hole)
-                work, changed = work.with_repair(new), changed | hole
+                work = work.with_repair(new)
+                for number, parts in self.touched(work.above(new), hole).items():
+                    due[number] = due.get(number, NOTHING) | parts
         return work
-
-    def due_on(self, repairs: Iterable[Repair], region: Region) -> dict[int, Region]:
-        """What is to be filled again in those repairs, if what lies beneath the region changes."""
-        return {it.number: self.touched(it.hole, region) for it in repairs}
 
     def _elsewhere(self, work: Work, repair: Repair, used: Region) -> Repair:
         """Barred from those sources, unless that would leave it too few."""

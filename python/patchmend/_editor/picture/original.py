@@ -40,7 +40,10 @@ class Original:
 
     def read(self, max_pixels: int) -> Picture:
         with self.copy.open("rb") as file:
-            picture = read.decode(file, self.name, max_pixels)
+            return self.with_sidecars(read.decode(file, self.name, max_pixels))
+
+    def with_sidecars(self, picture: Picture) -> Picture:
+        """The file's own picture, which is changed."""
         if self.valid is not None:
             picture.valid = mask_of(self.valid, frame_of(picture.pixels))
         if picture.nodata is None and self.nodata is not None:
